@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.longpole</groupId>
+    <artifactId>longpole</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>input</artifactId>
+  <description>Reads what users write: settings, and text files however they were saved</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.longpole</groupId>
+      <artifactId>cache-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.smallrye.config</groupId>
+      <artifactId>smallrye-config-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+    </dependency>
+  </dependencies>
+</project>

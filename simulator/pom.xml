@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.longpole</groupId>
+    <artifactId>longpole</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>simulator</artifactId>
+  <description>Log reading and log generation, as a library</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.longpole</groupId>
+      <artifactId>input</artifactId>
+    </dependency>
+  </dependencies>
+</project>
