@@ -1,0 +1,95 @@
+package io.longpole.input.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** What a file's bytes tell of how it was saved. */
+final class Encodings {
+    private static final Map<String, String> FOREIGN_SIGNATURES = Map.of(
+            "PK\3\4", "a zip archive or an Excel workbook; unpack it, or export it as CSV",
+            "\320\317\21\340", "an Excel workbook; export it as CSV",
+            "PAR1\25", "a Parquet file; export it as CSV or JSON Lines",
+            "BZh91AY", "compressed with bzip2; unpack it first",
+            "\3757zXZ", "compressed with xz; unpack it first",
+            "(\265/\375", "compressed with zstd; unpack it first");
+
+    private Encodings() {}
+
+    /** The encoding that the start of a file proves, by a byte-order mark or by the zero bytes of UTF-16. */
+    static Optional<Charset> evident(byte[] head) {
+        String start = new String(head, ISO_8859_1);
+        if (start.startsWith("\357\273\277")) {
+            return Optional.of(UTF_8);
+        }
+        if (start.startsWith("\377\376\0\0")) {
+            return Optional.of(Charset.forName("UTF-32LE"));
+        }
+        if (start.startsWith("\0\0\376\377")) {
+            return Optional.of(Charset.forName("UTF-32BE"));
+        }
+        if (start.startsWith("\377\376")) {
+            return Optional.of(UTF_16LE);
+        }
+        if (start.startsWith("\376\377")) {
+            return Optional.of(UTF_16BE);
+        }
+        int little = asciiUnits(head, 0);
+        int big = asciiUnits(head, 1);
+        // Even Chinese text has its line ends, so some share of the units is always ASCII.
+        boolean wide = Math.max(little, big) > head.length / 100;
+        return wide ? Optional.of(little > big ? UTF_16LE : UTF_16BE) : Optional.empty();
+    }
+
+    /** What a file is, if it is no text, and what to do about it. */
+    static Optional<String> foreignKind(byte[] head, Charset charset) {
+        String start = new String(head, ISO_8859_1);
+        if (start.startsWith("ustar", 257)) {
+            return Optional.of("a tar archive; unpack it first");
+        }
+        long controls = new String(head, charset)
+                .chars()
+                .filter(c -> c < ' ' && !Character.isWhitespace(c))
+                .count();
+        return FOREIGN_SIGNATURES.entrySet().stream()
+                .filter(signature -> start.startsWith(signature.getKey()))
+                .map(Map.Entry::getValue)
+                .findAny()
+                .or(() -> controls > 1 + head.length / 20 ? Optional.of("not a text file") : Optional.empty());
+    }
+
+    /** The likeliest code page of bytes that are not UTF-8. */
+    static String likelyCodePage(byte[] bytes, int from, int to) {
+        long high = IntStream.range(from, to).filter(i -> bytes[i] < 0).count();
+        long paired = IntStream.range(from + 1, to)
+                .filter(i -> bytes[i] < 0 && bytes[i - 1] < 0)
+                .count();
+        var detector = new UniversalDetector();
+        detector.handleData(bytes, from, to - from);
+        detector.dataEnd();
+        String detected = detector.getDetectedCharset();
+        // Accents stand alone among ASCII letters; on so few bytes the detector often sees another script.
+        if (paired * 4 < high) {
+            return "windows-1252";
+        }
+        return detected == null || detected.equals("UTF-8") ? "gb18030" : detected.toLowerCase(Locale.ROOT);
+    }
+
+    private static int asciiUnits(byte[] head, int lowByte) {
+        int units = 0;
+        for (int i = 0; i + 1 < head.length; i += 2) {
+            if (head[i + lowByte] >= '\t' && head[i + 1 - lowByte] == 0) {
+                units++;
+            }
+        }
+        return units;
+    }
+}

@@ -1,0 +1,110 @@
+package io.longpole.input.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a stream into lines at LF, CR or CRLF. It cuts before it decodes, which a {@code BufferedReader} cannot, so that
+ * a bad byte spoils one known line and an endless line is refused before it fills the memory.
+ */
+final class LineScanner {
+    static final int MAX_LINE_BYTES = 1 << 20;
+
+    private static final char BYTE_ORDER_MARK = 0xFEFF;
+    private static final char REPLACEMENT = 0xFFFD;
+
+    private final InputStream in;
+    private final Charset charset;
+    private final byte[] lineFeed;
+    private final byte[] carriageReturn;
+    private final int width;
+    private final int lowByte;
+
+    private byte[] buffer = new byte[1 << 16];
+    private int lineStart;
+    private int position;
+    private int limit;
+    private boolean afterCarriageReturn;
+    private long number;
+
+    /** A line passed {@link #MAX_LINE_BYTES}. */
+    static final class LineTooLongException extends IOException {}
+
+    LineScanner(InputStream in, Charset charset) {
+        this.in = in;
+        this.charset = charset;
+        this.lineFeed = "\n".getBytes(charset);
+        this.carriageReturn = "\r".getBytes(charset);
+        this.width = lineFeed.length;
+        this.lowByte = lineFeed[0] == 0 ? width - 1 : 0;
+    }
+
+    /** The number of the line that was last asked for. */
+    long number() {
+        return number;
+    }
+
+    @Nullable
+    Line next() throws IOException {
+        number++;
+        lineStart = position;
+        while (position + width <= limit || fill()) {
+            int end = position;
+            position += width;
+            boolean feed = isAt(end, lineFeed);
+            boolean completesPair = feed && afterCarriageReturn;
+            afterCarriageReturn = isAt(end, carriageReturn);
+            if (completesPair) {
+                lineStart = position;
+            } else if (feed || afterCarriageReturn) {
+                return decode(end);
+            } else if (position - lineStart > MAX_LINE_BYTES) {
+                throw new LineTooLongException();
+            }
+        }
+        position = limit;
+        return lineStart < limit ? decode(limit) : null;
+    }
+
+    /** A guess from the last line and what has been read beyond it. */
+    String likelyCodePage() {
+        return Encodings.likelyCodePage(buffer, lineStart, limit);
+    }
+
+    private boolean isAt(int index, byte[] unit) {
+        return buffer[index + lowByte] == unit[lowByte] && Arrays.equals(buffer, index, index + width, unit, 0, width);
+    }
+
+    private boolean fill() throws IOException {
+        int kept = limit - lineStart;
+        byte[] target = kept > buffer.length / 2 ? new byte[buffer.length * 2] : buffer;
+        System.arraycopy(buffer, lineStart, target, 0, kept);
+        buffer = target;
+        position -= lineStart;
+        lineStart = 0;
+        limit = kept + in.readNBytes(buffer, kept, buffer.length - kept);
+        return position + width <= limit;
+    }
+
+    private Line decode(int end) {
+        String text = new String(buffer, lineStart, end - lineStart, charset);
+        boolean legible = text.indexOf(REPLACEMENT) < 0 || decodesStrictly(end);
+        // Files that were joined with cat have a mark at each seam.
+        boolean marked = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK;
+        return new Line(number, marked ? text.substring(1) : text, legible);
+    }
+
+    private boolean decodesStrictly(int end) {
+        try {
+            charset.newDecoder().decode(ByteBuffer.wrap(buffer, lineStart, end - lineStart));
+            return true;
+        } catch (CharacterCodingException e) {
+            return false;
+        }
+    }
+}
