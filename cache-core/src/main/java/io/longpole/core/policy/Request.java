@@ -9,4 +9,9 @@ import java.util.List;
  * @param stored the entries that it fetched and stored: none for a full hit, and fewer than it missed where a resource
  *     failed, was late or may not be stored
  */
-public record Request(long query, long timeMillis, ResourceSet asked, List<Entry> stored) {}
+public record Request(long query, long timeMillis, ResourceSet asked, List<Entry> stored) {
+    /** Stands in for the request of a late entry whose query the policy does not hold. */
+    static Request ofLateEntry(long query, long timeMillis, Entry entry) {
+        return new Request(query, timeMillis, ResourceSet.of(entry.resource()), List.of(entry));
+    }
+}

@@ -30,6 +30,15 @@ public final class ResourceSet {
         return count == 0 ? EMPTY : new ResourceSet(-1L >>> (LIMIT - 1 - Objects.checkIndex(count - 1, LIMIT)));
     }
 
+    /** The set whose members are the one-bits of a mask. Policies work on masks, which cost no allocation. */
+    static ResourceSet ofBits(long bits) {
+        return bits == 0 ? EMPTY : new ResourceSet(bits);
+    }
+
+    long bits() {
+        return bits;
+    }
+
     public ResourceSet with(int resource) {
         return new ResourceSet(bits | bit(resource));
     }
@@ -78,7 +87,7 @@ public final class ResourceSet {
         return stream().boxed().toList().toString();
     }
 
-    private static long bit(int resource) {
+    static long bit(int resource) {
         return 1L << Objects.checkIndex(resource, LIMIT);
     }
 }
