@@ -27,7 +27,7 @@ public enum Delimiter {
     }
 
     /** Cuts at every delimiter, taking quotes as ordinary text. */
-    public List<String> split(String text) {
+    List<String> split(String text) {
         List<String> cells = new ArrayList<>();
         int start = 0;
         for (int end; this != NONE && (end = text.indexOf(character, start)) >= 0; start = end + 1) {
@@ -35,6 +35,15 @@ public enum Delimiter {
         }
         cells.add(text.substring(start).strip());
         return cells;
+    }
+
+    /** The text from a column onwards, for a last cell whose own delimiters were not quoted. */
+    public String tail(String text, int column) {
+        int start = 0;
+        for (int i = 0; i < column; i++) {
+            start = text.indexOf(character, start) + 1;
+        }
+        return text.substring(start);
     }
 
     /** Reads one record of RFC 4180, or nothing if the text is not exactly one. */

@@ -36,9 +36,10 @@ public final class TextFile implements AutoCloseable {
     private final String name;
     private final InputStream in;
     private final Charset charset;
-    private final OnBadBytes onBadBytes;
     private final LineScanner scanner;
     private final Deque<Line> peeked = new ArrayDeque<>();
+    private OnBadBytes onBadBytes;
+    private @Nullable String likelyCodePage;
 
     private enum OnBadBytes {
         ASK_FOR_UTF_8,
@@ -120,7 +121,16 @@ public final class TextFile implements AutoCloseable {
 
     /** The next line, or null at the end. */
     public @Nullable Line next() {
-        return peeked.isEmpty() ? scan() : peeked.remove();
+        Line line = peeked.isEmpty() ? scan() : peeked.remove();
+        if (line == null || line.legible() || onBadBytes == OnBadBytes.MARK_LINE) {
+            return line;
+        }
+        throw fault(line.number(), "not " + charset + adviceOnBadBytes());
+    }
+
+    /** Declares that the encoding is certain, so a line that does not fit it is damaged and no fault of the file. */
+    public void trustEncoding() {
+        onBadBytes = OnBadBytes.MARK_LINE;
     }
 
     /** Up to {@code count} of the lines to come, which stay to be read; fewer if they are very long. */
@@ -169,10 +179,10 @@ public final class TextFile implements AutoCloseable {
         } catch (IOException e) {
             throw unreadable(name, e);
         }
-        if (line == null || line.legible() || onBadBytes == OnBadBytes.MARK_LINE) {
-            return line;
+        if (line != null && !line.legible() && likelyCodePage == null) {
+            likelyCodePage = scanner.likelyCodePage();
         }
-        throw fault(line.number(), "not " + charset + adviceOnBadBytes());
+        return line;
     }
 
     private String adviceOnBadBytes() {
@@ -183,8 +193,7 @@ public final class TextFile implements AutoCloseable {
         if (!charset.equals(UTF_8)) {
             return "; pass " + skip;
         }
-        String likely = scanner.likelyCodePage();
-        return ", perhaps " + likely + "; name the code page, as in --encoding " + likely + ", or pass " + skip;
+        return "; name its code page, probably --encoding " + likelyCodePage + ", or pass " + skip;
     }
 
     private static String nameOf(Path file) {

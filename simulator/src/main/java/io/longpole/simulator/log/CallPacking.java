@@ -1,0 +1,52 @@
+package io.longpole.simulator.log;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Packs a request's calls into variable-length numbers: 7 bytes or so for each, where the objects take 40. */
+final class CallPacking {
+    private static final double LATENCY_UNITS = 1e3;
+    private static final double FEE_UNITS = 1e9;
+
+    private CallPacking() {}
+
+    static byte[] pack(List<RecordedCall> calls) {
+        var packed = new ByteArrayOutputStream();
+        for (RecordedCall call : calls) {
+            write(packed, call.resource());
+            write(packed, Math.round(call.latencyMillis() * LATENCY_UNITS));
+            write(packed, Math.round(call.fee() * FEE_UNITS));
+            write(packed, call.bytes());
+        }
+        return packed.toByteArray();
+    }
+
+    static List<RecordedCall> unpack(byte[] packed) {
+        List<RecordedCall> calls = new ArrayList<>();
+        for (ByteBuffer in = ByteBuffer.wrap(packed); in.hasRemaining(); ) {
+            calls.add(new RecordedCall((int) read(in), read(in) / LATENCY_UNITS, read(in) / FEE_UNITS, (int) read(in)));
+        }
+        return calls;
+    }
+
+    private static void write(ByteArrayOutputStream out, long value) {
+        long rest = value;
+        for (; rest >= 0x80; rest >>>= 7) {
+            out.write((byte) (rest | 0x80));
+        }
+        out.write((byte) rest);
+    }
+
+    private static long read(ByteBuffer in) {
+        long value = 0;
+        for (int shift = 0; ; shift += 7) {
+            byte next = in.get();
+            value |= (next & 0x7fL) << shift;
+            if (next >= 0) {
+                return value;
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package io.longpole.simulator.log;
+
+import io.longpole.input.text.Line;
+import io.longpole.input.text.TextFile;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Reads a log in any {@link LogFormat}, which it tells from the first lines. A row that gives no request is skipped and
+ * counted. What cannot be told is a {@link io.longpole.input.BadInputException} that names the flag to settle it.
+ */
+public final class LogReader {
+    private static final int SAMPLE_LINES = 200;
+
+    private LogReader() {}
+
+    /**
+     * Reads a file, or standard input for {@code -}.
+     *
+     * @param progress told now and then how many requests have been read; it may throw to stop the reading
+     */
+    public static QueryLog read(Path path, LogOptions options, IntConsumer progress) {
+        try (TextFile file = TextFile.open(path, options.encoding())) {
+            return read(file, options, progress);
+        }
+    }
+
+    /** Reads and closes a stream, which messages call by the given name. */
+    public static QueryLog read(String name, InputStream in, LogOptions options, IntConsumer progress) {
+        try (TextFile file = TextFile.open(name, in, options.encoding())) {
+            return read(file, options, progress);
+        }
+    }
+
+    private static QueryLog read(TextFile file, LogOptions options, IntConsumer progress) {
+        List<String> sample = file.peek(SAMPLE_LINES).stream()
+                .map(Line::text)
+                .filter(text -> !text.isBlank())
+                .toList();
+        var log = new LogBuilder(file, options, progress);
+        LogFormat format = options.format() != null ? options.format() : detect(sample, options);
+        return switch (format) {
+            case LINES, CSV, TSV -> new TableLog(file, options, log).read();
+            case JSONL -> JsonLog.read(file, sample, options, log);
+            case LONGPOLE -> new BrokerLog(file, log).read();
+            case ACCESS -> AccessLog.read(file, options, log);
+            case AOL -> ResearchLog.AOL.read(file, log);
+            case EXCITE -> ResearchLog.EXCITE.read(file, log);
+            case SOGOU -> ResearchLog.SOGOU.read(file, log);
+            case THESIS -> ResearchLog.THESIS.read(file, log);
+        };
+    }
+
+    /** Gives CSV for all that is left to {@link TableLog} to tell apart. */
+    private static LogFormat detect(List<String> sample, LogOptions options) {
+        if (isJson(sample)) {
+            boolean brokers = sample.stream()
+                    .map(JsonLog::parse)
+                    .flatMap(Optional::stream)
+                    .anyMatch(BrokerLog::fits);
+            return brokers ? LogFormat.LONGPOLE : LogFormat.JSONL;
+        }
+        if (fitsHalf(sample, AccessLog::fits)) {
+            return LogFormat.ACCESS;
+        }
+        return Stream.of(ResearchLog.values())
+                .filter(layout -> options.queryField() == null && fitsHalf(sample, layout::fits))
+                .map(ResearchLog::format)
+                .findFirst()
+                .orElse(LogFormat.CSV);
+    }
+
+    /** Arrays and indented objects count too, to be refused rather than read as a query a line. */
+    private static boolean isJson(List<String> sample) {
+        return fitsHalf(
+                sample, line -> line.matches("(?s)\\s*(\\[?\\s*\\{\\s*\".*|\"[^\"]*\"\\s*:.*|[\\[\\]{},\\s]+)"));
+    }
+
+    private static boolean fitsHalf(List<String> sample, Predicate<String> fits) {
+        return !sample.isEmpty() && sample.stream().filter(fits).count() * 2 >= sample.size();
+    }
+}

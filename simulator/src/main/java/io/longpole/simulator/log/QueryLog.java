@@ -1,0 +1,103 @@
+package io.longpole.simulator.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.AbstractList;
+import java.util.List;
+import java.util.RandomAccess;
+
+/**
+ * The requests of a log in the order of time, held in 12 bytes each beside the text of each distinct query. Requests
+ * and distinct queries are numbered from 0; the same words with other parameters are another query. Immutable.
+ */
+public final class QueryLog {
+    /** The most requests that one log may hold. */
+    public static final int MAX_REQUESTS = 200_000_000;
+
+    /** Stands between a query's words and its parameters; normalising leaves none in the words. */
+    static final char SEPARATOR = '\n';
+
+    private final Provenance provenance;
+    private final List<byte[]> keys;
+    private final int[] queries;
+    private final long[] times;
+    private final List<String> resources;
+    private final List<byte[]> calls;
+
+    QueryLog(
+            Provenance provenance,
+            List<byte[]> keys,
+            int[] queries,
+            long[] times,
+            List<String> resources,
+            List<byte[]> calls) {
+        this.provenance = provenance;
+        this.keys = keys;
+        this.queries = queries;
+        this.times = times;
+        this.resources = resources;
+        this.calls = calls;
+    }
+
+    public Provenance provenance() {
+        return provenance;
+    }
+
+    /** The number of requests, at least 1. */
+    public int size() {
+        return queries.length;
+    }
+
+    public int distinctQueries() {
+        return keys.size();
+    }
+
+    /** The number of the query that a request asked. */
+    public int query(int request) {
+        return queries[request];
+    }
+
+    /** The words of a query. */
+    public String text(int query) {
+        String key = new String(keys.get(query), UTF_8);
+        int end = key.indexOf(SEPARATOR);
+        return end < 0 ? key : key.substring(0, end);
+    }
+
+    public boolean hasTimes() {
+        return times.length > 0;
+    }
+
+    /** When a request was made, or 0 if the log has no times. */
+    public long timeMillis(int request) {
+        return hasTimes() ? times[request] : 0;
+    }
+
+    /** The names of the resources whose calls the log records; none unless it is a broker's. */
+    public List<String> resources() {
+        return resources;
+    }
+
+    /** The calls that a request made or was spared, in a log that has {@link #resources()}. */
+    public List<RecordedCall> calls(int request) {
+        return CallPacking.unpack(calls.get(request));
+    }
+
+    /** A view of all the requests. */
+    public List<LoggedRequest> requests() {
+        return new Requests();
+    }
+
+    private final class Requests extends AbstractList<LoggedRequest> implements RandomAccess {
+        @Override
+        public LoggedRequest get(int request) {
+            String[] key = new String(keys.get(queries[request]), UTF_8).split(String.valueOf(SEPARATOR), 2);
+            return new LoggedRequest(timeMillis(request), key[0], key.length > 1 ? key[1] : "");
+        }
+
+        @Override
+        public int size() {
+            return queries.length;
+        }
+    }
+}
