@@ -1,0 +1,208 @@
+package io.longpole.input.settings;
+
+import io.longpole.input.BadInputException;
+import java.io.StringReader;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/**
+ * One level of a settings file, read key by key.
+ *
+ * <p>It works on YAML's syntax tree, not on bound objects, so that every fault names its line and setting, resources
+ * keep the order of the file, and YAML never guesses a type. A parser reports a bad value by throwing {@link
+ * IllegalArgumentException}; its message must not repeat a value that could be a secret.
+ */
+final class Section {
+    private final String source;
+    private final String path;
+    private final int line;
+    private final Overrides overrides;
+    private final Map<String, NodeTuple> members = new LinkedHashMap<>();
+
+    private Section(String source, String path, int line, @Nullable Node node, Overrides overrides) {
+        this.source = source;
+        this.path = path;
+        this.line = line;
+        this.overrides = overrides;
+        if (node instanceof MappingNode mapping) {
+            mapping.getValue().forEach(this::add);
+        } else if (node != null && !node.getTag().equals(Tag.NULL)) {
+            throw fault("expected indented 'name: value' lines here");
+        }
+    }
+
+    /** Parses YAML, of which JSON is a kind. The source names the text in messages. */
+    static Section parse(String source, String yaml, Overrides overrides) {
+        var options = new LoaderOptions();
+        options.setMergeOnCompose(true);
+        try {
+            var parser = new ParserImpl(new StreamReader(new StringReader(yaml)), options);
+            return new Section(source, "", 0, new Composer(parser, new Resolver(), options).getSingleNode(), overrides);
+        } catch (MarkedYAMLException e) {
+            throw new BadInputException(
+                    "%s:%d: not valid YAML: %s"
+                            .formatted(source, e.getProblemMark().getLine() + 1, e.getProblem()),
+                    e);
+        } catch (YAMLException e) {
+            throw new BadInputException(source + ": not valid YAML: " + e.getMessage(), e);
+        }
+    }
+
+    private void add(NodeTuple member) {
+        if (!(member.getKeyNode() instanceof ScalarNode key)) {
+            throw fault("put a value that starts with '{' in quotes");
+        }
+        if (members.putIfAbsent(key.getValue(), member) != null) {
+            throw fault(lineOf(member), pathOf(key.getValue()), "is set twice");
+        }
+    }
+
+    /** Refuses every key but these. Called first, so that a misspelt key is not reported as a missing one. */
+    Section allow(List<String> known) {
+        for (String key : members.keySet()) {
+            if (!known.contains(key)) {
+                throw fault(key, "unknown setting; expected one of " + String.join(", ", known));
+            }
+        }
+        return this;
+    }
+
+    Section allow(String... known) {
+        return allow(List.of(known));
+    }
+
+    /** The keys that the file sets, in its order. */
+    List<String> keys() {
+        return List.copyOf(members.keySet());
+    }
+
+    /** Like {@link #optional}, for a key that may hold a section instead. */
+    <T> Optional<T> singleValue(String key, Function<String, T> parser) {
+        boolean isSection = nodeOf(key) instanceof MappingNode
+                && overrides.valueOf(pathOf(key)).isEmpty();
+        return isSection ? Optional.empty() : optional(key, parser);
+    }
+
+    /** The level below a key. It is empty if the file leaves the key out. */
+    Section section(String key) {
+        return new Section(source, pathOf(key), lineOf(key), nodeOf(key), overrides);
+    }
+
+    <T> Optional<T> optional(String key, Function<String, T> parser) {
+        Optional<String> override = overrides.valueOf(pathOf(key));
+        try {
+            return override.or(() -> written(key).map(overrides::expand))
+                    .map(String::strip)
+                    .filter(text -> !text.isEmpty())
+                    .map(parser);
+        } catch (IllegalArgumentException e) {
+            throw fault(key, String.valueOf(e.getMessage()));
+        }
+    }
+
+    <T> T required(String key, Function<String, T> parser) {
+        return optional(key, parser).orElseThrow(() -> fault(key, "is required"));
+    }
+
+    /** Like {@link #optional}, but a reference to a variable that is not set counts as no value. */
+    <T> Optional<T> optionalIfSet(String key, Function<String, T> parser) {
+        try {
+            written(key).ifPresent(overrides::expand);
+        } catch (Overrides.UnsetVariableException e) {
+            members.remove(key);
+        }
+        return optional(key, parser);
+    }
+
+    /** A YAML list or, as the environment must spell it, values with commas between them. */
+    <T> List<T> list(String key, Function<String, T> parser) {
+        Optional<String> override = overrides.valueOf(pathOf(key));
+        if (override.isEmpty() && nodeOf(key) instanceof SequenceNode sequence) {
+            return checked(
+                    key,
+                    () -> sequence.getValue().stream()
+                            .map(item -> parser.apply(overrides.expand(textOf(key, item))))
+                            .toList());
+        }
+        return optional(
+                        key,
+                        text -> List.of(text.split("\\s*,\\s*")).stream()
+                                .map(parser)
+                                .toList())
+                .orElse(List.of());
+    }
+
+    /** Builds a value from several settings, and blames the key if they do not fit together. */
+    <T> T checked(String key, Supplier<T> value) {
+        try {
+            return value.get();
+        } catch (IllegalArgumentException e) {
+            throw fault(key, String.valueOf(e.getMessage()));
+        }
+    }
+
+    BadInputException fault(String key, String reason) {
+        String setting = pathOf(key);
+        return overrides.valueOf(setting).isPresent()
+                ? new BadInputException("%s: %s: %s".formatted(Overrides.variableFor(setting), setting, reason))
+                : fault(lineOf(key), setting, reason);
+    }
+
+    private BadInputException fault(String reason) {
+        return fault(line, path, reason);
+    }
+
+    private BadInputException fault(int at, String setting, String reason) {
+        return new BadInputException(
+                source + (at > 0 ? ":" + at : "") + ": " + (setting.isEmpty() ? "" : setting + ": ") + reason);
+    }
+
+    private Optional<String> written(String key) {
+        return Optional.ofNullable(nodeOf(key))
+                .filter(node -> !node.getTag().equals(Tag.NULL))
+                .map(node -> textOf(key, node));
+    }
+
+    private String textOf(String key, Node node) {
+        if (node instanceof ScalarNode scalar) {
+            return scalar.getValue();
+        }
+        throw fault(key, "expected a single value; put one that starts with '{' or '[' in quotes");
+    }
+
+    private @Nullable Node nodeOf(String key) {
+        NodeTuple member = members.get(key);
+        return member == null ? null : member.getValueNode();
+    }
+
+    private String pathOf(String key) {
+        return path.isEmpty() ? key : path + "." + key;
+    }
+
+    private int lineOf(String key) {
+        NodeTuple member = members.get(key);
+        return member == null ? line : lineOf(member);
+    }
+
+    private static int lineOf(NodeTuple member) {
+        return member.getKeyNode().getStartMark().getLine() + 1;
+    }
+}

@@ -1,0 +1,78 @@
+package io.longpole.input.settings;
+
+import io.longpole.core.policy.ResourceSet;
+import io.longpole.input.text.TextFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Everything under {@code longpole:}, checked and with its defaults filled in.
+ *
+ * @param resources in the order of the file, which breaks ties in merging and eviction
+ */
+public record Settings(
+        Optional<Secret> adminToken, RedisSettings redis, CacheSettings cache, List<ResourceSettings> resources) {
+    private static final int MAX_FILE_BYTES = 1 << 20;
+
+    public Settings {
+        resources = List.copyOf(resources);
+    }
+
+    /**
+     * Reads a file, or only the environment if there is none.
+     *
+     * @throws io.longpole.input.BadInputException naming the first setting that is unknown, missing or invalid
+     */
+    public static Settings load(Optional<Path> file, Map<String, String> environment) {
+        var overrides = Overrides.of(environment, System.getProperties());
+        Section root = Section.parse(
+                        file.map(Path::toString).orElse("no settings file was given"),
+                        file.map(path -> TextFile.readString(path, MAX_FILE_BYTES))
+                                .orElse(""),
+                        overrides)
+                .allow("longpole")
+                .section("longpole")
+                .allow("admin-token", "redis", "cache", "mock-url", "resources");
+        Path folder = file.map(path -> path.toAbsolutePath().getParent()).orElse(Path.of(""));
+
+        CacheSettings cache = CacheSettings.read(root.section("cache"));
+        var settings = new Settings(
+                root.optionalIfSet("admin-token", Settings::token),
+                RedisSettings.read(root.section("redis")),
+                cache,
+                resources(root, overrides, new ResourceReader(root, cache.ttl(), folder)));
+        overrides.refuseUnread();
+        return settings;
+    }
+
+    public List<String> resourceNames() {
+        return resources.stream().map(ResourceSettings::name).toList();
+    }
+
+    private static Secret token(String text) {
+        if (!text.matches("[!-~]{1,1024}")) {
+            throw new IllegalArgumentException("must fit a header: up to 1,024 ASCII characters, with no spaces");
+        }
+        return new Secret(text);
+    }
+
+    private static List<ResourceSettings> resources(Section root, Overrides overrides, ResourceReader reader) {
+        Section all = root.section("resources");
+        var names = new ArrayList<>(all.keys());
+        names.addAll(overrides.resourcesBeyond(all.keys()));
+        if (names.isEmpty() || names.size() > ResourceSet.LIMIT) {
+            throw root.fault("resources", "needs from 1 to " + ResourceSet.LIMIT + " resources, not " + names.size());
+        }
+        var variables = new HashSet<String>();
+        for (String name : names) {
+            if (!variables.add(Overrides.variableFor(all.checked(name, () -> ResourceSettings.checkName(name))))) {
+                throw all.fault(name, "differs from another resource's name only in case or punctuation");
+            }
+        }
+        return names.stream().map(name -> reader.read(name, all.section(name))).toList();
+    }
+}
