@@ -13,7 +13,10 @@
   <modules>
     <module>cache-core</module>
     <module>input</module>
+    <module>cache-store</module>
     <module>simulator</module>
+    <module>broker-service</module>
+    <module>resource-mock-service</module>
     <module>cli</module>
   </modules>
 
@@ -50,6 +53,17 @@
         <groupId>io.longpole</groupId>
         <artifactId>simulator</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.longpole</groupId>
+        <artifactId>cache-store</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.longpole</groupId>
+        <artifactId>cache-store</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
       </dependency>
       <dependency>
         <groupId>com.github.codemonstur</groupId>

@@ -1,0 +1,162 @@
+package io.longpole.broker.api;
+
+import io.longpole.broker.resource.Question;
+import io.longpole.broker.resource.Resource;
+import io.longpole.broker.search.Search;
+import io.longpole.core.query.QueryText;
+import io.longpole.input.BadInputException;
+import io.longpole.input.settings.CacheSettings;
+import io.longpole.input.settings.JsonApi.Parameter;
+import io.longpole.input.settings.Settings;
+import io.longpole.store.QueryKey;
+import io.longpole.store.service.Form;
+import io.quarkus.runtime.Startup;
+import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Checks SearXNG's parameters and makes a {@link Search} of them. Unknown parameters are ignored, as they are there. */
+@Startup
+@Singleton
+class SearchParser {
+    private static final int MAX_PAGE = 1_000;
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,9}");
+    private static final Pattern SECONDS = Pattern.compile("\\d{1,6}(\\.\\d{0,20})?|\\.\\d{1,20}");
+    private static final Pattern LANGUAGE = Pattern.compile("[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8}){0,3}");
+    private static final List<String> TIME_RANGES = List.of("day", "week", "month", "year");
+    private static final Map<Parameter, String> KEY_NAMES = Map.of(
+            Parameter.PAGE, "pageno",
+            Parameter.LANGUAGE, "language",
+            Parameter.SAFESEARCH, "safesearch",
+            Parameter.TIME_RANGE, "time_range");
+
+    private final CacheSettings cache;
+    private final List<Resource> resources;
+    /** A parameter that reaches no resource changes no answer, so it stays out of the key. */
+    private final List<Parameter> keyed;
+
+    SearchParser(Settings settings, Vertx vertx) {
+        this.cache = settings.cache();
+        this.resources = settings.resources().stream()
+                .map(resource -> new Resource(resource, vertx))
+                .toList();
+        this.keyed = KEY_NAMES.keySet().stream()
+                .filter(parameter -> settings.resources().stream()
+                        .anyMatch(resource -> resource.api().takes(parameter)))
+                .toList();
+    }
+
+    Search parse(Form form, List<String> cacheControl) {
+        String query = QueryText.normalize(form.get("q").orElse(""));
+        if (query.isEmpty()) {
+            throw new BadInputException("q is required, and cannot be empty");
+        }
+        if (QueryText.isTooLong(query)) {
+            throw new BadInputException(
+                    String.format(Locale.ROOT, "q is longer than %,d characters", QueryText.MAX_LENGTH));
+        }
+        if (!value(form, "format").orElse("").equals("json")) {
+            throw new BadInputException("format must be json");
+        }
+        var question = new Question(
+                cache.canonical(query),
+                wholeNumber(form, "pageno", 1, MAX_PAGE),
+                language(form),
+                wholeNumber(form, "safesearch", 0, 2),
+                timeRange(form));
+        Set<String> directives = items(String.join(",", cacheControl));
+        return new Search(
+                query,
+                question,
+                keyOf(question),
+                chosen(form, question.page()),
+                timeoutLimit(form),
+                !directives.contains("no-cache"),
+                !directives.contains("no-store"));
+    }
+
+    private QueryKey keyOf(Question question) {
+        Question plain = Question.plain(question.query());
+        var parameters = new HashMap<String, String>();
+        for (Parameter parameter : keyed) {
+            if (!question.valueOf(parameter).equals(plain.valueOf(parameter))) {
+                parameters.put(KEY_NAMES.get(parameter), question.valueOf(parameter));
+            }
+        }
+        return new QueryKey(question.query(), parameters);
+    }
+
+    /** Every resource is in the category "general". One that cannot page would only repeat its first page. */
+    private List<Resource> chosen(Form form, int page) {
+        Set<String> engines = items(form.get("engines").orElse(""));
+        List<Resource> named = resources.stream()
+                .filter(resource -> engines.contains(resource.name().toLowerCase(Locale.ROOT)))
+                .toList();
+        boolean all =
+                named.isEmpty() || items(form.get("categories").orElse("")).contains("general");
+        return (all ? resources : named)
+                .stream()
+                        .filter(resource ->
+                                page == 1 || resource.settings().api().takes(Parameter.PAGE))
+                        .toList();
+    }
+
+    /** The least value is the default. */
+    private static int wholeNumber(Form form, String name, int least, int most) {
+        String text = value(form, name).orElse(Integer.toString(least));
+        int number = WHOLE_NUMBER.matcher(text).matches() ? Integer.parseInt(text) : -1;
+        if (number < least || number > most) {
+            throw new BadInputException(name + " must be a whole number from " + least + " to " + most);
+        }
+        return number;
+    }
+
+    private static String language(Form form) {
+        String language = value(form, "language").orElse("all");
+        if (language.equals("all") || language.equals("auto")) {
+            return "";
+        }
+        if (!LANGUAGE.matcher(language).matches()) {
+            throw new BadInputException("language must be all, auto or a tag such as en or en-US");
+        }
+        String tag = Locale.forLanguageTag(language.replace('_', '-')).toLanguageTag();
+        return tag.equalsIgnoreCase(language.replace('_', '-')) ? tag : language;
+    }
+
+    private static String timeRange(Form form) {
+        Optional<String> range = value(form, "time_range");
+        if (range.isPresent() && !TIME_RANGES.contains(range.get())) {
+            throw new BadInputException("time_range must be one of " + String.join(", ", TIME_RANGES));
+        }
+        return range.orElse("");
+    }
+
+    private static Optional<Duration> timeoutLimit(Form form) {
+        return value(form, "timeout_limit").map(seconds -> {
+            if (!SECONDS.matcher(seconds).matches()) {
+                throw new BadInputException("timeout_limit must be a number of seconds, such as 1.5");
+            }
+            return Duration.ofMillis(Math.round(Double.parseDouble(seconds) * 1_000));
+        });
+    }
+
+    /** Clients send what they have no value for as an empty string, or as Python's None. */
+    private static Optional<String> value(Form form, String name) {
+        return form.get(name).map(String::strip).filter(value -> !value.isEmpty() && !value.equals("None"));
+    }
+
+    private static Set<String> items(String list) {
+        return Arrays.stream(list.split(",", -1))
+                .map(item -> item.strip().toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+    }
+}

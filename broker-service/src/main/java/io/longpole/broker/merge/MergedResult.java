@@ -1,0 +1,12 @@
+package io.longpole.broker.merge;
+
+import io.longpole.broker.resource.Result;
+import java.util.List;
+
+/**
+ * One document, with the best that any resource said of it.
+ *
+ * @param resources those that found it, in the order of the settings
+ * @param positions its rank, from 1, at each of them
+ */
+public record MergedResult(Result result, List<String> resources, List<Integer> positions, double score) {}

@@ -1,0 +1,41 @@
+package io.longpole.broker.search;
+
+import io.longpole.broker.resource.Result;
+import io.longpole.store.EntryHeader;
+import java.time.Duration;
+import java.util.List;
+
+/** What one resource gave to one reply. */
+public sealed interface Outcome {
+    String resource();
+
+    Status status();
+
+    /** How long the request waited for the resource. */
+    Duration took();
+
+    /** Results, from the cache or from a call. */
+    record Answered(Status status, Duration took, EntryHeader entry, List<Result> results) implements Outcome {
+        @Override
+        public String resource() {
+            return entry.resource();
+        }
+
+        Answered asHit() {
+            return new Answered(Status.HIT, Duration.ZERO, entry, results);
+        }
+    }
+
+    /** No results, and why. */
+    record Unanswered(String resource, Status status, Duration took, String reason) implements Outcome {}
+
+    /** The statuses of the public reply. */
+    enum Status {
+        HIT,
+        MISS,
+        COLLAPSED,
+        TIMEOUT,
+        ERROR,
+        SUSPENDED
+    }
+}

@@ -1,0 +1,77 @@
+package io.longpole.broker.merge;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.longpole.broker.resource.Result;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MergerTest {
+    @Test
+    void aDocumentAtPositionsSevenAndEightScoresAsInSearxng() {
+        List<MergedResult> merged = new Merger()
+                .add("a", hosts("a1 a2 a3 a4 a5 a6 both"))
+                .add("b", hosts("b1 b2 b3 b4 b5 b6 b7 both"))
+                .ranked();
+
+        assertThat(merged).hasSize(14);
+        assertThat(merged.subList(0, 5))
+                .extracting(result -> UrlParts.of(result.result().url()).authority())
+                .containsExactly("a1", "b1", "both", "a2", "b2");
+        assertThat(merged.get(2).score()).isCloseTo(0.5357, within(0.0001));
+        assertThat(merged.get(2).resources()).containsExactly("a", "b");
+        assertThat(merged.get(2).positions()).containsExactly(7, 8);
+    }
+
+    @Test
+    void duplicatesKeepTheLongerTextAndTheSecureLinkAsItWasWritten() {
+        List<MergedResult> merged = new Merger()
+                .add("a", List.of(new Result("http://site.example/x", "Long title", "short", "", "2024-01-02")))
+                .add("b", List.of(new Result("https://WWW.site.example/%78/", "Title", "longer text", "https://t", "")))
+                .ranked();
+
+        assertThat(merged)
+                .extracting(MergedResult::result)
+                .containsExactly(new Result(
+                        "https://WWW.site.example/%78/", "Long title", "longer text", "https://t", "2024-01-02"));
+    }
+
+    @Test
+    void aResourceThatRepeatsItselfGetsOneVote() {
+        assertThat(new Merger().add("a", hosts("x x")).ranked())
+                .extracting(MergedResult::score)
+                .containsExactly(1.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            https://a.example/caf%C3%A9       | http://A.example:80/café/       | true
+            https://a.example/%7euser%2f%24   | https://a.example/~user%2F$     | true
+            https://a.example?id=1            | https://a.example/?utm_x=y&id=1 | true
+            https://a.example/a%2Fb           | https://a.example/a/b           | false
+            https://a.example/Page            | https://a.example/page          | false
+            https://a.example/?id=1           | https://a.example/?id=2         | false
+            https://a.example/guide#install   | https://a.example/guide#upgrade | false
+            https://a.example:8443/           | https://a.example/              | false
+            """)
+    void linksAreComparedByWhatTheyPointTo(String one, String other, boolean same) {
+        assertThat(UrlIdentity.of(one).equals(UrlIdentity.of(other))).isEqualTo(same);
+    }
+
+    @Test
+    void aLinkIsCutAtItsFirstDelimiters() {
+        assertThat(UrlParts.of("https://h:1/p/q?a=/b?#f?#"))
+                .isEqualTo(new UrlParts("https", "h:1", "/p/q", "a=/b?", "f?#"));
+        assertThat(UrlParts.of("http://h#a/b?c")).isEqualTo(new UrlParts("http", "h", "", "", "a/b?c"));
+    }
+
+    private static List<Result> hosts(String hosts) {
+        return Stream.of(hosts.split(" "))
+                .map(host -> new Result("https://" + host, "", "", "", ""))
+                .toList();
+    }
+}

@@ -1,0 +1,16 @@
+package io.longpole.store;
+
+import io.longpole.core.policy.Aging;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a manager concluded from the events that it has read.
+ *
+ * @param entries how many the shard holds once the victims are gone
+ * @param bytes their size
+ */
+public record Eviction(List<Victim> victims, Aging aging, long entries, long bytes) {
+    /** Entries of one query: each resource's name and the version that is to go. */
+    public record Victim(QueryId query, Map<String, Long> versions) {}
+}

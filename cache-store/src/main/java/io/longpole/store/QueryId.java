@@ -1,0 +1,36 @@
+package io.longpole.store;
+
+import java.nio.ByteBuffer;
+import java.util.Base64;
+
+/**
+ * A query's name in Redis: a hash of its text, then a hash of its whole key. So all pages and languages of one text
+ * share a shard and sort together, and a purge finds them without a scan.
+ */
+public record QueryId(String value) {
+    private static final int TEXT_BYTES = 9;
+    private static final int KEY_BYTES = 15;
+
+    static QueryId of(String text, String description) {
+        return new QueryId(prefixOf(text) + Digests.shortSha256(description, KEY_BYTES));
+    }
+
+    /** What the ids of all queries with this text start with. */
+    static String prefixOf(String text) {
+        return Digests.shortSha256(text, TEXT_BYTES);
+    }
+
+    /** The shard of an id, or of the prefix of one. */
+    static int shardOf(String idOrPrefix, int shards) {
+        return Integer.remainderUnsigned(decode(idOrPrefix).getInt(), shards);
+    }
+
+    /** The 64 bits by which a policy knows the query. */
+    public long number() {
+        return decode(value).getLong(TEXT_BYTES);
+    }
+
+    private static ByteBuffer decode(String base64) {
+        return ByteBuffer.wrap(Base64.getUrlDecoder().decode(base64));
+    }
+}

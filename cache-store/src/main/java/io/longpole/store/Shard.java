@@ -1,0 +1,79 @@
+package io.longpole.store;
+
+import io.longpole.input.settings.RedisSettings;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.vertx.UniHelper;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** The keys of one shard, and the way to run a script on them. They share a hash tag, and so a cluster node. */
+final class Shard {
+    /** The version of the layout. Raising it takes a migration. */
+    static final String FORMAT = "1";
+
+    private static final List<String> SCRIPT_KEYS = List.of("state", "queries", "events", "lease");
+
+    private final Redis redis;
+    private final int shards;
+    private final String prefix;
+
+    Shard(Redis redis, RedisSettings settings, int index) {
+        this.redis = redis;
+        this.shards = settings.shards();
+        this.prefix = settings.prefix() + ":{" + index + "}:";
+    }
+
+    static String randomToken() {
+        return HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+    }
+
+    String keyOf(QueryId query) {
+        return prefix + "q:" + query.value();
+    }
+
+    String eventsKey() {
+        return prefix + "events";
+    }
+
+    /** The item is null where Redis answers nil. */
+    Uni<Response> send(Request request) {
+        return Uni.createFrom().deferred(() -> UniHelper.toUni(redis.send(request)));
+    }
+
+    /** Runs a script with arguments that are buffers or print as themselves. */
+    Uni<Response> run(Script script, List<?> arguments) {
+        // Sending the source also loads it, and on the node that lacks it, which SCRIPT LOAD would not in a cluster.
+        return send(call(Command.EVALSHA, script.sha1, arguments))
+                .onFailure(failure -> hasCode(failure, "NOSCRIPT"))
+                .recoverWithUni(() -> send(call(Command.EVAL, script.source, arguments)))
+                .onFailure(failure -> hasCode(failure, "LAYOUT"))
+                .transform(failure -> {
+                    String[] words = String.valueOf(failure.getMessage()).split(" ", -1);
+                    return LayoutMismatchException.of(words[1], words[2], shards);
+                });
+    }
+
+    private Request call(Command command, String script, List<?> arguments) {
+        Request request = Request.cmd(command).arg(script).arg(SCRIPT_KEYS.size());
+        SCRIPT_KEYS.forEach(key -> request.arg(prefix + key));
+        request.arg(FORMAT).arg(shards).arg(randomToken()).arg(prefix + "q:");
+        for (Object argument : arguments) {
+            if (argument instanceof Buffer buffer) {
+                request.arg(buffer);
+            } else {
+                request.arg(argument.toString());
+            }
+        }
+        return request;
+    }
+
+    private static boolean hasCode(Throwable failure, String code) {
+        return String.valueOf(failure.getMessage()).startsWith(code + " ");
+    }
+}

@@ -1,0 +1,236 @@
+package io.longpole.store;
+
+import static java.util.stream.Collectors.joining;
+
+import io.longpole.core.policy.Aging;
+import io.longpole.core.policy.Capacity;
+import io.smallrye.mutiny.Uni;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One manager's hold on one shard: {@link #acquire} a snapshot, then alternate {@link #read} and {@link #evict}.
+ *
+ * <p>The snapshot and the events after it add up to exactly the shard's content. Where that can no longer be promised,
+ * because the lease ran out or events were lost to a trimmed stream, a flush or a failover, a call throws {@link
+ * OutOfStepException} and the manager starts again from {@link #acquire}.
+ *
+ * <p>The methods block, and belong to one thread.
+ */
+public final class ShardLease {
+    private static final long LEASE_MILLIS = 5_000;
+    private static final Duration REDIS_TIMEOUT = Duration.ofSeconds(5);
+    private static final int SCAN_PAGE = 200;
+    private static final int EVENT_BATCH = 500;
+    private static final int VICTIM_BATCH = 500;
+    /** Sorts after every query id. */
+    private static final String END = "~";
+
+    private final Shard shard;
+    private final String token = Shard.randomToken();
+
+    /**
+     * Brokers go on writing while the snapshot is read, so each page is true at its own sequence number, here under the
+     * page's last id. An event is passed on only if it came after the page that holds its query.
+     */
+    private final NavigableMap<String, Long> pageSequences = new TreeMap<>();
+
+    private String epoch = "";
+    private long sequence;
+    private String eventId = "";
+    private long sequenceInRedis;
+    private String agingMark = "";
+
+    ShardLease(Shard shard) {
+        this.shard = shard;
+    }
+
+    /**
+     * Takes the lease, publishes the capacity to the brokers, and reads the shard.
+     *
+     * @param policy names all that gives the aging its meaning; the aging kept under another name is dropped
+     * @return empty if another manager holds the lease
+     */
+    public Optional<Snapshot> acquire(String policy, Capacity capacity) {
+        Response start = await(
+                shard.run(Script.ACQUIRE, List.of(token, LEASE_MILLIS, policy, capacity.amount(), capacity.unit())));
+        if (start == null) {
+            return Optional.empty();
+        }
+        epoch = start.get(0).toString();
+        sequence = start.get(1).toLong();
+        sequenceInRedis = sequence;
+        eventId = start.get(2).toString();
+        String aging = start.get(3).toString();
+        agingMark = aging.split(" ", -1)[0];
+        return Optional.of(new Snapshot(decodeAging(aging), scan()));
+    }
+
+    private List<Snapshot.Row> scan() {
+        pageSequences.clear();
+        var rows = new ArrayList<Snapshot.Row>();
+        String last = "";
+        do {
+            Response page = whileLeased(Script.SCAN, List.of(last.isEmpty() ? "-" : "(" + last, SCAN_PAGE));
+            last = page.get(1).toString();
+            pageSequences.put(last.isEmpty() ? END : last, page.get(0).toLong());
+            for (Response row : page.get(2)) {
+                rows.add(new Snapshot.Row(
+                        new QueryId(row.get(0).toString()),
+                        row.get(1).toLong(),
+                        row.get(2).toLong(),
+                        names(row.get(3).toString()),
+                        decodeAging(row.get(4).toString()),
+                        EntryHeader.decodeAll(row.get(5).toString())));
+            }
+        } while (!last.isEmpty());
+        return rows;
+    }
+
+    /** The next events, or none if none came in time. */
+    public List<Event> read(Duration wait) {
+        Response streams = await(shard.send(Request.cmd(
+                Command.XREAD,
+                "COUNT",
+                EVENT_BATCH,
+                "BLOCK",
+                Math.max(1, wait.toMillis()),
+                "STREAMS",
+                shard.eventsKey(),
+                eventId)));
+        if (streams == null) {
+            if (sequenceInRedis > sequence) {
+                throw new OutOfStepException("events are missing from the end of the stream");
+            }
+            return List.of();
+        }
+        var events = new ArrayList<Event>();
+        for (Response item : streams.get(0).get(1)) {
+            Map<String, String> fields = fieldsOf(item.get(1));
+            if (!epoch.equals(fields.get("e")) || !Long.toString(sequence + 1).equals(fields.get("n"))) {
+                throw new OutOfStepException("there is a gap in the stream");
+            }
+            sequence++;
+            eventId = item.get(0).toString();
+            decodeEvent(fields).filter(this::isAfterSnapshot).ifPresent(events::add);
+        }
+        return events;
+    }
+
+    private boolean isAfterSnapshot(Event event) {
+        return sequence > pageSequences.ceilingEntry(event.query().value()).getValue();
+    }
+
+    /** Deletes the victims and renews the lease, so it is called often even when there are none. */
+    public void evict(Eviction eviction) {
+        List<Eviction.Victim> victims = eviction.victims();
+        int from = 0;
+        do {
+            int to = Math.min(victims.size(), from + VICTIM_BATCH);
+            boolean isLast = to == victims.size();
+            var arguments = new ArrayList<Object>(List.of(
+                    encodeAging(eviction.aging()),
+                    epoch,
+                    sequence,
+                    eventId,
+                    isLast ? eviction.entries() : "",
+                    eviction.bytes()));
+            victims.subList(from, to).forEach(victim -> arguments.addAll(encode(victim)));
+
+            Response position = whileLeased(Script.EVICT, arguments);
+            sequenceInRedis = position.get(1).toLong();
+            if (!epoch.equals(position.get(0).toString()) || sequenceInRedis < sequence) {
+                throw new OutOfStepException("Redis has lost data");
+            }
+            from = to;
+        } while (from < victims.size());
+    }
+
+    /** Gives up the lease, if it is held. */
+    public void release() {
+        await(shard.run(Script.RELEASE, List.of(token)));
+    }
+
+    private Response whileLeased(Script script, List<?> arguments) {
+        var all = new ArrayList<Object>(List.of(token, LEASE_MILLIS));
+        all.addAll(arguments);
+        Response reply = await(shard.run(script, all));
+        if (reply == null) {
+            throw new OutOfStepException("the lease was lost");
+        }
+        return reply;
+    }
+
+    private static @Nullable Response await(Uni<Response> reply) {
+        return reply.await().atMost(REDIS_TIMEOUT);
+    }
+
+    private String encodeAging(Aging aging) {
+        return agingMark + aging.levels().stream().map(level -> " " + level).collect(joining());
+    }
+
+    private Aging decodeAging(String text) {
+        String[] words = text.split(" ", -1);
+        try {
+            return words[0].equals(agingMark)
+                    ? new Aging(
+                            Arrays.stream(words).skip(1).map(Double::valueOf).toList())
+                    : Aging.NONE;
+        } catch (NumberFormatException e) {
+            return Aging.NONE;
+        }
+    }
+
+    private static List<String> encode(Eviction.Victim victim) {
+        return List.of(
+                victim.query().value(),
+                victim.versions().entrySet().stream()
+                        .map(entry -> entry.getKey() + " " + Long.toHexString(entry.getValue()))
+                        .collect(joining(",")));
+    }
+
+    /** Empty for a kind of event that a later release added. */
+    private static Optional<Event> decodeEvent(Map<String, String> fields) {
+        var query = new QueryId(fields.getOrDefault("q", ""));
+        List<String> resources = names(fields.getOrDefault("r", ""));
+        List<EntryHeader> stored = EntryHeader.decodeAll(fields.getOrDefault("s", ""));
+        return switch (fields.getOrDefault("k", "")) {
+            case "request" ->
+                Optional.of(
+                        new Event.Requested(query, Long.parseLong(fields.getOrDefault("t", "0")), resources, stored));
+            case "late" -> stored.stream().findFirst().map(entry -> new Event.StoredLate(query, entry));
+            case "removal" -> Optional.of(new Event.Removed(query, resources));
+            default -> Optional.empty();
+        };
+    }
+
+    private static Map<String, String> fieldsOf(Response pairs) {
+        var fields = new HashMap<String, String>();
+        for (int i = 0; i + 1 < pairs.size(); i += 2) {
+            fields.put(pairs.get(i).toString(), pairs.get(i + 1).toString());
+        }
+        return fields;
+    }
+
+    private static List<String> names(String list) {
+        return list.isEmpty() ? List.of() : List.of(list.split(",", -1));
+    }
+
+    /** The manager's picture of the shard can no longer be trusted. */
+    public static final class OutOfStepException extends RuntimeException {
+        OutOfStepException(String reason) {
+            super(reason);
+        }
+    }
+}

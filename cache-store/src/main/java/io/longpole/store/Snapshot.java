@@ -1,0 +1,20 @@
+package io.longpole.store;
+
+import io.longpole.core.policy.Aging;
+import java.util.List;
+
+/** A shard's content without the bodies, from which a manager rebuilds its index. */
+public record Snapshot(Aging aging, List<Row> queries) {
+    /**
+     * One query.
+     *
+     * @param entries those that are cached and those of which only the cost is left
+     */
+    public record Row(
+            QueryId query,
+            long frequency,
+            long lastRequestMillis,
+            List<String> asked,
+            Aging aging,
+            List<EntryHeader> entries) {}
+}

@@ -1,0 +1,53 @@
+package io.longpole.store.service;
+
+import io.longpole.input.settings.ServiceStart;
+import io.longpole.input.settings.Settings;
+import io.longpole.store.CacheStore;
+import io.longpole.store.LayoutMismatchException;
+import io.quarkus.arc.Unremovable;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusApplication;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import org.jboss.logging.Logger;
+
+/** The life of a service that uses the store: it refuses a store of another layout, but starts without Redis. */
+@Singleton
+@Unremovable
+public class StoreApplication implements QuarkusApplication {
+    private static final Logger LOG = Logger.getLogger(StoreApplication.class);
+
+    private final CacheStore store;
+    private final Settings settings;
+    private final Event<Started> started;
+    private volatile boolean isStarted;
+
+    /** Fired once the store has been checked. */
+    public record Started() {}
+
+    StoreApplication(CacheStore store, Settings settings, Event<Started> started) {
+        this.store = store;
+        this.settings = settings;
+        this.started = started;
+    }
+
+    @Override
+    public int run(String... arguments) {
+        try {
+            store.usage().await().atMost(Duration.ofSeconds(5));
+        } catch (LayoutMismatchException e) {
+            return ServiceStart.refuse(e);
+        } catch (RuntimeException e) {
+            LOG.warnf("Redis at %s does not answer yet: %s", settings.redis().address(), e.getMessage());
+        }
+        started.fire(new Started());
+        isStarted = true;
+        Quarkus.waitForExit();
+        return 0;
+    }
+
+    public boolean isStarted() {
+        return isStarted;
+    }
+}

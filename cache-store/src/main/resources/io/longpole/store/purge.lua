@@ -1,0 +1,21 @@
+-- Purges one page of a range of queries. Returns how many entries went, and the last id seen or '' at the end.
+local from, to, page, only_resource = next_arg(), next_arg(), tonumber(next_arg()), next_arg()
+work_even_if_full()
+
+local purged = 0
+local ids = redis.call('ZRANGEBYLEX', queries, from, to, 'LIMIT', 0, page)
+for _, id in ipairs(ids) do
+  local key = query_prefix .. id
+  local removed = {}
+  for _, resource in ipairs(only_resource == '' and resources_with(key, 'h:') or { only_resource }) do
+    if remove_entry(key, resource) then
+      removed[#removed + 1] = resource
+    end
+  end
+  forget_if_empty(id)
+  if #removed > 0 then
+    purged = purged + #removed
+    publish('removal', id, 0, table.concat(removed, ','), '')
+  end
+end
+return { purged, #ids == page and ids[#ids] or '' }

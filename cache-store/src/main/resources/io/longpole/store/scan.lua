@@ -1,0 +1,38 @@
+-- Renews the lease and reads one page of queries, without their bodies. What is damaged is dropped on the way.
+-- Returns the sequence number at which the page is true, the last id seen or '' at the end, and the queries.
+local token, lease_millis, from, page = next_arg(), next_arg(), next_arg(), tonumber(next_arg())
+if redis.call('GET', lease) ~= token then
+  return false
+end
+work_even_if_full()
+redis.call('PEXPIRE', lease, lease_millis)
+
+local rows = {}
+local ids = redis.call('ZRANGEBYLEX', queries, from, '+', 'LIMIT', 0, page)
+for _, id in ipairs(ids) do
+  local key = query_prefix .. id
+  local headers, cached = {}, 0
+  if redis.call('TYPE', key).ok == 'hash' then
+    for _, resource in ipairs(resources_with(key, 'h:')) do
+      local header = redis.call('HGET', key, 'h:' .. resource)
+      local is_cached = version_and_size(header) ~= nil
+      local has_body = redis.call('HEXISTS', key, 'b:' .. resource) == 1
+      if is_cached == has_body and string.match(header, '^[%x-]+ %d+ %d+ [%d.E-]+ %d+ %d+ [%w_-]+[^,]*$') then
+        headers[#headers + 1] = resource .. ' ' .. header
+        cached = cached + (is_cached and 1 or 0)
+      else
+        redis.call('HDEL', key, 'h:' .. resource, 'b:' .. resource)
+      end
+    end
+  end
+  if cached == 0 then
+    redis.call('DEL', key)
+    redis.call('ZREM', queries, id)
+  else
+    local known = redis.call('HMGET', key, 'frequency', 'time', 'asked', 'aging')
+    rows[#rows + 1] = {
+      id, tonumber(known[1]) or 1, tonumber(known[2]) or 0, known[3] or '', known[4] or '', table.concat(headers, ',')
+    }
+  end
+end
+return { redis.call('HGET', state, 'sequence'), #ids == page and ids[#ids] or '', rows }

@@ -1,0 +1,87 @@
+-- Runs before every other script: opens one shard, and defines what the scripts share.
+-- A query's key is built here, not passed in. It has the shard's hash tag, so it is on the same cluster node.
+local state, queries, events, lease = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
+local STREAM_LENGTH = 100000
+
+local cursor = 0
+local function next_arg()
+  cursor = cursor + 1
+  return ARGV[cursor]
+end
+local function more_args()
+  return cursor < #ARGV
+end
+
+local format, shards, fresh_epoch, query_prefix = next_arg(), next_arg(), next_arg(), next_arg()
+
+local found = redis.call('HMGET', state, 'format', 'shards', 'epoch')
+local epoch = found[3]
+if not found[1] then
+  epoch = fresh_epoch
+  redis.call('HSET', state, 'format', format, 'shards', shards, 'epoch', epoch, 'sequence', 0, 'entries', 0, 'bytes', 0)
+elseif found[1] ~= format or found[2] ~= shards then
+  return redis.error_reply('LAYOUT ' .. found[1] .. ' ' .. tostring(found[2]))
+end
+
+-- A full Redis refuses a script's first write if that could take memory, but never stops one halfway.
+-- So a script that frees memory starts with a write that takes none.
+local function work_even_if_full()
+  redis.call('HDEL', state, '')
+end
+
+local function publish(kind, id, time, resources, stored)
+  local sequence = redis.call('HINCRBY', state, 'sequence', 1)
+  redis.call('XADD', events, 'MAXLEN', '~', STREAM_LENGTH, '*',
+    'e', epoch, 'n', sequence, 'k', kind, 'q', id, 't', time, 'r', resources, 's', stored)
+end
+
+local function count(entries, bytes)
+  if entries ~= 0 or bytes ~= 0 then
+    redis.call('HINCRBY', state, 'entries', entries)
+    redis.call('HINCRBY', state, 'bytes', bytes)
+  end
+end
+
+-- The version and size in an entry's header; nothing if there is none, or the entry has left.
+local function version_and_size(header)
+  local version, size = string.match(header or '', '^(%x+) (%d+) ')
+  return version, tonumber(size)
+end
+
+local function note_request(key, time, resources)
+  redis.call('HINCRBY', key, 'frequency', 1)
+  redis.call('HSET', key, 'time', time, 'asked', resources, 'aging', redis.call('HGET', state, 'aging') or '')
+end
+
+-- The resources for which the query has a field of a kind: 'h:' for headers, 'b:' for bodies.
+local function resources_with(key, kind)
+  local names = {}
+  for _, field in ipairs(redis.call('HKEYS', key)) do
+    if string.sub(field, 1, 2) == kind then
+      names[#names + 1] = string.sub(field, 3)
+    end
+  end
+  return names
+end
+
+-- Removes an entry, if it has the version or none is given. Its header stays, without a version, to keep its cost.
+local function remove_entry(key, resource, only_version)
+  local header = redis.call('HGET', key, 'h:' .. resource)
+  local version, size = version_and_size(header)
+  if not version or (only_version and only_version ~= version) then
+    return false
+  end
+  redis.call('HDEL', key, 'b:' .. resource)
+  redis.call('HSET', key, 'h:' .. resource, '-' .. string.sub(header, #version + 1))
+  count(-1, -size)
+  return true
+end
+
+local function forget_if_empty(id)
+  local key = query_prefix .. id
+  if #resources_with(key, 'b:') == 0 then
+    redis.call('DEL', key)
+    redis.call('ZREM', queries, id)
+  end
+end
+

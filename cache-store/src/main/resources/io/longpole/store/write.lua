@@ -1,0 +1,39 @@
+-- Stores entries and reports them, as one step. Returns how many were stored.
+local kind, id, time, resources, description = next_arg(), next_arg(), next_arg(), next_arg(), next_arg()
+local own_capacity, own_unit = next_arg(), next_arg()
+local key = query_prefix .. id
+
+-- The manager's capacity wins over the broker's, since the manager is the one that makes room.
+local shard = redis.call('HMGET', state, 'capacity', 'unit', 'entries', 'bytes')
+local capacity = tonumber(shard[1] or own_capacity)
+local in_bytes = (shard[2] or own_unit) == 'BYTES'
+local used = tonumber(in_bytes and shard[4] or shard[3])
+-- In a very small shard one request is more than the tenth to spare. Refusing it would keep every newcomer out.
+local limit = used <= capacity and math.huge or capacity * 1.1
+
+local stored = {}
+while more_args() do
+  local resource, header, body = next_arg(), next_arg(), next_arg()
+  local _, size = version_and_size(header)
+  local _, old_size = version_and_size(redis.call('HGET', key, 'h:' .. resource))
+  local more_entries, more_bytes = old_size and 0 or 1, size - (old_size or 0)
+  local growth = in_bytes and more_bytes or more_entries
+  if (in_bytes and size or 1) <= capacity and used + growth <= limit then
+    redis.call('HSET', key, 'h:' .. resource, header, 'b:' .. resource, body)
+    count(more_entries, more_bytes)
+    used = used + growth
+    stored[#stored + 1] = resource .. ' ' .. header
+  end
+end
+
+local is_new = #stored > 0 and redis.call('HSETNX', key, 'query', description) == 1
+if is_new then
+  redis.call('ZADD', queries, 0, id)
+end
+if is_new or (kind == 'request' and redis.call('EXISTS', key) == 1) then
+  note_request(key, time, resources)
+end
+if kind == 'request' or #stored > 0 then
+  publish(kind, id, time, resources, table.concat(stored, ','))
+end
+return #stored

@@ -1,0 +1,105 @@
+package io.longpole.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.longpole.core.policy.Capacity;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class CacheStoreTest extends StoreFixture {
+    @Test
+    void whatWasWrittenIsReadBackAndCounted() {
+        StoredEntry first = entry("a", 10);
+        StoredEntry second = TestRedis.entry("a", 20, 150, 5_000);
+        write("cats", first, entry("b", 30));
+        assertThat(lookUp("cats")).containsEntry("a", first).hasSize(2);
+
+        write("cats", second);
+
+        assertThat(lookUp("cats")).containsEntry("a", second).hasSize(2);
+        assertThat(lookUp("dogs")).isEmpty();
+        assertThat(await(store.usage())).isEqualTo(new Usage(2, 250, 1, 0));
+    }
+
+    @Test
+    void withNoManagerWritesStopATenthOverCapacityWithTheDearestIn() {
+        store = redis.store(1, Capacity.entries(30));
+        IntStream.range(0, 16).forEach(i -> write("q" + i, entry("a", 1), entry("b", 2)));
+
+        assertThat(write("last", entry("a", 1), entry("b", 2))).isEqualTo(1);
+        assertThat(write("refused", entry("a", 1))).isZero();
+
+        assertThat(lookUp("last")).containsOnlyKeys("b");
+        assertThat(await(store.usage())).isEqualTo(new Usage(33, 3_300, 17, 0));
+    }
+
+    @Test
+    void aFullTinyStoreStillTakesOneRequestButNothingLargerThanItself() {
+        store = redis.store(1, Capacity.bytes(200));
+        assertThat(write("huge", TestRedis.entry("a", 1, 201, 5_000))).isZero();
+        write("cats", entry("a", 1), entry("b", 1));
+
+        assertThat(write("dogs", entry("a", 1), entry("b", 1))).isEqualTo(2);
+        assertThat(write("mice", entry("a", 1))).isZero();
+    }
+
+    @Test
+    void purgeIsNarrowedByTextOverAllPagesOrByResource() {
+        store = redis.store(4, ROOMY);
+        IntStream.range(0, 500).forEach(i -> write("q" + i, entry("a", 1), entry("b", 1)));
+        var secondPage = new RequestReport(new QueryKey("q7", Map.of("pageno", "2")), 1, BOTH);
+        await(store.write(secondPage, List.of(entry("a", 1))));
+
+        assertThat(await(store.purge(Optional.of("q7"), Optional.empty()))).isEqualTo(3);
+        assertThat(await(store.purge(Optional.of("q8"), Optional.of("b")))).isEqualTo(1);
+        assertThat(await(store.purge(Optional.empty(), Optional.of("a")))).isEqualTo(499);
+        assertThat(await(store.usage())).isEqualTo(new Usage(498, 49_800, 498, 0));
+        assertThat(await(store.purge(Optional.empty(), Optional.empty()))).isEqualTo(498);
+        assertThat(redis.strings("KEYS", "*:q*")).isEmpty();
+    }
+
+    @Test
+    void aReportForAQueryThatIsNotCachedLeavesNoKey() {
+        await(store.report(List.of(request("cats"))));
+
+        assertThat(redis.strings("KEYS", "*")).containsExactlyInAnyOrder("lp:{0}:state", "lp:{0}:events");
+    }
+
+    @Test
+    void scriptsAreSentAgainWhenRedisHasForgottenThem() {
+        write("cats", entry("a", 1));
+        redis.call("SCRIPT", "FLUSH");
+
+        assertThat(write("dogs", entry("a", 1))).isEqualTo(1);
+    }
+
+    @Test
+    void aDamagedHeaderReadsAsAMiss() {
+        write("cats", entry("a", 1), entry("b", 1));
+        redis.call("HSET", "lp:{0}:q:" + id("cats").value(), "h:a", "x y z 1 2 3 4");
+
+        assertThat(lookUp("cats")).containsOnlyKeys("b");
+    }
+
+    @Test
+    void anotherLayoutIsRefusedUntouched() {
+        write("cats", entry("a", 1));
+        List<String> keys = redis.strings("KEYS", "*");
+
+        assertThatThrownBy(() -> await(redis.store(4, ROOMY).usage()))
+                .isInstanceOf(LayoutMismatchException.class)
+                .hasMessageStartingWith("longpole.redis.shards is 4, but the store in Redis has 1: set it to 1");
+        redis.call("HSET", "lp:{0}:state", "format", "2");
+        assertThatThrownBy(() -> write("dogs", entry("a", 1))).hasMessageContaining("has format 2");
+        assertThat(redis.strings("KEYS", "*")).containsExactlyInAnyOrderElementsOf(keys);
+    }
+
+    @Test
+    void theMemoryPolicyIsRead() {
+        assertThat(await(store.memoryPolicy())).isEqualTo("noeviction");
+    }
+}

@@ -1,0 +1,178 @@
+package io.longpole.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.longpole.core.policy.Aging;
+import io.longpole.core.policy.Capacity;
+import io.longpole.store.ShardLease.OutOfStepException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class ShardLeaseTest extends StoreFixture {
+    private static final Duration BRIEFLY = Duration.ofMillis(1);
+    private static final Aging AGED = new Aging(List.of(2.5));
+
+    private ShardLease lease;
+
+    @BeforeEach
+    void takeTheLease() {
+        lease = store.lease(0);
+        acquire();
+    }
+
+    @Test
+    void everyChangeArrivesAsAnEventInOrder() {
+        StoredEntry onTime = entry("a", 10);
+        StoredEntry late = entry("b", 900);
+        write("cats", onTime);
+        await(store.writeLate(request("cats"), late));
+        await(store.report(List.of(request("cats"))));
+        await(store.purge(Optional.empty(), Optional.of("a")));
+
+        assertThat(lease.read(BRIEFLY))
+                .containsExactly(
+                        new Event.Requested(id("cats"), 1_000, BOTH, List.of(onTime.header())),
+                        new Event.StoredLate(id("cats"), late.header()),
+                        new Event.Requested(id("cats"), 1_000, BOTH, List.of()),
+                        new Event.Removed(id("cats"), List.of("a")));
+        assertThat(lease.read(BRIEFLY)).isEmpty();
+    }
+
+    @Test
+    void aRewrittenEntrySurvivesTheEvictionOfItsOldVersion() {
+        StoredEntry old = entry("a", 1);
+        write("cats", old);
+        write("cats", entry("a", 1));
+
+        evict("cats", old);
+
+        assertThat(lookUp("cats")).containsOnlyKeys("a");
+    }
+
+    @Test
+    void onlyOneManagerHoldsTheLeaseAndADeposedOneDoesNoHarm() {
+        StoredEntry entry = entry("a", 1);
+        write("cats", entry);
+        assertThat(store.lease(0).acquire("gpacs", ROOMY)).isEmpty();
+        lease.release();
+        assertThat(store.lease(0).acquire("gpacs", ROOMY)).isPresent();
+
+        assertThatThrownBy(() -> evict("cats", entry)).hasMessage("the lease was lost");
+        assertThat(lookUp("cats")).containsOnlyKeys("a");
+    }
+
+    @Test
+    void aSnapshotHasFrequencyAgingAndTheCostOfEvictedEntries() {
+        StoredEntry cheap = entry("a", 10);
+        StoredEntry dear = entry("b", 900);
+        write("cats", cheap, dear);
+        evict("cats", cheap);
+        await(store.report(List.of(request("cats"), request("cats"))));
+
+        Snapshot snapshot = acquire();
+
+        Snapshot.Row row = snapshot.queries().get(0);
+        assertThat(snapshot.aging()).isEqualTo(AGED);
+        assertThat(row).isEqualTo(new Snapshot.Row(id("cats"), 3, 1_000, BOTH, AGED, row.entries()));
+        assertThat(row.entries())
+                .contains(dear.header())
+                .filteredOn(header -> !header.isCached())
+                .extracting(EntryHeader::latencyMillis)
+                .containsExactly(10.0);
+        Snapshot underAnotherPolicy = lease.acquire("ql-lru", ROOMY).orElseThrow();
+        assertThat(underAnotherPolicy.aging()).isEqualTo(Aging.NONE);
+        assertThat(underAnotherPolicy.queries().get(0).aging()).isEqualTo(Aging.NONE);
+    }
+
+    @Test
+    void aSnapshotTakenUnderWritesAndTheEventsAfterItNameEachQueryOnce() {
+        IntStream.range(0, 1_000).forEach(i -> write("q" + i, entry("a", 1)));
+        var writer = CompletableFuture.runAsync(() ->
+                IntStream.range(1_000, 2_000).forEach(i -> write("q" + i, entry("a", 1))));
+
+        var seen = new ArrayList<QueryId>();
+        acquire().queries().forEach(row -> seen.add(row.query()));
+        writer.join();
+        for (int batch = 0; batch < 3; batch++) {
+            lease.read(BRIEFLY).forEach(event -> seen.add(event.query()));
+        }
+
+        assertThat(seen).hasSize(2_000).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void lostEventsAreNoticed() {
+        write("cats", entry("a", 1));
+        write("dogs", entry("a", 1));
+        redis.call("XTRIM", "lp:{0}:events", "MAXLEN", "1");
+        assertThatThrownBy(() -> lease.read(BRIEFLY)).isInstanceOf(OutOfStepException.class);
+
+        acquire();
+        write("mice", entry("a", 1));
+        redis.call("DEL", "lp:{0}:events");
+        lease.evict(new Eviction(List.of(), AGED, 2, 200));
+        assertThatThrownBy(() -> lease.read(BRIEFLY)).isInstanceOf(OutOfStepException.class);
+
+        acquire();
+        redis.call("HINCRBY", "lp:{0}:state", "sequence", "-1");
+        assertThatThrownBy(() -> lease.evict(new Eviction(List.of(), AGED, 3, 300)))
+                .hasMessage("Redis has lost data");
+    }
+
+    @Test
+    void damageIsDroppedAndTheCountersMended() {
+        List.of("cats", "dogs", "mice", "rats").forEach(query -> write(query, entry("a", 1)));
+        redis.call("DEL", "lp:{0}:q:" + id("cats").value());
+        redis.call("HSET", "lp:{0}:q:" + id("dogs").value(), "h:a", "rubbish");
+        redis.call("SET", "lp:{0}:q:" + id("mice").value(), "rubbish");
+
+        assertThat(acquire().queries()).extracting(Snapshot.Row::query).containsExactly(id("rats"));
+        lease.evict(new Eviction(List.of(), AGED, 1, 100));
+
+        assertThat(await(store.usage())).isEqualTo(new Usage(1, 100, 1, 1));
+        assertThat(redis.strings("KEYS", "*:q:*")).hasSize(1);
+    }
+
+    @Test
+    void aFullRedisRefusesWritesWholeButLetsAManagerInToEvict() {
+        StoredEntry entry = entry("a", 1);
+        write("cats", entry);
+        lease.release();
+        redis.call("CONFIG", "SET", "maxmemory", "1");
+
+        assertThatThrownBy(() -> write("dogs", entry("a", 1))).hasMessageContaining("OOM");
+        assertThat(acquire().queries()).hasSize(1);
+        lease.evict(new Eviction(List.of(victim("cats", entry)), AGED, 0, 0));
+
+        assertThat(redis.strings("KEYS", "*:q*")).isEmpty();
+    }
+
+    @Test
+    void theManagersCapacityBindsTheBrokers() {
+        lease.acquire("gpacs", Capacity.entries(0));
+
+        assertThat(write("cats", entry("a", 1))).isZero();
+    }
+
+    private Snapshot acquire() {
+        return lease.acquire("gpacs", ROOMY).orElseThrow();
+    }
+
+    /** Evicts without having read the events, so the totals given here are ignored. */
+    private void evict(String query, StoredEntry entry) {
+        lease.evict(new Eviction(List.of(victim(query, entry)), AGED, -1, -1));
+    }
+
+    private static Eviction.Victim victim(String query, StoredEntry entry) {
+        return new Eviction.Victim(
+                id(query), Map.of(entry.header().resource(), entry.header().version()));
+    }
+}

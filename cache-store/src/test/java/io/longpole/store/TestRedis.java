@@ -1,0 +1,103 @@
+package io.longpole.store;
+
+import io.longpole.core.policy.Capacity;
+import io.longpole.input.settings.RedisSettings;
+import io.longpole.input.settings.Secret;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.ProtocolVersion;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisOptions;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import redis.embedded.RedisServer;
+
+/** A real Redis for one test class. */
+public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
+    private int port;
+    private RedisServer server;
+    private Vertx vertx;
+    private Redis client;
+
+    @Override
+    public void beforeAll(ExtensionContext context) throws IOException {
+        try (var socket = new ServerSocket(0)) {
+            port = socket.getLocalPort();
+        }
+        start();
+        vertx = Vertx.vertx();
+        client = Redis.createClient(
+                vertx,
+                new RedisOptions()
+                        .setConnectionString(url())
+                        .setPreferredProtocolVersion(ProtocolVersion.RESP2)
+                        .setMaxPoolSize(16)
+                        .setMaxPoolWaiting(1_000));
+    }
+
+    @Override
+    public void afterAll(ExtensionContext context) throws IOException {
+        vertx.close().toCompletionStage().toCompletableFuture().join();
+        stop();
+    }
+
+    public void start() throws IOException {
+        server = RedisServer.newRedisServer()
+                .bind("127.0.0.1")
+                .port(port)
+                .setting("save \"\"")
+                .build();
+        server.start();
+    }
+
+    public void stop() throws IOException {
+        server.stop();
+    }
+
+    public String url() {
+        return "redis://127.0.0.1:" + port;
+    }
+
+    public CacheStore store(int shards, Capacity capacity) {
+        return new CacheStore(
+                client, new RedisSettings(new Secret(url()), Duration.ofSeconds(5), "lp", shards), capacity);
+    }
+
+    public Response call(String command, Object... arguments) {
+        return client.send(Request.cmd(Command.create(command), arguments))
+                .toCompletionStage()
+                .toCompletableFuture()
+                .join();
+    }
+
+    public List<String> strings(String command, Object... arguments) {
+        var strings = new ArrayList<String>();
+        call(command, arguments).forEach(item -> strings.add(item.toString()));
+        return strings;
+    }
+
+    /** The bodies that are really there, whatever the counters say. */
+    public long countEntries() {
+        return strings("KEYS", "*:q:*").stream()
+                .flatMap(key -> strings("HKEYS", key).stream())
+                .filter(field -> field.startsWith("b:"))
+                .count();
+    }
+
+    public static StoredEntry entry(String resource, int latencyMillis, int bytes, long expiresAtMillis) {
+        long version = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
+        return new StoredEntry(
+                new EntryHeader(resource, version, bytes, latencyMillis * 1_000L, 0, 1, expiresAtMillis, "print"),
+                Buffer.buffer("answer of " + resource));
+    }
+}
