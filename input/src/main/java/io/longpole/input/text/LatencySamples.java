@@ -24,7 +24,7 @@ public final class LatencySamples {
     /** Each resource's times in milliseconds, both in the file's order. A file without names gives the name "". */
     public static Map<String, List<Double>> read(Path path) {
         try (TextFile file = TextFile.open(path)) {
-            Table table = tableOf(file);
+            Table table = Table.ofNumbers(file, LatencySamples::namesLatency);
             List<Row> rows = table.remainingRows(MAX_SAMPLES);
             if (rows.isEmpty()) {
                 throw file.fault("holds no latency samples");
@@ -33,18 +33,17 @@ public final class LatencySamples {
             OptionalInt resource = resourceColumn(file, table, rows.get(rows.size() - 1), latency);
             boolean inSeconds =
                     table.column(LATENCY_IN_SECONDS.asMatchPredicate()).orElse(-1) == latency;
-            List<Row> data = Table.fromFirst(rows, row -> row.cell(latency).matches(".*\\p{Nd}.*"));
+            List<Row> data = Table.fromFirstFigure(rows, latency);
             var numbers = new NumberColumn(
                     file,
                     data.stream().map(row -> withoutUnit(row.cell(latency))).toList());
 
             Map<String, List<Double>> samples = new LinkedHashMap<>();
             for (Row row : data) {
-                double millis = numbers.parse(row.line(), withoutUnit(row.cell(latency))) * (inSeconds ? 1000 : 1);
+                double millis =
+                        numbers.parseNonNegative(row.line(), withoutUnit(row.cell(latency))) * (inSeconds ? 1000 : 1);
                 String name = resource.isPresent() ? row.cell(resource.getAsInt()) : "";
-                if (millis < 0) {
-                    throw file.fault(row.line().number(), "a latency cannot be negative");
-                }
+
                 if (resource.isPresent() && name.isEmpty()) {
                     throw file.fault(row.line().number(), "the resource's name is missing");
                 }
@@ -52,18 +51,6 @@ public final class LatencySamples {
             }
             return samples;
         }
-    }
-
-    private static Table tableOf(TextFile file) {
-        Table table = Table.of(file, LatencySamples::namesLatency);
-        boolean commasAreDecimal = table.delimiter() == Delimiter.COMMA
-                && table.header().isEmpty()
-                && table.sample().stream()
-                        .skip(1)
-                        .allMatch(row -> isLatency(row.line().text()));
-        return commasAreDecimal && table.sample().size() > 1
-                ? Table.ofOneColumn(file, LatencySamples::namesLatency)
-                : table;
     }
 
     private static int onlyNumericColumn(TextFile file, List<Row> rows) {

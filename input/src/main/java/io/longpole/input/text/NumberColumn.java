@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 
 /** Reads numbers as any locale writes them. One cell cannot tell what {@code 1,234} is, but its column often can. */
 public final class NumberColumn {
+    private static final double LARGEST = 1e12;
     private static final Pattern WITH_POINT = spelling("\\.", ",");
     private static final Pattern WITH_COMMA = spelling(",", "\\.");
 
@@ -27,8 +28,8 @@ public final class NumberColumn {
         return WITH_POINT.matcher(bare).matches() || WITH_COMMA.matcher(bare).matches();
     }
 
-    /** The value of a cell; a fault of its line if it is no finite number, or could be either of two. */
-    public double parse(Line line, String cell) {
+    /** The value of a cell; a fault of its line if it is no number of 0 or more, or could be either of two. */
+    public double parseNonNegative(Line line, String cell) {
         if (!isNumber(cell)) {
             throw file.fault(line.number(), Line.quote(cell) + " is not a number");
         }
@@ -44,8 +45,8 @@ public final class NumberColumn {
         boolean decimalComma = fitsBoth ? commaSeen && !pointSeen : fitsComma;
         double value =
                 Double.parseDouble(decimalComma ? bare.replace(".", "").replace(',', '.') : bare.replace(",", ""));
-        if (Double.isInfinite(value)) {
-            throw file.fault(line.number(), Line.quote(cell) + " is too large");
+        if (value < 0 || value > LARGEST) {
+            throw file.fault(line.number(), Line.quote(cell) + (value < 0 ? " is negative" : " is too large"));
         }
         return value;
     }

@@ -69,6 +69,17 @@ public final class Table {
         return new Table(file, Delimiter.NONE, isColumnName);
     }
 
+    /** As {@link #of}, for a file that may be one column of numbers with decimal commas. */
+    static Table ofNumbers(TextFile file, Predicate<String> isColumnName) {
+        Table table = of(file, isColumnName);
+        boolean commasAreDecimal = table.delimiter == Delimiter.COMMA
+                && table.header == null
+                && table.sample.stream()
+                        .allMatch(row -> row.cells().size() == 1
+                                || NumberColumn.isNumber(row.line().text()));
+        return commasAreDecimal ? ofOneColumn(file, isColumnName) : table;
+    }
+
     /** A column's name without case, spaces and punctuation: {@code Latency (ms)} gives {@code latencyms}. */
     public static String key(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFKC)
@@ -123,13 +134,17 @@ public final class Table {
         return rows;
     }
 
-    /** Drops what stands above the first row of data: titles, units, or a header in unknown words. */
-    static List<Row> fromFirst(List<Row> rows, Predicate<Row> isData) {
+    /** Drops what stands above the first digit in a column: titles, units, or a header in unknown words. */
+    static List<Row> fromFirstFigure(List<Row> rows, int column) {
         int first = IntStream.range(0, Math.min(rows.size(), MAX_TITLE_ROWS))
-                .filter(index -> isData.test(rows.get(index)))
+                .filter(index -> rows.get(index).cell(column).chars().anyMatch(Character::isDigit))
                 .findFirst()
                 .orElse(0);
         return rows.subList(first, rows.size());
+    }
+
+    static List<String> cells(List<Row> rows, int column) {
+        return rows.stream().map(row -> row.cell(column)).toList();
     }
 
     private boolean repeatsHeader(Row row) {

@@ -41,7 +41,7 @@ class LatencySamplesTest {
     @Test
     void faultsNameTheLineAndTheValue() {
         assertThatThrownBy(() -> read("resource,ms\na,1\na,NaN\n")).hasMessageEndingWith("3: \"NaN\" is not a number");
-        assertThatThrownBy(() -> read("a;1\na;-2\n")).hasMessageEndingWith("line 2: a latency cannot be negative");
+        assertThatThrownBy(() -> read("a;1\na;-2\n")).hasMessageEndingWith("line 2: \"-2\" is negative");
         assertThatThrownBy(() -> read("a;1,234\na;2\n")).hasMessageEndingWith("write 1.234 or 1234");
         assertThatThrownBy(() -> read("a,1,2\na,3,4\n")).hasMessageContaining("cannot tell the latency");
         assertThatThrownBy(() -> read("resource,latency_ms\n")).hasMessageEndingWith("holds no latency samples");
