@@ -16,6 +16,7 @@
     <module>cache-store</module>
     <module>simulator</module>
     <module>broker-service</module>
+    <module>cache-manager</module>
     <module>resource-mock-service</module>
     <module>cli</module>
   </modules>
