@@ -53,6 +53,9 @@ final class GenerateCommand implements Runnable {
     @Option(names = "--recency", paramLabel = "SHARE", description = "The share that repeat a recent request, 0 to 1.")
     private @Nullable Double recency;
 
+    @Option(names = "--returning", paramLabel = "SHARE", description = "The share that repeat one of long ago, 0 to 1.")
+    private @Nullable Double returning;
+
     @Option(names = "--novelty", paramLabel = "SHARE", description = "The share that were never asked before, 0 to 1.")
     private @Nullable Double novelty;
 
@@ -94,6 +97,7 @@ final class GenerateCommand implements Runnable {
                     requireNonNullElse(catalogue, base.catalogue()),
                     requireNonNullElse(skew, base.skew()),
                     requireNonNullElse(recency, base.recency()),
+                    requireNonNullElse(returning, base.returning()),
                     requireNonNullElse(novelty, base.novelty()),
                     requireNonNullElse(rate, base.perSecond()));
         } catch (IllegalArgumentException e) {

@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mozilla.universalchardet.UniversalDetector;
@@ -66,21 +67,28 @@ final class Encodings {
                 .or(() -> controls > 1 + head.length / 20 ? Optional.of("not a text file") : Optional.empty());
     }
 
-    /** The likeliest code page of bytes that are not UTF-8. */
-    static String likelyCodePage(byte[] bytes, int from, int to) {
+    /** The likeliest code page of bytes that are not valid UTF-8; none if they are UTF-8 with a few stray bytes. */
+    static Optional<String> likelyCodePage(byte[] bytes, int from, int to) {
+        String decoded = new String(bytes, from, to - from, UTF_8);
+        long bad = decoded.chars().filter(c -> c == LineScanner.REPLACEMENT).count();
+        if (decoded.chars().filter(c -> c >= 0x80).count() > 3 * bad) {
+            return Optional.empty();
+        }
+
         long high = IntStream.range(from, to).filter(i -> bytes[i] < 0).count();
         long paired = IntStream.range(from + 1, to)
                 .filter(i -> bytes[i] < 0 && bytes[i - 1] < 0)
                 .count();
+        // Accents stand alone among ASCII letters; on so few bytes the detector often sees another script.
+        if (paired * 4 < high) {
+            return Optional.of("windows-1252");
+        }
         var detector = new UniversalDetector();
         detector.handleData(bytes, from, to - from);
         detector.dataEnd();
-        String detected = detector.getDetectedCharset();
-        // Accents stand alone among ASCII letters; on so few bytes the detector often sees another script.
-        if (paired * 4 < high) {
-            return "windows-1252";
-        }
-        return detected == null || detected.equals("UTF-8") ? "gb18030" : detected.toLowerCase(Locale.ROOT);
+        String detected = Objects.requireNonNullElse(detector.getDetectedCharset(), "UTF-8");
+        boolean unsure = detected.equals("UTF-8") || detected.equals("WINDOWS-1252");
+        return Optional.of(unsure ? "gb18030" : detected.toLowerCase(Locale.ROOT));
     }
 
     private static int asciiUnits(byte[] head, int lowByte) {

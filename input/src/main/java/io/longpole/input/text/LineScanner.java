@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class LineScanner {
     static final int MAX_LINE_BYTES = 1 << 20;
+    static final char REPLACEMENT = 0xFFFD;
 
     private static final char BYTE_ORDER_MARK = 0xFEFF;
-    private static final char REPLACEMENT = 0xFFFD;
 
     private final InputStream in;
     private final Charset charset;
@@ -71,9 +72,9 @@ final class LineScanner {
         return lineStart < limit ? decode(limit) : null;
     }
 
-    /** A guess from the last line and what has been read beyond it. */
-    String likelyCodePage() {
-        return Encodings.likelyCodePage(buffer, lineStart, limit);
+    /** A guess from the bytes around the last line. */
+    Optional<String> likelyCodePage() {
+        return Encodings.likelyCodePage(buffer, 0, limit);
     }
 
     private boolean isAt(int index, byte[] unit) {

@@ -39,7 +39,7 @@ public final class TextFile implements AutoCloseable {
     private final LineScanner scanner;
     private final Deque<Line> peeked = new ArrayDeque<>();
     private OnBadBytes onBadBytes;
-    private @Nullable String likelyCodePage;
+    private @Nullable String adviceOnBadBytes;
 
     private enum OnBadBytes {
         ASK_FOR_UTF_8,
@@ -125,7 +125,7 @@ public final class TextFile implements AutoCloseable {
         if (line == null || line.legible() || onBadBytes == OnBadBytes.MARK_LINE) {
             return line;
         }
-        throw fault(line.number(), "not " + charset + adviceOnBadBytes());
+        throw fault(line.number(), "not " + charset + "; " + adviceOnBadBytes);
     }
 
     /** Declares that the encoding is certain, so a line that does not fit it is damaged and no fault of the file. */
@@ -179,21 +179,22 @@ public final class TextFile implements AutoCloseable {
         } catch (IOException e) {
             throw unreadable(name, e);
         }
-        if (line != null && !line.legible() && likelyCodePage == null) {
-            likelyCodePage = scanner.likelyCodePage();
+        if (line != null && !line.legible() && adviceOnBadBytes == null) {
+            // Now, since the bytes are gone by the time a peeked line is read.
+            adviceOnBadBytes = advise();
         }
         return line;
     }
 
-    private String adviceOnBadBytes() {
+    private String advise() {
         if (onBadBytes == OnBadBytes.ASK_FOR_UTF_8) {
-            return "; save it as UTF-8";
+            return "save it as UTF-8";
         }
-        String skip = "--encoding " + charset + " to skip such lines";
-        if (!charset.equals(UTF_8)) {
-            return "; pass " + skip;
-        }
-        return "; name its code page, probably --encoding " + likelyCodePage + ", or pass " + skip;
+        String skip = "pass --encoding " + charset + " to skip such lines";
+        return scanner.likelyCodePage()
+                .filter(codePage -> charset.equals(UTF_8))
+                .map(codePage -> "name its code page, probably --encoding " + codePage + ", or " + skip)
+                .orElse(skip);
     }
 
     private static String nameOf(Path file) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * Reads a log in any {@link LogFormat}, which it tells from the first lines. A row that gives no request is skipped and
@@ -45,14 +44,11 @@ public final class LogReader {
         var log = new LogBuilder(file, options, progress);
         LogFormat format = options.format() != null ? options.format() : detect(sample, options);
         return switch (format) {
-            case LINES, CSV, TSV -> new TableLog(file, options, log).read();
+            case LINES, CSV, TSV, AOL, EXCITE, SOGOU -> new TableLog(file, options, log).read();
             case JSONL -> JsonLog.read(file, sample, options, log);
             case LONGPOLE -> new BrokerLog(file, log).read();
             case ACCESS -> AccessLog.read(file, options, log);
-            case AOL -> ResearchLog.AOL.read(file, log);
-            case EXCITE -> ResearchLog.EXCITE.read(file, log);
-            case SOGOU -> ResearchLog.SOGOU.read(file, log);
-            case THESIS -> ResearchLog.THESIS.read(file, log);
+            case THESIS -> ThesisLog.read(file, log);
         };
     }
 
@@ -68,11 +64,7 @@ public final class LogReader {
         if (fitsHalf(sample, AccessLog::fits)) {
             return LogFormat.ACCESS;
         }
-        return Stream.of(ResearchLog.values())
-                .filter(layout -> options.queryField() == null && fitsHalf(sample, layout::fits))
-                .map(ResearchLog::format)
-                .findFirst()
-                .orElse(LogFormat.CSV);
+        return options.queryField() == null && fitsHalf(sample, ThesisLog::fits) ? LogFormat.THESIS : LogFormat.CSV;
     }
 
     /** Arrays and indented objects count too, to be refused rather than read as a query a line. */

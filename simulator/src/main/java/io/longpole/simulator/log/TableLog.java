@@ -11,19 +11,23 @@ import io.longpole.input.text.TextFile;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Reads CSV and TSV, and the plain list of queries that is left when a file is neither. */
+/** Reads tables, and the plain list of queries that is left when a file is none. */
 final class TableLog {
     private static final Set<String> LIST_HEADINGS = Set.of("query", "queries", "q", "searchquery", "searchterm");
-    private static final Pattern DIGIT = Pattern.compile("\\d");
+    private static final Pattern DIGIT = Pattern.compile("\\p{Nd}");
 
     private final TextFile file;
     private final LogOptions options;
     private final LogBuilder log;
     private final Table table;
     private final int width;
+    private final Optional<Layout> layout;
+    private final int userColumn;
+    private List<String> lastSearch = List.of();
 
     TableLog(TextFile file, LogOptions options, LogBuilder log) {
         this.file = file;
@@ -31,6 +35,8 @@ final class TableLog {
         this.log = log;
         this.table = Table.of(file, key -> Fields.isKnownName(key) || isChosen(key));
         this.width = table.header().map(header -> header.cells().size()).orElseGet(this::commonestWidth);
+        this.layout = Layout.of(table, options);
+        this.userColumn = table.column("anonid"::equals).orElse(0);
     }
 
     QueryLog read() {
@@ -44,7 +50,7 @@ final class TableLog {
         List<Row> sample =
                 table.sample().stream().dropWhile(row -> isHeading(row, time)).toList();
         Fields fields = fieldsOf(sample);
-        int query = fields.query(options, time);
+        int query = layout.map(known -> known.queryColumn(table)).orElseGet(() -> fields.query(options, time));
         if (!time.isEmpty()) {
             log.expectTimes(sample.stream().map(row -> timeOf(row, time)).toList());
         }
@@ -53,8 +59,8 @@ final class TableLog {
                 add(row, timeOf(row, time), query);
             }
         }
-        return log.build(
-                table.delimiter() == Delimiter.TAB ? LogFormat.TSV : LogFormat.CSV, fields.describe(query, time));
+        LogFormat plain = table.delimiter() == Delimiter.TAB ? LogFormat.TSV : LogFormat.CSV;
+        return log.build(layout.map(Layout::format).orElse(plain), fields.describe(query, time));
     }
 
     private Fields fieldsOf(List<Row> sample) {
@@ -64,26 +70,34 @@ final class TableLog {
 
     /** A title, a header in unknown words or a row of units, which only its lack of a time gives away. */
     private boolean isHeading(Row row, List<Integer> time) {
-        if (time.isEmpty()) {
+        String when = timeOf(row, time);
+        if (time.isEmpty() || DIGIT.matcher(when).find()) {
             return false;
         }
-        String when = timeOf(row, time);
-        if (when.isEmpty() || row.filled() < 2) {
-            return table.header().isEmpty();
-        }
-        return !DIGIT.matcher(when).find();
+        boolean title = table.header().isEmpty() && row.filled() < 2;
+        return title || (!when.isEmpty() && !DIGIT.matcher(row.line().text()).find());
     }
 
     private void add(Row row, String when, int query) {
         boolean overflows = table.delimiter() != Delimiter.TAB
                 && row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty());
-        if (!overflows) {
-            log.add(row.line(), when, row.cell(query));
-        } else if (query == width - 1) {
-            log.add(row.line(), when, table.delimiter().tail(row.line().text(), query));
-        } else {
+        if (overflows && query < width - 1) {
             log.skip(row.line(), "more than " + width + " cells");
+            return;
         }
+        String cell = overflows ? table.delimiter().tail(row.line().text(), query) : row.cell(query);
+        if (isFurtherClick(List.of(row.cell(userColumn), when, cell))) {
+            log.fold();
+        } else {
+            log.add(row.line(), when, layout.map(known -> known.unwrap(cell)).orElse(cell));
+        }
+    }
+
+    /** AOL repeats a search, with the same user and time, for each result that was clicked. */
+    private boolean isFurtherClick(List<String> search) {
+        boolean repeated = search.equals(lastSearch);
+        lastSearch = search;
+        return repeated && layout.equals(Optional.of(Layout.AOL)) && !options.ignoresTimes();
     }
 
     /** With neither a header nor times, a delimiter in most lines may be no more than punctuation. */

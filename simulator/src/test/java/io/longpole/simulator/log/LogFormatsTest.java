@@ -68,6 +68,13 @@ class LogFormatsTest {
                         7\tred shoes\t2006-03-01 00:02:00\t\t
                         9\t"café" au lait, hot\t2006-03-01 00:01:00
                         """),
+                arguments(LogFormat.AOL, """
+                        QueryTime;AnonID;Query;ItemRank
+                        01.03.2006 00:00;7;red shoes;1
+                        01.03.2006 00:00;7;red shoes;4
+                        01.03.2006 00:02;7;red shoes;
+                        01.03.2006 00:01;9;\"""café"" au lait, hot";
+                        """),
                 arguments(LogFormat.THESIS, """
                         2006-03-01_00:00:00 red shoes
                         2006-03-01_00:01:00 "café" au lait, hot
