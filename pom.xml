@@ -19,6 +19,8 @@
     <module>cache-manager</module>
     <module>resource-mock-service</module>
     <module>cli</module>
+    <module>distribution</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>
@@ -123,10 +125,16 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
+          <configuration>
+            <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          </configuration>
           <executions>
             <execution>
               <goals>

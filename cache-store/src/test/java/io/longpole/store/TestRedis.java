@@ -16,6 +16,7 @@ import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
@@ -70,7 +71,9 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
 
     public CacheStore store(int shards, Capacity capacity) {
         return new CacheStore(
-                client, new RedisSettings(new Secret(url()), Duration.ofSeconds(5), "lp", shards), capacity);
+                client,
+                new RedisSettings(Optional.of(new Secret(url())), Duration.ofSeconds(5), "lp", shards),
+                capacity);
     }
 
     public Response call(String command, Object... arguments) {

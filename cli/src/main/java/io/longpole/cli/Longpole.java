@@ -2,6 +2,8 @@ package io.longpole.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.cli.launch.DemoCommand;
+import io.longpole.cli.launch.UpCommand;
 import io.longpole.cli.output.TextTable;
 import io.longpole.input.BadInputException;
 import io.longpole.simulator.log.Warmup;
@@ -31,7 +33,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpAutoWidth = true,
-        subcommands = {InspectCommand.class, ReplayCommand.class, GenerateCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            UpCommand.class,
+            InspectCommand.class,
+            ReplayCommand.class,
+            GenerateCommand.class
+        })
 public final class Longpole {
     private Longpole() {}
 

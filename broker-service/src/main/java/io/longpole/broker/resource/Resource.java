@@ -31,7 +31,8 @@ public final class Resource {
 
     public Resource(ResourceSettings settings, Vertx vertx) {
         this.settings = settings;
-        this.fingerprint = fingerprintOf(settings.api());
+        // Every mock service gives the same results, so brokers that each have their own still share entries.
+        this.fingerprint = settings.mock().isPresent() ? "mock" : fingerprintOf(settings.api());
         this.connector = new HttpConnector(settings, vertx);
         this.mapper = new ResultMapper(settings.api());
         this.breaker = TypedGuard.create(new TypeLiteral<CompletionStage<List<Result>>>() {})

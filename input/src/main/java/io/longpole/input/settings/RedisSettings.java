@@ -3,22 +3,23 @@ package io.longpole.input.settings;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
+import java.util.Optional;
 
 /**
  * Where the shared store is.
  *
- * @param url may hold a password
+ * @param configuredUrl may hold a password
  * @param timeout how long a request waits for Redis before it does without
  * @param prefix starts every key, so that several caches can share one Redis
  */
-public record RedisSettings(Secret url, Duration timeout, String prefix, int shards) {
+public record RedisSettings(Optional<Secret> configuredUrl, Duration timeout, String prefix, int shards) {
     private static final int DEFAULT_PORT = 6379;
     private static final int MAX_SHARDS = 256;
 
     static RedisSettings read(Section redis) {
         redis.allow("url", "timeout", "prefix", "shards");
         return new RedisSettings(
-                redis.optional("url", RedisSettings::checkUrl).orElse(new Secret("redis://127.0.0.1:" + DEFAULT_PORT)),
+                redis.optional("url", RedisSettings::checkUrl),
                 redis.optional("timeout", Values.duration("1ms", "1m")).orElse(Duration.ofMillis(200)),
                 redis.optional("prefix", RedisSettings::prefix).orElse("lp"),
                 redis.optional("shards", Values.wholeNumber(1, MAX_SHARDS)).orElse(1));
@@ -41,9 +42,14 @@ public record RedisSettings(Secret url, Duration timeout, String prefix, int sha
         return new Secret(url.getScheme() + "://" + authority + url.getRawPath());
     }
 
+    /** The configured URL, or else that of a Redis on this machine. */
+    public Secret url() {
+        return configuredUrl.orElse(new Secret("redis://127.0.0.1:" + DEFAULT_PORT));
+    }
+
     /** The host and port, which are safe to print. */
     public String address() {
-        URI uri = URI.create(url.reveal());
+        URI uri = URI.create(url().reveal());
         return uri.getHost() + ":" + uri.getPort();
     }
 

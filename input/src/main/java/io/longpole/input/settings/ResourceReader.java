@@ -34,9 +34,9 @@ final class ResourceReader {
     private final String mockUrl;
     private final MockReader mocks;
 
-    ResourceReader(Section root, Duration defaultTtl, Path folder) {
+    ResourceReader(Optional<String> mockUrl, Duration defaultTtl, Path folder) {
         this.defaultTtl = defaultTtl;
-        this.mockUrl = root.optional("mock-url", ResourceReader::baseUrl).orElse("http://127.0.0.1:8082");
+        this.mockUrl = mockUrl.orElse("http://127.0.0.1:8082");
         this.mocks = new MockReader(Optional.of(folder));
     }
 
@@ -105,7 +105,7 @@ final class ResourceReader {
         return template;
     }
 
-    private static String baseUrl(String text) {
+    static String baseUrl(String text) {
         if (text.contains("{") || text.contains("?")) {
             throw new IllegalArgumentException("expected the mock service's address, such as http://127.0.0.1:8082");
         }

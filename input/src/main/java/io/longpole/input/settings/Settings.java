@@ -12,10 +12,15 @@ import java.util.Optional;
 /**
  * Everything under {@code longpole:}, checked and with its defaults filled in.
  *
+ * @param mockUrl where the mock service is, if not in its default place
  * @param resources in the order of the file, which breaks ties in merging and eviction
  */
 public record Settings(
-        Optional<Secret> adminToken, RedisSettings redis, CacheSettings cache, List<ResourceSettings> resources) {
+        Optional<Secret> adminToken,
+        RedisSettings redis,
+        CacheSettings cache,
+        Optional<String> mockUrl,
+        List<ResourceSettings> resources) {
     private static final int MAX_FILE_BYTES = 1 << 20;
 
     public Settings {
@@ -40,11 +45,13 @@ public record Settings(
         Path folder = file.map(path -> path.toAbsolutePath().getParent()).orElse(Path.of(""));
 
         CacheSettings cache = CacheSettings.read(root.section("cache"));
+        Optional<String> mockUrl = root.optional("mock-url", ResourceReader::baseUrl);
         var settings = new Settings(
                 root.optionalIfSet("admin-token", Settings::token),
                 RedisSettings.read(root.section("redis")),
                 cache,
-                resources(root, overrides, new ResourceReader(root, cache.ttl(), folder)));
+                mockUrl,
+                resources(root, overrides, new ResourceReader(mockUrl, cache.ttl(), folder)));
         overrides.refuseUnread();
         return settings;
     }

@@ -1,0 +1,90 @@
+package io.longpole.cli.launch;
+
+import static io.longpole.cli.output.TextTable.count;
+import static io.longpole.cli.output.TextTable.percent;
+
+import io.longpole.cli.output.Progress;
+import io.longpole.cli.output.TextTable;
+import io.longpole.cli.replay.Pace;
+import io.longpole.cli.replay.Replay;
+import io.longpole.cli.replay.ReplayResult;
+import io.longpole.cli.replay.Target;
+import io.longpole.simulator.generate.Workload;
+import io.longpole.simulator.log.LoggedRequest;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code longpole demo}: measures the same requests through the cache and past it. */
+@Command(name = "demo", description = "Run on mock resources, show what the cache saves, and keep serving.")
+public final class DemoCommand implements Callable<Integer> {
+    private static final int WARMUP = 600;
+    private static final int MEASURED = 500;
+    private static final int CONCURRENCY = 24;
+    private static final Workload TRAFFIC = new Workload(WARMUP + MEASURED, 2_000, 1.1, 0.1, 0, 0.03, 20);
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(names = "--port", paramLabel = "P", description = UpCommand.PORT_HELP)
+    private int port = UpCommand.DEFAULT_PORT;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        try (var system = new LocalSystem(err)) {
+            Plan plan = Plan.of(system.demoSettings(), port, Optional.empty(), System.getenv());
+            err.println("Starting Redis, a broker, a manager and six mock resources.");
+            String addresses = system.start(plan);
+
+            List<LoggedRequest> log = TRAFFIC.generate(1).toList();
+            err.printf("Replaying a generated log: %d requests to warm the cache, %d to measure.%n", WARMUP, MEASURED);
+            ReplayResult cached = replay(plan, log, WARMUP, Map.of());
+            err.printf("Replaying the same %d requests past the cache.%n", MEASURED);
+            ReplayResult uncached =
+                    replay(plan, log.subList(WARMUP, log.size()), 0, Map.of("Cache-Control", "no-cache, no-store"));
+
+            out.println("\n" + new Comparison(uncached, cached).table());
+            out.println(addresses + "\nStill serving. Ctrl-C stops it.");
+            system.serve();
+        }
+        return ExitCode.OK;
+    }
+
+    private ReplayResult replay(Plan plan, List<LoggedRequest> requests, int warmup, Map<String, String> headers) {
+        var target = new Target(List.of(plan.searchUrl()), headers, Duration.ofSeconds(30));
+        try (var progress = new Progress(spec.commandLine().getErr())) {
+            return new Replay(target, new Pace.ClosedLoop(), CONCURRENCY).run(requests, warmup, progress);
+        }
+    }
+
+    private record Comparison(ReplayResult without, ReplayResult with) {
+        TextTable table() {
+            return new TextTable("", "Without cache", "With cache", "Saved")
+                    .row(saving("Latency, mean", result -> result.latencyMs().mean(), TextTable::millis))
+                    .row(saving("Latency, p50", result -> result.latencyMs().p50(), TextTable::millis))
+                    .row(saving("Latency, p95", result -> result.latencyMs().p95(), TextTable::millis))
+                    .row(saving("Upstream calls", ReplayResult::upstreamCalls, calls -> count((long) calls)))
+                    .row("Hit rate", percent(without.hitRate()), percent(with.hitRate()))
+                    .row("Errors", count(without.errors()), count(with.errors()));
+        }
+
+        private String[] saving(String name, ToDoubleFunction<ReplayResult> measure, DoubleFunction<String> format) {
+            double before = measure.applyAsDouble(without);
+            double after = measure.applyAsDouble(with);
+            return new String[] {name, format.apply(before), format.apply(after), percent(100 * (1 - after / before))};
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package io.longpole.cli.launch;
+
+import io.longpole.cli.output.TextTable;
+import io.longpole.input.settings.ServiceStart;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.Proxy;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Redis and the services as processes on loopback. They all stop when it is closed, or when we are told to end. */
+final class LocalSystem implements AutoCloseable {
+    private static final int PROBE_MILLIS = 2_000;
+
+    private final PrintWriter err;
+    private final Path scratch = Files.createTempDirectory("longpole-");
+    private final CountDownLatch stopping = new CountDownLatch(1);
+    private final List<Child> services = new ArrayList<>();
+    private final List<Child> redis = new ArrayList<>();
+
+    LocalSystem(PrintWriter err) throws IOException {
+        this.err = err;
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close, "stop-services"));
+    }
+
+    /** Settings of six mock resources, as a file that the services can read. */
+    Path demoSettings() throws IOException {
+        Path file = scratch.resolve("demo.yaml");
+        try (InputStream bundled = LocalSystem.class.getResourceAsStream("demo.yaml")) {
+            Files.copy(Objects.requireNonNull(bundled), file);
+        }
+        return file;
+    }
+
+    /** Returns once everything serves, with a table of where. */
+    String start(Plan plan) throws IOException, InterruptedException {
+        var addresses = new TextTable()
+                .row("Search", plan.searchUrl() + "?q=red+shoes&format=json")
+                .row("Admin API", Plan.urlOf(plan.port() + 1) + "/api/cache");
+        plan.madeToken().ifPresent(token -> addresses.row("Admin token", token.reveal()));
+
+        var environment = new HashMap<>(plan.environment());
+        if (plan.embedsRedis()) {
+            String url = startRedis();
+            environment.put(Plan.REDIS_URL, url);
+            addresses.row("Redis", url);
+        }
+        var ports = new LinkedHashMap<Child, Integer>();
+        ports.put(startService("broker", plan.file(), plan.port(), environment), plan.port());
+        ports.put(startService("manager", plan.file(), plan.port() + 1, environment), plan.port() + 1);
+        if (plan.runsMock()) {
+            ports.put(startService("mock", plan.file(), plan.port() + 2, environment), plan.port() + 2);
+            addresses.row("Mock resources", Plan.urlOf(plan.port() + 2) + "/calls");
+        }
+        for (Map.Entry<Child, Integer> service : ports.entrySet()) {
+            service.getKey().await(() -> isReady(service.getValue()));
+        }
+        return addresses.toString();
+    }
+
+    private String startRedis() throws IOException, InterruptedException {
+        int port;
+        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = socket.getLocalPort();
+        }
+        String url = "redis://" + Plan.LOOPBACK + ":" + port;
+        // Its log is advice on kernel settings, which means nothing for a store that is thrown away.
+        spawn("Redis", EmbeddedRedis.command(port, scratch), line -> {}, redis)
+                .await(() -> RedisProbe.faultOf(url).isEmpty());
+        return url;
+    }
+
+    private Child startService(String name, Path settings, int port, Map<String, String> environment)
+            throws IOException {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        Path jar = Path.of(System.getProperty("longpole.home", ""), "services", name, "quarkus-run.jar");
+        var command = new ProcessBuilder(java.toString(), "-jar", jar.toString(), "--config", settings.toString());
+        command.environment().putAll(environment);
+        command.environment().putIfAbsent("QUARKUS_LOG_LEVEL", "WARN");
+        command.environment()
+                .putAll(Map.of(
+                        "QUARKUS_HTTP_HOST",
+                        Plan.LOOPBACK,
+                        "QUARKUS_HTTP_PORT",
+                        Integer.toString(port),
+                        ServiceStart.SUPERVISED,
+                        "true"));
+        return spawn(name, command, this::log, services);
+    }
+
+    private synchronized Child spawn(String name, ProcessBuilder command, Consumer<String> log, List<Child> group)
+            throws IOException {
+        if (stopping.getCount() == 0) {
+            throw new IllegalStateException("stopped while starting");
+        }
+        var child = new Child(name, command, log);
+        group.add(child);
+        return child;
+    }
+
+    private void log(String line) {
+        if (stopping.getCount() > 0) {
+            err.println(line);
+        }
+    }
+
+    private static boolean isReady(int port) {
+        try {
+            var connection = (HttpURLConnection)
+                    URI.create(Plan.urlOf(port) + "/q/health/ready").toURL().openConnection(Proxy.NO_PROXY);
+            connection.setConnectTimeout(PROBE_MILLIS);
+            connection.setReadTimeout(PROBE_MILLIS);
+            return connection.getResponseCode() == HttpURLConnection.HTTP_OK;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Returns if we are told to end, and throws if a process ends first. */
+    void serve() throws InterruptedException {
+        var ended = (Child) CompletableFuture.anyOf(Stream.concat(services.stream(), redis.stream())
+                        .map(Child::onExit)
+                        .toArray(CompletableFuture<?>[]::new))
+                .join();
+        // Ctrl-C goes to the children too, and one of them may be quicker than we are.
+        if (!stopping.await(1, TimeUnit.SECONDS)) {
+            throw ended.causeOfExit();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        stopping.countDown();
+        try {
+            // Redis goes last, so that the manager can give up its leases.
+            for (List<Child> group : List.of(services, redis)) {
+                group.forEach(Child::askToStop);
+                for (Child child : group) {
+                    child.awaitStop();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        try (Stream<Path> files = Files.walk(scratch)) {
+            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        } catch (IOException e) {
+            // An earlier call has deleted it.
+        }
+    }
+}

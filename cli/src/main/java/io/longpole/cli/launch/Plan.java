@@ -1,0 +1,112 @@
+package io.longpole.cli.launch;
+
+import io.longpole.input.BadInputException;
+import io.longpole.input.settings.RedisSettings;
+import io.longpole.input.settings.Secret;
+import io.longpole.input.settings.Settings;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What is to be started, with everything checked that can be before a process is.
+ *
+ * @param environment what the services get on top of ours
+ * @param madeToken the admin token, if the settings had none
+ */
+record Plan(
+        Path file,
+        int port,
+        Map<String, String> environment,
+        boolean embedsRedis,
+        boolean runsMock,
+        Optional<Secret> madeToken) {
+    static final String LOOPBACK = "127.0.0.1";
+    static final String REDIS_URL = "LONGPOLE_REDIS_URL";
+
+    private static final int LAST_PORT = 65_533;
+    private static final int TOKEN_BYTES = 18;
+
+    static Plan of(Path file, int port, Optional<String> redis, Map<String, String> inherited) {
+        if (port < 1 || port > LAST_PORT) {
+            throw new BadInputException("--port must lie between 1 and " + LAST_PORT);
+        }
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new BadInputException(file + " must be a regular file, since each service reads it");
+        }
+        var environment = new HashMap<>(inherited);
+        redis.ifPresent(url -> environment.put(REDIS_URL, checked(url)));
+        Settings settings = Settings.load(Optional.of(file), environment);
+        if (settings.mockUrl().isEmpty()) {
+            environment.put("LONGPOLE_MOCK_URL", urlOf(port + 2));
+            settings = Settings.load(Optional.of(file), environment);
+        }
+        boolean runsMock = settings.resources().stream()
+                .anyMatch(resource -> resource.mock().isPresent()
+                        && resource.api()
+                                .url()
+                                .text()
+                                .matches("http://(127\\.0\\.0\\.1|localhost):" + (port + 2) + "/.*"));
+
+        requireFree(port, "the broker");
+        requireFree(port + 1, "the manager");
+        if (runsMock) {
+            requireFree(port + 2, "the mock resources");
+        }
+        RedisSettings store = settings.redis();
+        store.configuredUrl().flatMap(url -> RedisProbe.faultOf(url.reveal())).ifPresent(fault -> {
+            throw new BadInputException("cannot use Redis at %s (%s): %s"
+                    .formatted(store.address(), redis.isPresent() ? "--redis" : "longpole.redis.url", fault));
+        });
+        Optional<Secret> madeToken = settings.adminToken().isPresent() ? Optional.empty() : Optional.of(randomToken());
+        madeToken.ifPresent(token -> environment.put("LONGPOLE_ADMIN_TOKEN", token.reveal()));
+        return new Plan(
+                file, port, Map.copyOf(environment), store.configuredUrl().isEmpty(), runsMock, madeToken);
+    }
+
+    URI searchUrl() {
+        return URI.create(urlOf(port) + "/search");
+    }
+
+    static String urlOf(int port) {
+        return "http://" + LOOPBACK + ":" + port;
+    }
+
+    private static String checked(String redisUrl) {
+        try {
+            return RedisSettings.checkUrl(redisUrl).reveal();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("--redis: " + e.getMessage(), e);
+        }
+    }
+
+    private static void requireFree(int port, String user) {
+        try (var socket = new ServerSocket()) {
+            socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "cannot use port %d for %s: %s; choose another --port".formatted(port, user, e.getMessage()), e);
+        }
+    }
+
+    private static Secret randomToken() {
+        byte[] bytes = new byte[TOKEN_BYTES];
+        new SecureRandom().nextBytes(bytes);
+        return new Secret(Base64.getUrlEncoder().encodeToString(bytes));
+    }
+
+    /** Leaves out the environment, which holds secrets. */
+    @Override
+    public String toString() {
+        return file + " on port " + port;
+    }
+}

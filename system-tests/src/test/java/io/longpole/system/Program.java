@@ -1,0 +1,113 @@
+package io.longpole.system;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A packaged service or command, running as a process. */
+final class Program implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofMinutes(2);
+    static final Path HOME = Path.of("../distribution/target/unpacked/longpole").toAbsolutePath();
+
+    final Process process;
+    private final Path out;
+    private final Path err;
+
+    Program(List<String> command, Map<String, String> environment) {
+        try {
+            Path logs = Files.createTempDirectory(Path.of("target"), "program-");
+            out = logs.resolve("out");
+            err = logs.resolve("err");
+            var builder =
+                    new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+            builder.environment().keySet().removeIf(name -> name.startsWith("LONGPOLE_"));
+            builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+            builder.environment().putAll(environment);
+            process = builder.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Program longpole(Object... arguments) {
+        return command(HOME, arguments);
+    }
+
+    static Program command(Path home, Object... arguments) {
+        return new Program(
+                Stream.concat(Stream.of(home.resolve("bin/longpole")), Stream.of(arguments))
+                        .map(String::valueOf)
+                        .toList(),
+                Map.of());
+    }
+
+    /** The first of ten free ports in a row, below the range that the system hands out by itself. */
+    static int freePorts() {
+        return ThreadLocalRandom.current()
+                .ints(2_000, 3_000)
+                .map(slot -> slot * 10)
+                .filter(first -> IntStream.range(first, first + 10).allMatch(Program::isFree))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    static boolean isFree(int port) {
+        try (var socket = new ServerSocket(port)) {
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    String out() {
+        return read(out);
+    }
+
+    String err() {
+        return read(err);
+    }
+
+    Program awaitOutput(String text) {
+        await().atMost(PATIENCE).until(() -> out().contains(text) || !process.isAlive());
+        if (!out().contains(text)) {
+            throw new AssertionError("it ended early: " + err());
+        }
+        return this;
+    }
+
+    int exitStatus() {
+        await().atMost(PATIENCE).until(() -> !process.isAlive());
+        return process.exitValue();
+    }
+
+    @Override
+    public void close() {
+        process.destroy();
+        try {
+            if (!process.waitFor(30, TimeUnit.SECONDS)) {
+                process.destroyForcibly();
+            }
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
