@@ -2,6 +2,7 @@ package io.longpole.core.policy;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A query and what is known of its entries, both those that are cached and those that have left.
@@ -10,7 +11,7 @@ import java.util.List;
  * entry takes 16 bytes where an {@link Entry} takes 52, which is what lets a manager track millions of them. Sets of
  * resources are bit masks. Each policy extends this class with the fields that it ranks queries by.
  */
-class CachedQuery {
+class CachedQuery extends TrackedQuery {
     private static final int RESOURCE = 0;
     private static final int LATENCY = 1;
     private static final int FEE = 2;
@@ -18,15 +19,18 @@ class CachedQuery {
     private static final int FIELDS = 4;
     private static final int[] NO_ENTRIES = {};
 
-    final long id;
-
     private int[] entries = NO_ENTRIES;
     private long cached;
     private long asked;
     private float costPerMilli;
 
     CachedQuery(long id) {
-        this.id = id;
+        super(id);
+    }
+
+    /** The cached resources of a query that a lookup may not have found. */
+    static ResourceSet resourcesOf(@Nullable CachedQuery query) {
+        return query == null ? ResourceSet.EMPTY : ResourceSet.ofBits(query.cached);
     }
 
     /** Notes which resources the latest request named, and what waiting cost at the time. */

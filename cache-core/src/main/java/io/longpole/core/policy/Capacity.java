@@ -32,6 +32,15 @@ public record Capacity(long amount, Unit unit) {
         return new Capacity(amount / shares + (index < amount % shares ? 1 : 0), unit);
     }
 
+    /** A fraction of this capacity, to the nearest unit. */
+    Capacity times(double fraction) {
+        return new Capacity(Math.min(amount, Math.round(amount * fraction)), unit);
+    }
+
+    Capacity minus(Capacity part) {
+        return new Capacity(amount - part.amount, unit);
+    }
+
     /** The capacity as a setting would spell it. */
     @Override
     public String toString() {

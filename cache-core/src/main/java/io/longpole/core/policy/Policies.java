@@ -1,55 +1,49 @@
 package io.longpole.core.policy;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.Function;
+import java.util.List;
 
 /**
- * Builds policies by name.
+ * Builds policies by name: {@code gpacs}, {@code el-gdsf}, {@code sdc:static-fc+ql-lru} and so on.
  *
- * <p>A name that cannot be used is refused with an {@link IllegalArgumentException} whose message is one line for a user.
+ * <p>Every method refuses an unknown name with an {@link IllegalArgumentException} whose message is one line for a user.
  */
 public final class Policies {
-    private static final Map<String, Function<PolicyOptions, Policy>> BY_NAME = catalogue();
-
     private Policies() {}
 
-    /** A new, empty policy. */
+    /**
+     * A new, empty policy.
+     *
+     * @throws IllegalArgumentException also if it {@link #needsTraining} and the options have none
+     */
     public static Policy create(String name, PolicyOptions options) {
-        return find(name).apply(options);
+        return Catalogue.find(name).factory().apply(options);
     }
 
     /** Checks that a live cache can run the named policy. */
     public static void checkLive(String name) {
-        var unused = find(name);
-    }
-
-    private static Function<PolicyOptions, Policy> find(String name) {
-        Function<PolicyOptions, Policy> factory = BY_NAME.get(name);
-        if (factory == null) {
+        if (isBound(name)) {
             throw new IllegalArgumentException(
-                    "unknown policy '" + name + "': use ql-RULE or el-RULE (RULE is lru, lfu,"
-                            + " lcu, lfcu, gds or gdsf), gpacs, gpacs-e1 or gpacs-e2");
+                    "'" + name + "' is a bound that only the simulator can run; a live cache takes " + Catalogue.LIVE);
         }
-        return factory;
     }
 
-    private static Map<String, Function<PolicyOptions, Policy>> catalogue() {
-        var byName = new LinkedHashMap<String, Function<PolicyOptions, Policy>>();
-        for (Rule rule : Rule.values()) {
-            byName.put("ql-" + rule, options -> new RulePolicy(Level.QUERY, rule, VictimSearch.LOWEST, options));
-            byName.put("el-" + rule, options -> new RulePolicy(Level.ENTRY, rule, VictimSearch.LOWEST, options));
-        }
-        Map.of("gpacs", VictimSearch.LOWEST, "gpacs-e2", VictimSearch.LOWEST, "gpacs-e1", new FittingSearch())
-                .forEach((name, search) -> {
-                    byName.put(name, options -> new RulePolicy(Level.PREFIX, Rule.GDSF, search, options));
-                    for (Rule rule : Rule.values()) {
-                        if (rule.isCostAware()) {
-                            byName.put(
-                                    name + ":" + rule, options -> new RulePolicy(Level.PREFIX, rule, search, options));
-                        }
-                    }
-                });
-        return byName;
+    /** Whether the name is a yardstick that no real cache can be: {@code infinite} or {@code static-optimal}. */
+    public static boolean isBound(String name) {
+        return Catalogue.find(name).isBound();
+    }
+
+    /** Whether the policy has a static part, and so needs {@link PolicyOptions#withTraining}. */
+    public static boolean needsTraining(String name) {
+        return Catalogue.find(name).staticRule() != null;
+    }
+
+    /** Whether the policy needs {@link PolicyOptions#withHindsight}. */
+    public static boolean needsHindsight(String name) {
+        return Catalogue.find(name).staticRule() == StaticRule.OPTIMAL;
+    }
+
+    /** Every name, bounds included, but for the {@code sdc:} pairs that can be made of them. */
+    public static List<String> names() {
+        return Catalogue.names();
     }
 }

@@ -1,6 +1,7 @@
 package io.longpole.core.policy;
 
 import java.util.List;
+import java.util.OptionalLong;
 
 /**
  * Decides which entries stay in a cache of limited capacity.
@@ -42,4 +43,21 @@ public interface Policy {
     default Aging aging() {
         return Aging.NONE;
     }
+
+    /**
+     * The next query that a static part would like to have fetched ahead, best first. Each is named once. The list ends
+     * when the part is full and the next query, at the mean cost seen so far, would displace nothing.
+     *
+     * <p>The caller fetches it and reports an ordinary request. A simulation need not: its warm-up is the training log,
+     * and so brings every candidate.
+     */
+    default OptionalLong nextWanted() {
+        return OptionalLong.empty();
+    }
+
+    /**
+     * Takes note of a source's newest list of popular queries, the most popular first. Only {@code pdr} reads it, and
+     * from then on makes no lists of its own. Lists may be given before {@link #restore}.
+     */
+    default void onPopularList(String source, List<Long> queries) {}
 }

@@ -12,6 +12,14 @@ final class QueryHeap {
         return heap.get(0);
     }
 
+    boolean isEmpty() {
+        return heap.isEmpty();
+    }
+
+    boolean contains(RankedQuery query) {
+        return query.heapIndex < heap.size() && heap.get(query.heapIndex) == query;
+    }
+
     void add(RankedQuery query) {
         heap.add(query);
         siftUp(query, heap.size() - 1);

@@ -2,11 +2,12 @@ package io.longpole.core.policy;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Queries by id: linear probing over one array, which spares the 56 bytes a query that a {@code HashMap} adds. */
-final class QueryTable<Q extends CachedQuery> {
+final class QueryTable<Q extends TrackedQuery> {
     private @Nullable Q[] slots = newSlots(16);
     private int size;
 
@@ -15,10 +16,13 @@ final class QueryTable<Q extends CachedQuery> {
         return slots[find(id)];
     }
 
-    /** The resources whose entries for a query are cached. */
-    ResourceSet cached(long id) {
+    Q computeIfAbsent(long id, LongFunction<Q> create) {
         Q query = get(id);
-        return query == null ? ResourceSet.EMPTY : ResourceSet.ofBits(query.cached());
+        if (query == null) {
+            query = create.apply(id);
+            add(query);
+        }
+        return query;
     }
 
     /** Adds a query that is not in the table. */
@@ -81,6 +85,6 @@ final class QueryTable<Q extends CachedQuery> {
 
     @SuppressWarnings("unchecked") // The array never leaves this class.
     private @Nullable Q[] newSlots(int length) {
-        return (Q[]) new CachedQuery[length];
+        return (Q[]) new TrackedQuery[length];
     }
 }

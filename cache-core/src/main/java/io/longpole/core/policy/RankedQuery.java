@@ -5,8 +5,8 @@ final class RankedQuery extends CachedQuery {
     /** F: the query's requests since it entered the cache. */
     long frequency;
 
-    /** Counts up with each request to the cache, and so orders queries even where their times are equal. */
-    long lastRequest;
+    /** Settles ties, the lowest leaving first. For most policies it is the number of the query's last request. */
+    long order;
 
     /** The L of its last request. */
     double aging;
@@ -20,8 +20,8 @@ final class RankedQuery extends CachedQuery {
         super(id);
     }
 
-    /** Whether this query, at the given value, leaves before another one: by lowest value, then least recent request. */
+    /** Whether this query, at the given value, leaves before another one: by lowest value, then lowest order. */
     boolean leavesBefore(double ownValue, RankedQuery other, double otherValue) {
-        return ownValue < otherValue || (ownValue == otherValue && lastRequest < other.lastRequest);
+        return ownValue < otherValue || (ownValue == otherValue && order < other.order);
     }
 }

@@ -41,7 +41,7 @@ final class RulePolicy implements Policy {
         query.requested(request.asked(), options.costs().costPerMilli(request.timeMillis()));
         query.store(request.stored(), options);
         query.frequency = frequency;
-        query.lastRequest = ++requests;
+        query.order = ++requests;
         makeRoomFor(query, victims);
         query.aging = aging;
         putBack(query);
@@ -70,23 +70,24 @@ final class RulePolicy implements Policy {
     @Override
     public void restore(Aging lastAging, List<StoredQuery> content, Victims victims) {
         // Without the last L, the queries' own came from another policy and are on another scale.
-        boolean resumes = valuation.rule().ages() && !lastAging.levels().isEmpty();
+        boolean resumes = valuation.rule().ages() && lastAging.levels().size() == 1;
         aging = resumes ? lastAging.level(0) : 0;
         for (StoredQuery stored : content) {
             RankedQuery query = takeOut(stored.query());
             query.restore(stored, options);
             query.frequency = Math.max(1, stored.frequency());
-            query.lastRequest = ++requests;
+            query.order = ++requests;
             query.aging = resumes ? stored.aging().level(0) : 0;
             trimToCapacity(query, victims);
             putBack(query);
         }
-        evictDownTo(options.capacity().amount(), victims);
+        // The excess may be most of the cache, far beyond what the finer searches are meant for.
+        evictDownTo(options.capacity().amount(), VictimSearch.LOWEST, victims);
     }
 
     @Override
     public ResourceSet cached(long id) {
-        return queries.cached(id);
+        return CachedQuery.resourcesOf(queries.get(id));
     }
 
     @Override
@@ -130,7 +131,7 @@ final class RulePolicy implements Policy {
 
     private void makeRoomFor(RankedQuery query, Victims victims) {
         long size = trimToCapacity(query, victims);
-        evictDownTo(options.capacity().amount() - size, victims);
+        evictDownTo(options.capacity().amount() - size, search, victims);
     }
 
     /** Cuts a query down to what an empty cache could hold, and returns its size. */
@@ -147,7 +148,7 @@ final class RulePolicy implements Policy {
         return size;
     }
 
-    private void evictDownTo(long limit, Victims victims) {
+    private void evictDownTo(long limit, VictimSearch search, Victims victims) {
         while (used > limit) {
             for (Victim victim : search.next(heap, valuation, used - limit)) {
                 if (valuation.rule().ages()) {

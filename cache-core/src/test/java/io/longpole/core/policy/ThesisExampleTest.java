@@ -13,7 +13,15 @@ class ThesisExampleTest {
     private static final ResourceSet ALL = ResourceSet.first(4);
 
     @ParameterizedTest
-    @CsvSource({"ql-lcu, 18", "el-lcu, 16", "gpacs-e1:lcu, 12", "gpacs-e2:lcu, 12", "gpacs, 12"})
+    @CsvSource({
+        "ql-lcu, 18",
+        "rl-lcu, 21",
+        "el-optimal, 12",
+        "el-lcu, 16",
+        "gpacs-e1:lcu, 12",
+        "gpacs-e2:lcu, 12",
+        "gpacs, 12"
+    })
     void evictionAddsTheMissCostThatTheThesisGives(String name, double expected) {
         Policy policy = Policies.create(name, PolicyOptions.of(Capacity.entries(12), 4));
 
