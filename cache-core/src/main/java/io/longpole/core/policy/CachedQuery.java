@@ -86,8 +86,20 @@ class CachedQuery extends TrackedQuery {
         return cached;
     }
 
-    final long asked() {
-        return asked;
+    /** Whether any entry that it has had cost a fee. */
+    final boolean hasFees() {
+        int anyBits = 0;
+        for (int i = 0; i < count(); i++) {
+            anyBits |= entries[i * FIELDS + FEE];
+        }
+        return anyBits != 0;
+    }
+
+    /** The cost of the wait that a request already has: that for the slowest entry which it asks for and misses. */
+    final double incurredWait() {
+        long missed = asked & ~cached;
+        long positions = missed == 0 ? 0 : positionsOf(missed);
+        return positions == 0 ? 0 : waitAt(Long.SIZE - 1 - Long.numberOfLeadingZeros(positions));
     }
 
     final boolean isEmpty() {
@@ -164,12 +176,19 @@ class CachedQuery extends TrackedQuery {
         return entries[position * FIELDS + SIZE];
     }
 
+    /** The positions of some resources' entries, as a bit mask. Walking it spares a hard-to-predict branch for each. */
+    final long positionsOf(long resources) {
+        long positions = 0;
+        for (int i = 0; i < count(); i++) {
+            positions |= (resources >>> resourceAt(i) & 1) << i;
+        }
+        return positions;
+    }
+
     private long sizeOf(long resources) {
         long size = 0;
         for (int i = 0; i < count(); i++) {
-            if ((resources & cached & bitAt(i)) != 0) {
-                size += sizeAt(i);
-            }
+            size += ((resources & cached) >>> resourceAt(i) & 1) * sizeAt(i);
         }
         return size;
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * bytes are too many for that, so only plans that no other beats in both room and loss are kept.
  *
  * <p>No unit can be freed for less than the value on top of the heap. That bounds what any plan can still achieve, and
- * usually ends the search within the heap's first few levels.
+ * spares most of the work. The worst case is still every query for every eviction.
  */
 final class OptimalSearch implements VictimSearch {
     @Override
@@ -41,6 +41,9 @@ final class OptimalSearch implements VictimSearch {
         /** By room freed, which counts only up to what is needed. Losses rise with it. */
         private final NavigableMap<Long, Plan> plans = new TreeMap<>(Map.of(0L, new Plan(0, 0, null, null)));
 
+        /** That of the best plan that frees enough. */
+        private double leastLoss = Double.POSITIVE_INFINITY;
+
         Programme(Valuation valuation, long needed, double lowestValue) {
             this.valuation = valuation;
             this.needed = needed;
@@ -52,15 +55,19 @@ final class OptimalSearch implements VictimSearch {
             if (!isPromising(1, query.value)) {
                 return false;
             }
-            List<Plan> earlier = List.copyOf(plans.headMap(needed).values());
+            var extended = new ArrayList<Plan>();
             Prefixes.forEach(query, (resources, size, addedCost) -> {
                 var victim = new Victim(query, resources, valuation.valueOf(query, addedCost / size));
                 double loss = victim.value() * size;
                 if (isPromising(size, loss)) {
-                    earlier.forEach(plan ->
-                            offer(new Plan(Math.min(needed, plan.freed + size), plan.loss + loss, victim, plan)));
+                    for (Plan plan : plans.headMap(needed).values()) {
+                        if (isPromising(plan.freed + size, plan.loss + loss)) {
+                            extended.add(new Plan(Math.min(needed, plan.freed + size), plan.loss + loss, victim, plan));
+                        }
+                    }
                 }
             });
+            extended.forEach(this::offer);
             return true;
         }
 
@@ -75,16 +82,22 @@ final class OptimalSearch implements VictimSearch {
         }
 
         private boolean isPromising(long freed, double loss) {
-            Plan fullest = plans.lastEntry().getValue();
-            return fullest.freed < needed || loss + Math.max(0, needed - freed) * lowestValue < fullest.loss;
+            return loss + Math.max(0, needed - freed) * lowestValue < leastLoss;
+        }
+
+        private boolean isBeaten(Plan plan) {
+            Map.Entry<Long, Plan> rival = plans.ceilingEntry(plan.freed);
+            return rival != null && rival.getValue().loss <= plan.loss;
         }
 
         private void offer(Plan plan) {
-            Map.Entry<Long, Plan> rival = plans.ceilingEntry(plan.freed);
-            if (!isPromising(plan.freed, plan.loss) || (rival != null && rival.getValue().loss <= plan.loss)) {
+            if (!isPromising(plan.freed, plan.loss) || isBeaten(plan)) {
                 return;
             }
             plans.put(plan.freed, plan);
+            if (plan.freed == needed) {
+                leastLoss = plan.loss;
+            }
             for (var smaller = plans.lowerEntry(plan.freed);
                     smaller != null && smaller.getValue().loss >= plan.loss;
                     smaller = plans.lowerEntry(plan.freed)) {

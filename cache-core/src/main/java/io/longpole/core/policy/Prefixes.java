@@ -32,31 +32,21 @@ final class Prefixes {
     }
 
     static void forEach(CachedQuery query, Visitor visitor) {
-        double incurredWait = 0;
-        boolean hasFees = false;
-        for (int i = 0; i < query.count(); i++) {
-            if (query.isCachedAt(i)) {
-                hasFees |= query.feeAt(i) > 0;
-            } else if ((query.asked() & query.bitAt(i)) != 0) {
-                incurredWait = query.waitAt(i);
-            }
-        }
-        if (hasFees) {
-            forEachWithFees(query, incurredWait, visitor);
+        if (query.hasFees()) {
+            forEachWithFees(query, query.incurredWait(), visitor);
         } else {
-            forEachPrefix(query, incurredWait, visitor);
+            forEachPrefix(query, query.incurredWait(), visitor);
         }
     }
 
     private static void forEachPrefix(CachedQuery query, double incurredWait, Visitor visitor) {
         long resources = 0;
         long size = 0;
-        for (int i = 0; i < query.count(); i++) {
-            if (query.isCachedAt(i)) {
-                resources |= query.bitAt(i);
-                size += query.sizeAt(i);
-                visitor.visit(resources, size, Math.max(0, query.waitAt(i) - incurredWait));
-            }
+        for (long rest = query.positionsOf(query.cached()); rest != 0; rest &= rest - 1) {
+            int position = Long.numberOfTrailingZeros(rest);
+            resources |= query.bitAt(position);
+            size += query.sizeAt(position);
+            visitor.visit(resources, size, Math.max(0, query.waitAt(position) - incurredWait));
         }
     }
 

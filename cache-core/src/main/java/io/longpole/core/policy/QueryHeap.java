@@ -1,41 +1,61 @@
 package io.longpole.core.policy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** A binary heap with the next query to leave on top. Queries know their place, so any of them can be removed. */
+/**
+ * A heap with the next query to leave on top, from which any query can be removed.
+ *
+ * <p>Eviction spends most of its time sifting, and moving references would pay the garbage collector's write barrier at
+ * each step. So a query stays in one numbered seat, and the heap orders the seats, with their keys beside them. {@code
+ * seatAt} and {@code indexOfSeat} are inverse permutations, and the seats from {@code size} on are the vacant ones.
+ */
 final class QueryHeap {
-    private final List<RankedQuery> heap = new ArrayList<>();
+    private static final int ARITY = 4;
+
+    private final List<@Nullable RankedQuery> seated = new ArrayList<>();
+    private int[] seatAt = new int[16];
+    private long[] keyAt = new long[16];
+    private int[] indexOfSeat = new int[16];
+    private int size;
 
     RankedQuery first() {
-        return heap.get(0);
+        return queryAt(0);
     }
 
     boolean isEmpty() {
-        return heap.isEmpty();
+        return size == 0;
     }
 
     boolean contains(RankedQuery query) {
-        return query.heapIndex < heap.size() && heap.get(query.heapIndex) == query;
+        return query.seat < seated.size() && seated.get(query.seat) == query;
     }
 
     void add(RankedQuery query) {
-        heap.add(query);
-        siftUp(query, heap.size() - 1);
+        if (size == seated.size()) {
+            addSeat();
+        }
+        query.seat = seatAt[size];
+        seated.set(query.seat, query);
+        siftUp(query, size++);
     }
 
     void remove(RankedQuery query) {
-        RankedQuery last = heap.remove(heap.size() - 1);
+        RankedQuery last = queryAt(--size);
         if (last != query) {
-            settle(last, query.heapIndex);
+            settle(last, indexOfSeat[query.seat]);
         }
+        seatAt[size] = query.seat;
+        seated.set(query.seat, null);
     }
 
-    /** Gives a query in the heap a new value. */
-    void revalue(RankedQuery query, double value) {
-        query.value = value;
-        settle(query, query.heapIndex);
+    /** Moves a query whose value has changed. */
+    void reorder(RankedQuery query) {
+        settle(query, indexOfSeat[query.seat]);
     }
 
     /** Visits queries from the top. Where the visitor returns false, those below, which all leave later, are skipped. */
@@ -44,42 +64,85 @@ final class QueryHeap {
     }
 
     private void descend(int index, Predicate<RankedQuery> visitor) {
-        if (index < heap.size() && visitor.test(heap.get(index))) {
-            descend(2 * index + 1, visitor);
-            descend(2 * index + 2, visitor);
+        if (index < size && visitor.test(queryAt(index))) {
+            for (int child = 1; child <= ARITY; child++) {
+                descend(ARITY * index + child, visitor);
+            }
         }
     }
 
     private void settle(RankedQuery query, int from) {
         int index = from;
-        for (int child = 2 * index + 1; child < heap.size(); child = 2 * index + 1) {
-            if (child + 1 < heap.size() && precedes(heap.get(child + 1), heap.get(child))) {
-                child++;
-            }
-            if (!precedes(heap.get(child), query)) {
+        while (ARITY * index + 1 < size) {
+            int child = firstAmongSiblings(ARITY * index + 1);
+            if (precedes(query, child)) {
                 break;
             }
-            place(heap.get(child), index);
+            place(seatAt[child], keyAt[child], index);
             index = child;
         }
         siftUp(query, index);
     }
 
+    private int firstAmongSiblings(int eldest) {
+        int end = Math.min(eldest + ARITY, size);
+        int first = eldest;
+        long lowest = keyAt[eldest];
+        boolean tied = false;
+        // Which sibling is lowest is a coin toss, so this loop finds it by arithmetic instead of branching.
+        for (int other = eldest + 1; other < end; other++) {
+            long difference = keyAt[other] - lowest;
+            long ifLower = difference >> (Long.SIZE - 1);
+            tied |= difference == 0;
+            lowest += difference & ifLower;
+            first += (other - first) & (int) ifLower;
+        }
+        for (int other = eldest; tied && other < end; other++) {
+            if (precedes(queryAt(other), first)) {
+                first = other;
+            }
+        }
+        return first;
+    }
+
     private void siftUp(RankedQuery query, int from) {
         int index = from;
-        while (index > 0 && precedes(query, heap.get((index - 1) / 2))) {
-            place(heap.get((index - 1) / 2), index);
-            index = (index - 1) / 2;
+        while (index > 0 && precedes(query, (index - 1) / ARITY)) {
+            int parent = (index - 1) / ARITY;
+            place(seatAt[parent], keyAt[parent], index);
+            index = parent;
         }
-        place(query, index);
+        place(query.seat, keyOf(query), index);
     }
 
-    private void place(RankedQuery query, int index) {
-        heap.set(index, query);
-        query.heapIndex = index;
+    private void place(int seat, long key, int index) {
+        seatAt[index] = seat;
+        keyAt[index] = key;
+        indexOfSeat[seat] = index;
     }
 
-    private static boolean precedes(RankedQuery one, RankedQuery other) {
-        return one.leavesBefore(one.value, other, other.value);
+    private boolean precedes(RankedQuery query, int index) {
+        long key = keyOf(query);
+        return key == keyAt[index] ? query.order < queryAt(index).order : key < keyAt[index];
+    }
+
+    /** Values are never negative, so their bits sort as they do. */
+    private static long keyOf(RankedQuery query) {
+        return Double.doubleToRawLongBits(query.value);
+    }
+
+    private RankedQuery queryAt(int index) {
+        return Objects.requireNonNull(seated.get(seatAt[index]));
+    }
+
+    private void addSeat() {
+        if (size == seatAt.length) {
+            int length = size + size / 4;
+            seatAt = Arrays.copyOf(seatAt, length);
+            keyAt = Arrays.copyOf(keyAt, length);
+            indexOfSeat = Arrays.copyOf(indexOfSeat, length);
+        }
+        seatAt[size] = size;
+        seated.add(null);
     }
 }

@@ -11,10 +11,14 @@ final class RankedQuery extends CachedQuery {
     /** The L of its last request. */
     double aging;
 
-    /** The value of what it would give up first. It must not change while the query is in a heap. */
+    /** The value of what it would give up first, never negative. A heap that holds the query must be told when it changes. */
     double value;
 
-    int heapIndex;
+    /** The resources of that part, where a policy evicts parts. */
+    long firstToLeave;
+
+    /** Belongs to the heap that holds it. */
+    int seat;
 
     RankedQuery(long id) {
         super(id);

@@ -123,7 +123,7 @@ final class RulePolicy implements Policy {
         if (query.isEmpty()) {
             queries.remove(query);
         } else {
-            query.value = valuation.valueOf(query);
+            valuation.appraise(query);
             heap.add(query);
             used += query.size();
         }
@@ -166,7 +166,8 @@ final class RulePolicy implements Policy {
             heap.remove(query);
             queries.remove(query);
         } else {
-            heap.revalue(query, valuation.valueOf(query));
+            valuation.appraise(query);
+            heap.reorder(query);
         }
     }
 }

@@ -33,7 +33,7 @@ enum StaticRule {
         double cost = missCost.at(query.costPerMilli());
         double value = switch (this) {
             case FREQUENCY, FREQUENCY_THEN_COST -> query.frequency();
-            case STABILITY_THEN_COST -> -query.instability();
+            case STABILITY_THEN_COST -> 1 / (1 + query.instability());
             case FREQUENCY_AND_COST -> cost * Math.pow(query.frequency(), options.k());
             case OPTIMAL -> {
                 TrainedQuery future = options.hindsight().find(query.id);

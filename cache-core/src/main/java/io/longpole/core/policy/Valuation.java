@@ -10,8 +10,10 @@ record Valuation(Level level, Rule rule, double k) {
         return worth * rule.weight(query.frequency, k) + query.aging;
     }
 
-    /** The value of the part that leaves first, by which the query is ranked. */
-    double valueOf(RankedQuery query) {
-        return valueOf(query, firstToLeave(query).worth());
+    /** Ranks a query by the part of it that would leave first. */
+    void appraise(RankedQuery query) {
+        Cut cut = firstToLeave(query);
+        query.firstToLeave = cut.resources();
+        query.value = valueOf(query, cut.worth());
     }
 }

@@ -8,7 +8,7 @@ interface VictimSearch {
     /** The lowest value, whatever it frees. */
     VictimSearch LOWEST = (heap, valuation, needed) -> {
         RankedQuery query = heap.first();
-        return List.of(new Victim(query, valuation.firstToLeave(query).resources(), query.value));
+        return List.of(new Victim(query, query.firstToLeave, query.value));
     };
 
     /** Cached entries of one query, as a bit mask, and the value that L takes when they leave. */
