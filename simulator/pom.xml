@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>simulator</artifactId>
-  <description>Log reading and log generation, as a library</description>
+  <description>Reads logs, runs policies over them and reports the savings, as a library</description>
 
   <dependencies>
     <dependency>
@@ -24,6 +24,20 @@
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
       <version>8.5.18</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.3.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
+      <version>0.9.14</version>
     </dependency>
   </dependencies>
 </project>

@@ -39,6 +39,15 @@ final class LogFlags {
     @Option(names = "--fold-case", description = "Take queries that differ only in case as the same.")
     private boolean foldCase;
 
+    @Nullable
+    Charset encoding() {
+        return encoding;
+    }
+
+    boolean isLog(Path other) {
+        return other.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize());
+    }
+
     QueryLog read(Progress progress) {
         var options = new LogOptions(format, encoding, queryField, timeField, dateOrder, foldCase);
         QueryLog log = LogReader.read(file, options, requests -> progress.update("Read %,d requests", requests));

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.longpole.cli.output.TextTable;
 import io.longpole.input.BadInputException;
+import io.longpole.input.settings.CacheSettings;
 import io.longpole.simulator.log.Warmup;
+import io.longpole.simulator.sweep.CacheSize;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
 import picocli.CommandLine;
@@ -31,7 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpAutoWidth = true,
-        subcommands = {InspectCommand.class, ReplayCommand.class, GenerateCommand.class})
+        subcommands = {InspectCommand.class, SimulateCommand.class, ReplayCommand.class, GenerateCommand.class})
 public final class Longpole {
     private Longpole() {}
 
@@ -47,6 +50,8 @@ public final class Longpole {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Warmup.class, converter(Warmup::parse))
+                .registerConverter(CacheSize.class, converter(CacheSize::parse))
+                .registerConverter(Duration.class, converter(CacheSettings.TTL))
                 .registerConverter(Charset.class, converter(Longpole::charset))
                 .setParameterExceptionHandler((e, unused) -> fail(err, explain(e), ExitCode.USAGE))
                 .setExecutionExceptionHandler((e, command, parsed) -> fail(
@@ -90,7 +95,7 @@ public final class Longpole {
         return text -> {
             try {
                 return parser.apply(text);
-            } catch (BadInputException e) {
+            } catch (BadInputException | IllegalArgumentException e) {
                 throw new TypeConversionException(e.getMessage());
             }
         };

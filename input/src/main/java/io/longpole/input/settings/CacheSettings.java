@@ -14,7 +14,8 @@ import java.util.function.Function;
  * @param nearCache how long a broker keeps a complete reply in its own memory; zero for not at all
  */
 public record CacheSettings(String policy, Capacity capacity, Duration ttl, Duration nearCache, boolean foldCase) {
-    static final Function<String, Duration> TTL = Values.duration("1ms", "3650d");
+    /** Reads a TTL, wherever a user gives one. */
+    public static final Function<String, Duration> TTL = Values.duration("1ms", "3650d");
 
     static CacheSettings read(Section cache) {
         cache.allow("policy", "capacity", "ttl", "near-cache", "fold-case");

@@ -52,7 +52,7 @@ final class BrokerLog {
             log.skip(line, "not a record of the broker");
             return;
         }
-        List<RecordedCall> calls = new ArrayList<>();
+        List<Call> calls = new ArrayList<>();
         ResourceSet seen = ResourceSet.EMPTY;
         for (JsonNode call : resources) {
             int resource = log.resource(call.path("name").asText());
@@ -61,7 +61,7 @@ final class BrokerLog {
             }
             if (!seen.contains(resource)) {
                 seen = seen.with(resource);
-                calls.add(new RecordedCall(
+                calls.add(new Call(
                         resource,
                         call.path("latency_ms").asDouble(),
                         call.path("fee").asDouble(),

@@ -12,9 +12,9 @@ final class CallPacking {
 
     private CallPacking() {}
 
-    static byte[] pack(List<RecordedCall> calls) {
+    static byte[] pack(List<Call> calls) {
         var packed = new ByteArrayOutputStream();
-        for (RecordedCall call : calls) {
+        for (Call call : calls) {
             write(packed, call.resource());
             write(packed, Math.round(call.latencyMillis() * LATENCY_UNITS));
             write(packed, Math.round(call.fee() * FEE_UNITS));
@@ -23,10 +23,10 @@ final class CallPacking {
         return packed.toByteArray();
     }
 
-    static List<RecordedCall> unpack(byte[] packed) {
-        List<RecordedCall> calls = new ArrayList<>();
+    static List<Call> unpack(byte[] packed) {
+        List<Call> calls = new ArrayList<>();
         for (ByteBuffer in = ByteBuffer.wrap(packed); in.hasRemaining(); ) {
-            calls.add(new RecordedCall((int) read(in), read(in) / LATENCY_UNITS, read(in) / FEE_UNITS, (int) read(in)));
+            calls.add(new Call((int) read(in), read(in) / LATENCY_UNITS, read(in) / FEE_UNITS, (int) read(in)));
         }
         return calls;
     }

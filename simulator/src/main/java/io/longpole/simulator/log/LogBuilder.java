@@ -54,7 +54,7 @@ final class LogBuilder {
         tryAdd(line, time, typed, "");
     }
 
-    void addRecorded(Line line, String time, String typed, String parameters, List<RecordedCall> recorded) {
+    void addRecorded(Line line, String time, String typed, String parameters, List<Call> recorded) {
         if (tryAdd(line, time, typed, parameters)) {
             // A hit repeats the figures of the miss before it, so most requests share theirs with another.
             calls.add(distinctCalls.values().get(distinctCalls.intern(CallPacking.pack(recorded))));

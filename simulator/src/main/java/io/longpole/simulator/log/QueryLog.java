@@ -2,6 +2,7 @@ package io.longpole.simulator.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.core.query.QueryText;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.RandomAccess;
@@ -64,6 +65,12 @@ public final class QueryLog {
         return end < 0 ? key : key.substring(0, end);
     }
 
+    /** The words that this log would hold for something typed. */
+    public String spell(String typed) {
+        String normalized = QueryText.normalize(typed);
+        return provenance.foldedCase() ? QueryText.foldCase(normalized) : normalized;
+    }
+
     public boolean hasTimes() {
         return times.length > 0;
     }
@@ -79,7 +86,7 @@ public final class QueryLog {
     }
 
     /** The calls that a request made or was spared, in a log that has {@link #resources()}. */
-    public List<RecordedCall> calls(int request) {
+    public List<Call> calls(int request) {
         return CallPacking.unpack(calls.get(request));
     }
 

@@ -71,20 +71,22 @@ public final class Reuse {
     public List<AtSize> lruCurve() {
         List<AtSize> curve = new ArrayList<>();
         for (int size = 10; size < counts.length; size *= 10) {
-            curve.add(new AtSize(size, lruHitRate(size)));
+            curve.add(new AtSize(size, lruHitRate(size, 0)));
         }
         return curve;
     }
 
     /** LRU holds the queries whose last request lies in a window that ends now, so only its start need be kept. */
-    public double lruHitRate(int size) {
+    public double lruHitRate(int size, int warmup) {
         int[] lastRequests = new int[counts.length];
         Arrays.fill(lastRequests, -1);
         int start = 0;
         int misses = 0;
+        int hits = 0;
         for (int request = 0; request < log.size(); request++) {
             boolean missed = lastRequests[log.query(request)] < start;
             lastRequests[log.query(request)] = request;
+            hits += !missed && request >= warmup ? 1 : 0;
             if (missed && ++misses > size) {
                 while (lastRequests[log.query(start)] != start) {
                     start++;
@@ -92,7 +94,7 @@ public final class Reuse {
                 start++;
             }
         }
-        return rate(log.size() - misses);
+        return 100.0 * hits / (log.size() - warmup);
     }
 
     private double rate(int requests) {

@@ -118,8 +118,7 @@ class LogReaderTest {
                 Logs.of(RECORD.formatted("") + RECORD.formatted("\"params\":{\"pageno\":\"2\",\"language\":\"de\"},"));
 
         assertThat(log.resources()).containsExactly("docs", "wiki");
-        assertThat(log.calls(1))
-                .containsExactly(new RecordedCall(0, 123.456, 0.005, 2345), new RecordedCall(1, 9, 0, 0));
+        assertThat(log.calls(1)).containsExactly(new Call(0, 123.456, 0.005, 2345), new Call(1, 9, 0, 0));
         assertThat(log.requests()).extracting(LoggedRequest::parameters).containsExactly("", "language=de&pageno=2");
         assertThat(List.of(log.text(0), log.text(1))).containsOnly("café");
     }

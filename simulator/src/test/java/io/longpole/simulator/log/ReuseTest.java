@@ -37,7 +37,7 @@ class ReuseTest {
             }
         }
 
-        assertThat(new Reuse(Logs.of(queries.stream().collect(joining("\n")))).lruHitRate(size))
+        assertThat(new Reuse(Logs.of(queries.stream().collect(joining("\n")))).lruHitRate(size, 0))
                 .isEqualTo(hits / 10.0);
     }
 }

@@ -1,0 +1,179 @@
+package io.longpole.cli;
+
+import io.longpole.cli.output.Progress;
+import io.longpole.core.policy.PolicyOptions;
+import io.longpole.input.BadInputException;
+import io.longpole.simulator.cost.InitFile;
+import io.longpole.simulator.cost.Objective;
+import io.longpole.simulator.cost.Profile;
+import io.longpole.simulator.log.QueryLog;
+import io.longpole.simulator.log.Warmup;
+import io.longpole.simulator.report.Report;
+import io.longpole.simulator.sweep.CacheSize;
+import io.longpole.simulator.sweep.Contenders;
+import io.longpole.simulator.sweep.Load;
+import io.longpole.simulator.sweep.Scenario;
+import io.longpole.simulator.sweep.Sweep;
+import io.longpole.simulator.sweep.SweepResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "simulate",
+        description = "Show what each policy and size would save on a log.",
+        footer = {"", "Example: longpole simulate searches.csv --profile mixed-10 --report report.html"})
+final class SimulateCommand implements Runnable {
+    private static final String USUAL_POLICIES = "ql-lru,caffeine,el-gdsf,gpacs";
+    private static final int USUAL_PROCESSORS = 2;
+
+    @Option(
+            names = "--policy",
+            split = ",",
+            paramLabel = "NAME",
+            defaultValue = USUAL_POLICIES,
+            description = "The policies to compare (" + USUAL_POLICIES + ").")
+    private List<String> policies = List.of();
+
+    @Option(
+            names = "--size",
+            split = ",",
+            paramLabel = "N",
+            description = "Sizes in whole queries, or such as 256MB (a range that suits the log).")
+    private List<CacheSize> sizes = List.of();
+
+    @Option(names = "--warmup", paramLabel = "N|P%", description = "Leave the first requests out of the measures (0).")
+    private @Nullable Warmup warmup;
+
+    @Option(names = "--ttl", paramLabel = "TIME", description = "Expire entries after such as 10m, in the log's time.")
+    private @Nullable Duration ttl;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a page with a chart and advice.")
+    private @Nullable Path report;
+
+    @Mixin
+    private final CostFlags costFlags = new CostFlags();
+
+    @Option(names = "--seed", paramLabel = "N", description = "Varies drawn costs; 0 gives the mock service's (0).")
+    private long seed;
+
+    @Option(names = "--arrival-rate", paramLabel = "N", description = "Add the response time at N requests a second.")
+    private @Nullable Double arrivalRate;
+
+    @Option(
+            names = "--processors",
+            paramLabel = "N",
+            description = "How many misses are served at once under that load (2).")
+    private @Nullable Integer processors;
+
+    @Mixin
+    private final TuningFlags tuningFlags = new TuningFlags();
+
+    @Option(names = "--threads", paramLabel = "N", description = "How many runs at once (one a core).")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--timing", description = "Add each run's speed to the results.")
+    private boolean timing;
+
+    @Mixin
+    private final OutputFlags output = new OutputFlags();
+
+    @Mixin
+    private final LogFlags logFlags = new LogFlags();
+
+    @Override
+    public void run() {
+        output.print(this::simulate);
+    }
+
+    private Simulation simulate(Progress progress) {
+        // Everything that can be checked without the log comes first.
+        policies.forEach(Contenders::canonical);
+        Flags.within("--threads", threads, 1, 1024);
+        checkReportPath();
+        Objective objective = costFlags.objective();
+        Optional<Profile> profile = costFlags.profile();
+        Optional<Load> load = load();
+        UnaryOperator<PolicyOptions> tuning = tuningFlags.tuning(seed);
+        List<Scenario.Ranking> lists = tuningFlags.popularLists();
+
+        QueryLog log = logFlags.read(progress);
+        CostFlags.Choice costs = costFlags.choose(profile, log, logFlags.encoding(), seed);
+        Warmup unmeasured = Objects.requireNonNullElse(
+                warmup, Warmup.requests(costs.init().map(InitFile::warmup).orElse(0L)));
+        var scenario = new Scenario(
+                log,
+                costs.source(),
+                objective,
+                unmeasured.of(log.size()),
+                Optional.ofNullable(ttl),
+                load,
+                tuning,
+                lists);
+
+        SweepResult result = new Sweep(policiesToRun(), sizesFor(log, costs.init()))
+                .run(scenario, threads, done -> progress.update("Simulated %.0f%%", 100 * done));
+        if (report != null) {
+            write(report, Report.html(result, costs.origin()));
+        }
+        return new Simulation(result, policies, timing);
+    }
+
+    private List<String> policiesToRun() {
+        return report == null
+                ? policies
+                : Stream.concat(policies.stream(), Stream.of(Contenders.INFINITE))
+                        .toList();
+    }
+
+    private List<CacheSize> sizesFor(QueryLog log, Optional<InitFile> init) {
+        if (!sizes.isEmpty()) {
+            return sizes;
+        }
+        return init.map(file -> List.of(CacheSize.queries(file.size())))
+                .orElseGet(() -> CacheSize.usualFor(log.distinctQueries()));
+    }
+
+    private Optional<Load> load() {
+        if (arrivalRate == null) {
+            if (processors != null) {
+                throw new BadInputException("--processors needs --arrival-rate");
+            }
+            return Optional.empty();
+        }
+        return Optional.of(new Load(
+                Flags.within("--arrival-rate", arrivalRate, 0.001, 1e7),
+                Flags.within("--processors", Objects.requireNonNullElse(processors, USUAL_PROCESSORS), 1, 1e6)));
+    }
+
+    private void checkReportPath() {
+        if (report == null) {
+            return;
+        }
+        if (logFlags.isLog(report)) {
+            throw new BadInputException("--report would overwrite the log " + report);
+        }
+        Path folder = report.toAbsolutePath().getParent();
+        if (Files.isDirectory(report) || folder == null || !Files.isDirectory(folder)) {
+            throw new BadInputException("--report " + report + " must name a file in a folder that exists");
+        }
+    }
+
+    private static void write(Path file, String html) {
+        try {
+            Files.writeString(file, html);
+        } catch (IOException e) {
+            throw Flags.unwritable(file, e);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package io.longpole.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.longpole.core.policy.Capacity;
+import io.longpole.input.settings.CacheSettings;
+import io.longpole.input.settings.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SimulateCommandTest {
+    @TempDir
+    Path folder;
+
+    private Path log;
+
+    @BeforeEach
+    void writeLog() throws IOException {
+        log = save("log.txt", "a\nb\na\nc\nb\na\n");
+    }
+
+    @Test
+    void initFileSetsSizeAndWarmupUnlessFlagsDo() throws IOException {
+        Path init = save("costs.init", "2 2\na == 0.1 0.2\nb == 0.1 0.3\nc == 0.3 0.1\n");
+
+        JsonNode run =
+                simulate("--policy QL-LRU --format json", "--init", init).json().at("/results/0");
+        JsonNode larger = simulate("--policy ql-lru --size 3 --warmup 50% --format json", "--init", init)
+                .json();
+
+        assertThat(run.get("policy").asText()).isEqualTo("QL-LRU");
+        assertThat(Stream.of("size", "hit_rate", "full_hit_rate", "cost_reduction", "upstream_calls"))
+                .extracting(field -> run.get(field).asDouble())
+                .containsExactly(2.0, 25.0, 25.0, 20.0, 6.0);
+        assertThat(larger.at("/results/0/cost_reduction").asDouble()).isEqualTo(62.5);
+    }
+
+    @Test
+    void csvHasARowForEachRunWithFeesAndLoad() {
+        Outcome outcome = simulate(
+                "--profile mixed-10 --policy gpacs,infinite --size 64KB,1MB --fee 1,slow-1=11 --arrival-rate 1 --format csv");
+
+        assertThat(outcome.out().lines()).hasSize(5);
+        assertThat(outcome.out().lines().findFirst().orElseThrow())
+                .startsWith("policy,size,size_unit,hit_rate")
+                .contains("upstream_calls,money,under_load_response_ms");
+        assertThat(outcome.out()).containsPattern("infinite,1048576,bytes,50,50,.*,30,60,");
+    }
+
+    @Test
+    void popularListKeepsItsQueryCached() throws IOException {
+        Path list = save("top.txt", "absent\nA\n");
+
+        JsonNode result = simulate(
+                        "--profile mixed-10 --policy pdr --size 1 --fold-case --format json --unpopular-share 0",
+                        "--popular",
+                        list)
+                .json();
+
+        assertThat(result.at("/results/0/upstream_calls").asInt()).isEqualTo(40);
+    }
+
+    @Test
+    void reportIsSelfContainedKeepsNamesAsTextAndHasSettingsThatLoad() throws IOException {
+        Outcome.of("generate", "--requests", 500, "--output", log);
+        Path samples = save("samples.csv", "resource,ms\n<script>alert(1)</script>,50\n");
+        Path report = folder.resolve("report.html");
+
+        Outcome outcome = simulate("--policy gpacs --size 1MB --ttl 90m", "--profile", samples, "--report", report);
+
+        String html = Files.readString(report);
+        assertThat(outcome.out()).contains("gpacs").doesNotContain("infinite");
+        assertThat(html)
+                .contains("&lt;script&gt;", "infinite, which never evicts")
+                .doesNotContain("<script", "://");
+        String yaml = html.substring(html.indexOf("<pre>") + 5, html.indexOf("</pre>"))
+                .replace("&#10;", "\n");
+        Path settings = save("longpole.yaml", yaml + "  resources: {docs: {type: mock}}\n");
+        CacheSettings cache = Settings.load(Optional.of(settings), Map.of()).cache();
+        assertThat(cache.capacity()).isEqualTo(Capacity.bytes(1 << 20));
+        assertThat(cache.ttl()).isEqualTo(Duration.ofMinutes(90));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--size 5, holds no latencies",
+        "--profile mixed-11, neither a file",
+        "--profile mixed-10 --init a, pass only one",
+        "--profile mixed-10 --policy gpax, unknown policy 'gpax'",
+        "--profile mixed-10 --policy static-fc, pass --warmup",
+        "--profile mixed-10 --size 0, is not a size",
+        "'--profile mixed-10 --size 5,1MB', one unit",
+        "--profile mixed-10 --warmup 6, leaves none",
+        "--profile mixed-10 --k -1, --k: k must be",
+        "--profile mixed-10 --ttl 1h, has no times",
+        "--profile mixed-10 --ttl soon, --ttl",
+        "--profile mixed-10 --cost money, pass --fee",
+        "--profile mixed-10 --cost blend, --money-per-second",
+        "'--profile mixed-10 --fee 0,5', --fee takes",
+        "--profile mixed-10 --report absent/page.html, folder that exists"
+    })
+    void mistakeGetsOneLineAndStatus2(String flags, String cause) {
+        simulate(flags).assertOneLine(2, cause);
+    }
+
+    private Outcome simulate(String flags, Object... more) {
+        return Outcome.of(Stream.of(Stream.of("simulate", log), Stream.of(flags.split(" ", -1)), Stream.of(more))
+                .flatMap(part -> part)
+                .toArray());
+    }
+
+    private Path save(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+}

@@ -1,0 +1,33 @@
+package io.longpole.simulator.cost;
+
+import io.longpole.core.policy.ResourceSet;
+import io.longpole.simulator.log.Call;
+import io.longpole.simulator.log.QueryLog;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The resources behind one log. Its answers depend only on their arguments, so every policy meets the same costs, from
+ * any thread.
+ */
+public interface CostSource {
+    /** The calls that a broker's log holds. */
+    static CostSource recordedIn(QueryLog log) {
+        return new RecordedCosts(log);
+    }
+
+    List<String> resources();
+
+    /** The resources that a request needs. */
+    default ResourceSet asked(int request) {
+        return ResourceSet.first(resources().size());
+    }
+
+    /** What it takes to call some of those for a request. */
+    List<Call> calls(int request, ResourceSet missed);
+
+    /** The same, but for the fees of the named resources. */
+    default CostSource withFees(Map<String, Double> fees) {
+        return fees.isEmpty() ? this : new ChargedCosts(this, fees);
+    }
+}

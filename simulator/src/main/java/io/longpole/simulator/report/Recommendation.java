@@ -1,0 +1,107 @@
+package io.longpole.simulator.report;
+
+import static io.longpole.simulator.report.Figures.count;
+import static io.longpole.simulator.report.Figures.millis;
+import static io.longpole.simulator.report.Figures.money;
+import static io.longpole.simulator.report.Figures.percent;
+import static java.util.Comparator.comparingDouble;
+import static java.util.Comparator.comparingLong;
+
+import io.longpole.simulator.cost.Objective;
+import io.longpole.simulator.sweep.Contenders;
+import io.longpole.simulator.sweep.Measures;
+import io.longpole.simulator.sweep.Scenario;
+import io.longpole.simulator.sweep.SweepResult;
+import io.longpole.simulator.sweep.SweepResult.Run;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/**
+ * What to run: the smallest size that gives nearly all of the best saving, with the best policy at that size. Only a
+ * policy without an {@linkplain Contenders#obstacle obstacle} is chosen, and LRU is always a candidate.
+ *
+ * @param reasons sentences that follow the headline
+ * @param settings YAML for the settings file
+ */
+public record Recommendation(Run run, String headline, List<String> reasons, String settings) {
+    private static final double NEARLY_ALL = 0.95;
+    private static final double LITTLE_PERCENT = 5;
+    private static final double NOTABLE_POINTS = 0.5;
+
+    public static Recommendation of(SweepResult result) {
+        List<Run> candidates = Stream.concat(result.lru().stream(), result.runs().stream())
+                .filter(run -> Contenders.obstacle(run.policy()).isEmpty())
+                .toList();
+        Run best = candidates.stream().max(comparingDouble(Run::costReduction)).orElseThrow();
+        Run chosen = candidates.stream()
+                .filter(run -> run.costReduction() >= NEARLY_ALL * best.costReduction())
+                .min(comparingLong((Run run) -> run.size().amount()).thenComparingDouble(run -> -run.costReduction()))
+                .orElse(best);
+
+        String saving = percent(chosen.costReduction()) + " of "
+                + costInWords(result.scenario().objective());
+        String choice = Contenders.canonical(chosen.policy()) + " with room for " + chosen.size();
+        String headline = best.costReduction() < LITTLE_PERCENT
+                ? "A cache would save little here: " + choice + " saves " + saving + "."
+                : "Use " + choice + ": it saves " + saving + ".";
+        return new Recommendation(
+                chosen, headline, reasons(result, chosen, best), SettingsSnippet.of(result.scenario(), chosen));
+    }
+
+    static String costInWords(Objective objective) {
+        if (objective instanceof Objective.Time) {
+            return "the time spent waiting for resources";
+        }
+        if (objective instanceof Objective.Money) {
+            return "the fees";
+        }
+        return objective instanceof Objective.Blend ? "the cost of waiting and fees" : "the priced waiting time";
+    }
+
+    private static List<String> reasons(SweepResult result, Run chosen, Run best) {
+        List<String> reasons = new ArrayList<>(List.of(effect(result.noCache(), chosen.measures())));
+        if (!Contenders.canonical(chosen.policy()).equals(Contenders.LRU)) {
+            reasons.add(String.format(
+                    Locale.ROOT,
+                    "That is %.1f points more than plain LRU saves at the same size.",
+                    chosen.gainOverLru()));
+        }
+        if (!best.size().equals(chosen.size())) {
+            reasons.add("More room adds little: " + best.size() + " would save " + percent(best.costReduction()) + ".");
+        }
+        result.runs().stream()
+                .filter(run -> run.size().equals(chosen.size()) && !isInfinite(run))
+                .filter(run -> run.costReduction() >= chosen.costReduction() + NOTABLE_POINTS)
+                .max(comparingDouble(Run::costReduction))
+                .ifPresent(rival ->
+                        reasons.add(rival.policy() + " saves " + percent(rival.costReduction()) + " at this size, but "
+                                + Contenders.obstacle(rival.policy()).orElseThrow() + "."));
+        result.runs().stream().filter(Recommendation::isInfinite).findFirst().ifPresent(bound -> {
+            boolean roomToGrow = best.costReduction() < NEARLY_ALL * bound.costReduction();
+            reasons.add("No cache can save more than " + percent(bound.costReduction()) + " on this log"
+                    + (roomToGrow ? ", so sizes beyond those tried may be worth a look." : "."));
+        });
+        Scenario scenario = result.scenario();
+        if (scenario.ttl().isEmpty()) {
+            reasons.add(
+                    "Entries never expired in this simulation. A live cache's TTL lowers the saving; --ttl shows by how much.");
+        }
+        return reasons;
+    }
+
+    private static String effect(Measures before, Measures after) {
+        String fees =
+                before.money() > 0 ? ", and fees from " + money(before.money()) + " to " + money(after.money()) : "";
+        return "The mean wait goes from " + millis(before.waitMs().mean()) + " ms to "
+                + millis(after.waitMs().mean())
+                + " ms, " + (fees.isEmpty() ? "and " : "") + "upstream calls from " + count(before.upstreamCalls())
+                + " to "
+                + count(after.upstreamCalls()) + fees + ".";
+    }
+
+    static boolean isInfinite(Run run) {
+        return Contenders.canonical(run.policy()).equals(Contenders.INFINITE);
+    }
+}

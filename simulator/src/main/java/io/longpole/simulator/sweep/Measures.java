@@ -1,0 +1,36 @@
+package io.longpole.simulator.sweep;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What happened after the warm-up. Rates are percentages.
+ *
+ * @param cost the sum of the miss costs under the scenario's objective
+ * @param money the sum of the fees
+ * @param underLoad present if the scenario has a {@link Load}
+ */
+public record Measures(
+        double hitRate,
+        double fullHitRate,
+        double cost,
+        Wait waitMs,
+        long upstreamCalls,
+        double money,
+        @Nullable UnderLoad underLoad) {
+
+    /** How long requests waited for their slowest miss; a full hit waits 0. */
+    public record Wait(double mean, double p50, double p95, double p99) {}
+
+    /**
+     * The outcome of the queueing model.
+     *
+     * @param responseMs the mean of queueing and waiting together
+     * @param utilization the work as a percentage of what the processors can do; from 100 the queue grows without end
+     */
+    public record UnderLoad(double responseMs, double utilization) {}
+
+    /** The percentage of the cost without a cache that this run saved. */
+    double reductionFrom(Measures noCache) {
+        return 100 * (1 - cost / noCache.cost);
+    }
+}

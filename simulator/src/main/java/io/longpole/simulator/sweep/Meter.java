@@ -1,0 +1,60 @@
+package io.longpole.simulator.sweep;
+
+import io.longpole.core.cost.CostModel;
+import io.longpole.simulator.log.Call;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** Adds up the requests of one run. */
+final class Meter {
+    private final CostModel costs;
+    private final @Nullable Processors processors;
+    private final Histogram waitMicros = new Histogram(3);
+    private long entries;
+    private long upstreamCalls;
+    private long fullHits;
+    private double waitMillis;
+    private double cost;
+    private double money;
+
+    Meter(Scenario scenario) {
+        this.costs = scenario.objective().model();
+        this.processors = scenario.load().map(Processors::new).orElse(null);
+    }
+
+    void add(long timeMillis, int asked, List<Call> missed) {
+        double longest = 0;
+        double fees = 0;
+        for (Call call : missed) {
+            longest = Math.max(longest, call.latencyMillis());
+            fees += call.fee();
+        }
+        entries += asked;
+        upstreamCalls += missed.size();
+        fullHits += missed.isEmpty() ? 1 : 0;
+        waitMillis += longest;
+        waitMicros.recordValue(Math.round(longest * 1000));
+        cost += costs.missCost(longest, fees, timeMillis);
+        money += fees;
+        if (processors != null) {
+            processors.serve(longest);
+        }
+    }
+
+    Measures read() {
+        long requests = waitMicros.getTotalCount();
+        return new Measures(
+                100.0 * (entries - upstreamCalls) / Math.max(1, entries),
+                100.0 * fullHits / requests,
+                cost,
+                new Measures.Wait(waitMillis / requests, waitAt(50), waitAt(95), waitAt(99)),
+                upstreamCalls,
+                money,
+                processors == null ? null : processors.outcome());
+    }
+
+    private double waitAt(double percentile) {
+        return waitMicros.medianEquivalentValue(waitMicros.getValueAtPercentile(percentile)) / 1000.0;
+    }
+}
