@@ -68,7 +68,9 @@ public record Figures(List<String> headings, List<List<String>> rows) {
         }
         Measures.UnderLoad load = measures.underLoad();
         if (load != null) {
-            cells.addAll(List.of(millis(load.responseMs()), percent(load.utilization())));
+            // An overloaded queue has no mean; the simulated one only measures the length of the log.
+cells.add(load.utilization() < 100 ? millis(load.responseMs()) : "-");
+cells.add(percent(load.utilization()));
         }
         return cells;
     }

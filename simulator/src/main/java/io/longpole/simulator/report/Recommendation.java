@@ -65,7 +65,7 @@ public record Recommendation(Run run, String headline, List<String> reasons, Str
         if (!Contenders.canonical(chosen.policy()).equals(Contenders.LRU)) {
             reasons.add(String.format(
                     Locale.ROOT,
-                    "That is %.1f points more than plain LRU saves at the same size.",
+                    "Plain LRU saves %.1f points less at the same size.",
                     chosen.gainOverLru()));
         }
         if (!best.size().equals(chosen.size())) {
@@ -80,11 +80,10 @@ public record Recommendation(Run run, String headline, List<String> reasons, Str
                                 + Contenders.obstacle(rival.policy()).orElseThrow() + "."));
         result.runs().stream().filter(Recommendation::isInfinite).findFirst().ifPresent(bound -> {
             boolean roomToGrow = best.costReduction() < NEARLY_ALL * bound.costReduction();
-            reasons.add("No cache can save more than " + percent(bound.costReduction()) + " on this log"
+            reasons.add("No cache can save more than " + percent(bound.costReduction()) + (result.scenario().ttl().isPresent() ? " with this TTL" : " on this log")
                     + (roomToGrow ? ", so sizes beyond those tried may be worth a look." : "."));
         });
-        Scenario scenario = result.scenario();
-        if (scenario.ttl().isEmpty()) {
+        if (result.scenario().ttl().isEmpty()) {
             reasons.add(
                     "Entries never expired in this simulation. A live cache's TTL lowers the saving; --ttl shows by how much.");
         }

@@ -64,7 +64,7 @@ public final class Report {
         Figures figures = Figures.of(result, listed);
         var page = new Page(
                 resource("report.css"),
-                scenario.log().provenance().name(),
+                scenario.log().provenance().name().replaceFirst("^.*[/\\\\]", ""),
                 Recommendation.costInWords(scenario.objective()),
                 advice.run().size().unit().toString(),
                 advice,

@@ -87,6 +87,7 @@ public record CacheSize(long amount, Unit unit) {
 
     @Override
     public String toString() {
-        return unit == Unit.BYTES ? label() : label() + " " + unit;
+        String noun = amount == 1 ? unit.toString().replace("ies", "y") : unit.toString();
+return unit == Unit.BYTES ? label() : label() + " " + noun;
     }
 }

@@ -42,15 +42,23 @@ final class CaffeinePolicy implements Policy {
         }
     }
 
-    CaffeinePolicy(PolicyOptions options) {
+    /**
+     * Starts an empty cache.
+     *
+     * @param equalSizes whether every query takes one entry of each resource. Then it is bounded by a count, as people
+     *     would set it up; under equal weights Caffeine adapts differently, by up to four points of hit rate
+     */
+    CaffeinePolicy(PolicyOptions options, boolean equalSizes) {
         capacity = options.capacity();
         resources = options.resources();
-        cache = Caffeine.newBuilder()
+        Caffeine<Long, Held> builder = Caffeine.newBuilder()
                 .executor(Runnable::run)
-                .maximumWeight(capacity.amount())
-                .<Long, Held>weigher((query, held) -> (int) Math.min(held.size, Integer.MAX_VALUE))
-                .evictionListener((query, held, cause) -> evicted.add(held))
-                .build();
+                .evictionListener((query, held, cause) -> evicted.add(held));
+        cache = equalSizes
+                ? builder.maximumSize(capacity.amount() / resources).build()
+                : builder.maximumWeight(capacity.amount())
+                        .<Long, Held>weigher((query, held) -> (int) Math.min(held.size, Integer.MAX_VALUE))
+                        .build();
     }
 
     @Override

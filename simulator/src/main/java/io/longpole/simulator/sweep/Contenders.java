@@ -1,4 +1,5 @@
 package io.longpole.simulator.sweep;
+import java.util.stream.IntStream;
 
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policies;
@@ -75,7 +76,7 @@ public final class Contenders {
 
     Policy create(String policyName, CacheSize size) {
         PolicyOptions sized = options.withCapacity(size.capacity(options.resources()));
-        Policy policy = policyName.equals(CAFFEINE) ? new CaffeinePolicy(sized) : Policies.create(policyName, sized);
+        Policy policy = policyName.equals(CAFFEINE) ? new CaffeinePolicy(sized, queriesTakeEqualRoom(size)) : Policies.create(policyName, sized);
         for (Ranking list : scenario.popularLists()) {
             policy.onPopularList(
                     list.source(),
@@ -88,7 +89,11 @@ public final class Contenders {
         return policy;
     }
 
-    private Training summarize(int from, int to) {
+    private boolean queriesTakeEqualRoom(CacheSize size) {
+ return size.unit() != CacheSize.Unit.BYTES && IntStream.range(0, scenario.log().size()).allMatch(request -> scenario.costs().asked(request).size() == options.resources());
+}
+
+private Training summarize(int from, int to) {
         Training.Builder training = Training.builder(scenario.objective().model());
         for (int request = from; request < to; request++) {
             training.add(scenario.log().query(request), scenario.log().timeMillis(request));

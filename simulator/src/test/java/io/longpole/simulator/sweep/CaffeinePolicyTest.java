@@ -19,7 +19,7 @@ class CaffeinePolicyTest {
 
     @Test
     void holdsExactlyWhatWasStoredAndNotEvictedWithinItsCapacity() {
-        var policy = new CaffeinePolicy(PolicyOptions.of(Capacity.bytes(200), 3));
+        var policy = new CaffeinePolicy(PolicyOptions.of(Capacity.bytes(200), 3), false);
         var stored = new ResourceSet[40];
         Arrays.fill(stored, ResourceSet.EMPTY);
         Victims victims = (query, resources) -> {
