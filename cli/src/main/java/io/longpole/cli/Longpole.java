@@ -6,11 +6,14 @@ import io.longpole.cli.launch.DemoCommand;
 import io.longpole.cli.launch.UpCommand;
 import io.longpole.cli.output.TextTable;
 import io.longpole.input.BadInputException;
+import io.longpole.input.settings.CacheSettings;
 import io.longpole.simulator.log.Warmup;
+import io.longpole.simulator.sweep.CacheSize;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
 import picocli.CommandLine;
@@ -37,6 +40,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             UpCommand.class,
             InspectCommand.class,
+            SimulateCommand.class,
             ReplayCommand.class,
             GenerateCommand.class
         })
@@ -55,6 +59,8 @@ public final class Longpole {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Warmup.class, converter(Warmup::parse))
+                .registerConverter(CacheSize.class, converter(CacheSize::parse))
+                .registerConverter(Duration.class, converter(CacheSettings.TTL))
                 .registerConverter(Charset.class, converter(Longpole::charset))
                 .setParameterExceptionHandler((e, unused) -> fail(err, explain(e), ExitCode.USAGE))
                 .setExecutionExceptionHandler((e, command, parsed) -> fail(
@@ -98,7 +104,7 @@ public final class Longpole {
         return text -> {
             try {
                 return parser.apply(text);
-            } catch (BadInputException e) {
+            } catch (BadInputException | IllegalArgumentException e) {
                 throw new TypeConversionException(e.getMessage());
             }
         };
