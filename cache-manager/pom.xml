@@ -17,6 +17,10 @@
       <artifactId>cache-store</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.longpole</groupId>
+      <artifactId>simulator</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest-jackson</artifactId>
     </dependency>

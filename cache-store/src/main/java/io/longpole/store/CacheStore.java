@@ -172,7 +172,7 @@ public final class CacheStore {
         return new ShardLease(shards.get(shard));
     }
 
-    private int shardOf(QueryId query) {
+    public int shardOf(QueryId query) {
         return QueryId.shardOf(query.value(), shards.size());
     }
 

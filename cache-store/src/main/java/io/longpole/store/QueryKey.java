@@ -1,5 +1,7 @@
 package io.longpole.store;
 
+import java.util.Collections;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
@@ -10,6 +12,7 @@ import java.util.TreeMap;
 public final class QueryKey {
     private final String description;
     private final QueryId id;
+ private final Map<String, String> parameters;
 
     /** The parameters leave out those at their default, so that a parameter added later changes no stored key. */
     public QueryKey(String text, Map<String, String> parameters) {
@@ -17,16 +20,20 @@ public final class QueryKey {
         new TreeMap<>(parameters)
                 .forEach((name, value) ->
                         form.append('&').append(name).append('=').append(URLEncoder.encode(value, UTF_8)));
-        this.description = form.toString();
+        this.parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
+ this.description = form.toString();
         this.id = QueryId.of(text, description);
     }
 
-    public QueryId id() {
+    /** Sorted by name. */
+ public Map<String, String> parameters() { return parameters; }
+
+ public QueryId id() {
         return id;
     }
 
     /** The key as the query string that asks for it. */
-    String description() {
+    public String description() {
         return description;
     }
 }

@@ -65,7 +65,11 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
         server.stop();
     }
 
-    public String url() {
+    public Vertx vertx() {
+ return vertx;
+ }
+
+ public String url() {
         return "redis://127.0.0.1:" + port;
     }
 

@@ -1,5 +1,8 @@
 package io.longpole.system;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -89,6 +92,12 @@ final class Program implements AutoCloseable {
     int exitStatus() {
         await().atMost(PATIENCE).until(() -> !process.isAlive());
         return process.exitValue();
+    }
+
+    /** What a command printed, once it has succeeded. */
+    JsonNode json() throws IOException {
+        assertThat(exitStatus()).as(err()).isZero();
+        return Http.JSON.readTree(out());
     }
 
     @Override

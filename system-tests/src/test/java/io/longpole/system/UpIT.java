@@ -78,10 +78,8 @@ class UpIT {
                         .exitStatus())
                 .isZero();
 
-        Program replay = Program.longpole("replay", log, "--url", broker.url(), "--format", "json");
+        JsonNode result = Program.longpole("replay", log, "--url", broker.url(), "--format", "json").json();
 
-        assertThat(replay.exitStatus()).isZero();
-        JsonNode result = Http.JSON.readTree(replay.out());
         assertThat(result.get("requests").asInt()).isEqualTo(600);
         assertThat(result.get("errors").asInt()).isZero();
         assertThat(result.get("hit_rate").asDouble()).isGreaterThan(10);

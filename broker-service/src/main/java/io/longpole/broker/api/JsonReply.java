@@ -86,7 +86,7 @@ final class JsonReply {
                 : 0;
         json.writeStartObject();
         json.writeStringField("name", outcome.resource());
-        json.writeStringField("status", outcome.status().name().toLowerCase(Locale.ROOT));
+        json.writeStringField("status", outcome.status().label());
         json.writeNumberField("took_ms", outcome.took().toMillis());
         json.writeNumberField("age_s", ageMillis / 1_000);
         json.writeEndObject();

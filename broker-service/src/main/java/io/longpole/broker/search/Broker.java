@@ -26,7 +26,8 @@ import java.util.concurrent.CompletableFuture;
 public class Broker {
     private final NearCache nearCache;
     private final SharedCache sharedCache;
-    private final Timers timers;
+    private final RequestLog requestLog;
+ private final Timers timers;
     private final Clock clock;
     private final Flights<Route, Fetch> flights = new Flights<>();
 
@@ -36,15 +37,20 @@ public class Broker {
     /** A request's wait for one resource. */
     private record Call(Route route, Seat<Fetch> seat, Duration limit) {}
 
-    Broker(NearCache nearCache, SharedCache sharedCache, Vertx vertx, Clock clock) {
+    Broker(NearCache nearCache, SharedCache sharedCache, RequestLog requestLog, Vertx vertx, Clock clock) {
         this.nearCache = nearCache;
         this.sharedCache = sharedCache;
-        this.timers = Timers.of(vertx);
+        this.requestLog = requestLog;
+ this.timers = Timers.of(vertx);
         this.clock = clock;
     }
 
     public CompletableFuture<Reply> search(Search search) {
-        return new Exchange(search).run();
+        var exchange = new Exchange(search);
+        return exchange.run().thenApply(reply -> {
+            requestLog.record(search, exchange.report.timeMillis(), reply.outcomes(), exchange.overdue);
+            return reply;
+        });
     }
 
     /** One request. Its steps run one after another, though not on one thread. */
@@ -54,6 +60,7 @@ public class Broker {
         private final long startNanos = System.nanoTime();
         private final Map<String, Outcome> outcomes = new HashMap<>();
         private final List<Call> calls = new ArrayList<>();
+ private final List<CompletableFuture<Fetch>> overdue = new ArrayList<>();
 
         Exchange(Search search) {
             this.search = search;
@@ -135,6 +142,7 @@ public class Broker {
                 String resource = call.route().resource();
                 Fetch fetch = call.seat().call().getNow(null);
                 if (fetch == null) {
+ overdue.add(call.seat().call());
                     outcomes.put(resource, new Outcome.Unanswered(resource, Outcome.Status.TIMEOUT, waited, "timeout"));
                 } else {
                     outcomes.put(resource, call.seat().isLeader() ? fetch.outcome() : fetch.shared(waited));

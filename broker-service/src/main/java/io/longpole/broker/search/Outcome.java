@@ -1,5 +1,7 @@
 package io.longpole.broker.search;
 
+import java.util.Locale;
+
 import io.longpole.broker.resource.Result;
 import io.longpole.store.EntryHeader;
 import java.time.Duration;
@@ -36,6 +38,11 @@ public sealed interface Outcome {
         COLLAPSED,
         TIMEOUT,
         ERROR,
-        SUSPENDED
+        SUSPENDED;
+
+        /** Its name in a reply and in the request log. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 }

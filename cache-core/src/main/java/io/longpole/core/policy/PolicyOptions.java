@@ -111,7 +111,7 @@ public final class PolicyOptions {
         return costs;
     }
 
-    double k() {
+    public double k() {
         return k;
     }
 
@@ -139,7 +139,7 @@ public final class PolicyOptions {
         return listLength;
     }
 
-    int listHistory() {
+    public int listHistory() {
         return listHistory;
     }
 

@@ -1,5 +1,10 @@
 package io.longpole.manager.eviction;
 
+import io.vertx.core.Vertx;
+import java.util.concurrent.CopyOnWriteArrayList;
+import io.longpole.manager.training.PolicyFactory;
+import io.longpole.manager.training.Warmer;
+
 import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
 import io.longpole.store.service.StoreApplication;
@@ -17,17 +22,24 @@ class Keepers {
     private static final Logger LOG = Logger.getLogger(Keepers.class);
 
     private final CacheStore store;
-    private final List<ShardKeeper> keepers;
+    private final Settings settings;
+    private final Vertx vertx;
+    private final Clock clock;
+    private final List<ShardKeeper> keepers = new CopyOnWriteArrayList<>();
 
-    Keepers(CacheStore store, Settings settings, Clock clock) {
+    Keepers(CacheStore store, Settings settings, Vertx vertx, Clock clock) {
         this.store = store;
-        this.keepers = IntStream.range(0, store.shardCount())
-                .mapToObj(shard -> new ShardKeeper(shard, store, settings, clock))
-                .toList();
+        this.settings = settings;
+ this.vertx = vertx;
+ this.clock = clock;
     }
 
     void start(@Observes StoreApplication.Started started) {
-        keepers.forEach(ShardKeeper::start);
+        var policies = new PolicyFactory(settings, store);
+        var warmer = new Warmer(settings, policies, vertx);
+        for (int shard = 0; shard < store.shardCount(); shard++) {
+            keepers.add(new ShardKeeper(shard, store, settings, policies, warmer, clock).start());
+        }
         store.memoryPolicy().subscribe().with(Keepers::warnIfRedisEvicts, failure -> {});
     }
 

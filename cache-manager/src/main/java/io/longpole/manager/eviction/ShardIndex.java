@@ -64,7 +64,11 @@ final class ShardIndex {
         policy.restore(snapshot.aging(), queries, this::evict);
     }
 
-    void apply(Event event) {
+    Policy policy() {
+ return policy;
+ }
+
+ void apply(Event event) {
         QueryId id = event.query();
         long query = id.number();
         if (event instanceof Event.Requested request) {

@@ -1,5 +1,8 @@
 package io.longpole.manager.eviction;
 
+import io.longpole.manager.training.PolicyFactory;
+import io.longpole.manager.training.Warmer;
+
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policies;
 import io.longpole.core.policy.Policy;
@@ -28,16 +31,20 @@ final class ShardKeeper implements AutoCloseable {
     private final int shard;
     private final ShardLease lease;
     private final Settings settings;
+ private final PolicyFactory policies;
+ private final Warmer warmer;
     private final Capacity capacity;
     private final Clock clock;
     private final Outage outage;
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final Thread thread;
 
-    ShardKeeper(int shard, CacheStore store, Settings settings, Clock clock) {
+    ShardKeeper(int shard, CacheStore store, Settings settings, PolicyFactory policies, Warmer warmer, Clock clock) {
         this.shard = shard;
         this.lease = store.lease(shard);
         this.settings = settings;
+ this.policies = policies;
+ this.warmer = warmer;
         this.capacity = settings.cache().capacity().share(shard, store.shardCount());
         this.clock = clock;
         this.outage = new Outage("Managing shard " + shard);
@@ -72,20 +79,20 @@ final class ShardKeeper implements AutoCloseable {
 
     private Optional<ShardIndex> rebuild() {
         String name = settings.cache().policy();
-        Optional<Snapshot> snapshot = lease.acquire(name + " " + capacity.unit(), capacity);
+        Optional<Snapshot> snapshot = lease.acquire(policies.agingScale(name, capacity), capacity);
         outage.end();
         return snapshot.map(content -> {
             LOG.infof(
                     "Shard %d holds %d queries, and is kept within %s by %s",
                     shard, content.queries().size(), capacity, name);
-            Policy policy = Policies.create(
-                    name, PolicyOptions.of(capacity, settings.resources().size()));
-            return new ShardIndex(policy, settings.resourceNames(), content);
+            return new ShardIndex(policies.create(name, shard, capacity), settings.resourceNames(), content);
         });
     }
 
     private void follow(ShardIndex index) {
         while (true) {
+            policies.update(index.policy());
+            warmer.feed(index.policy());
             index.expire(clock.millis());
             lease.evict(index.takeEviction());
             if (stopping.getCount() == 0) {

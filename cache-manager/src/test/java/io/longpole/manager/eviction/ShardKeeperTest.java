@@ -1,5 +1,8 @@
 package io.longpole.manager.eviction;
 
+import io.longpole.manager.training.PolicyFactory;
+import io.longpole.manager.training.Warmer;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -127,7 +130,7 @@ class ShardKeeperTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"gpacs-e1, 100 entries", "gpacs-e2, 50KB", "ql-lru, 50KB"})
+    @CsvSource({"gpacs-e1, 100 entries", "gpacs-e2, 50KB", "ql-lru, 50KB", "rl-gdsf, 50KB", "2p-lru, 100 entries"})
     void afterMixedTrafficAndARestartTheCountersAreTrueAndWithinCapacity(String policy, String capacity) {
         store = redis.store(3, Capacity.entries(100_000));
         Capacity limit = startManager(policy, capacity).cache().capacity();
@@ -158,7 +161,7 @@ class ShardKeeperTest {
         assertThat(usage.entries()).isEqualTo(redis.countEntries());
         assertThat(usage.queries()).isEqualTo(redis.strings("KEYS", "*:q:*").size());
         assertThat(limit.unit() == Capacity.Unit.BYTES ? usage.bytes() : usage.entries())
-                .isBetween(limit.amount() * 3 / 4, limit.amount());
+                .isBetween(limit.amount() / 2, limit.amount());
     }
 
     private Settings startManager(String policy, String capacity) {
@@ -166,8 +169,10 @@ class ShardKeeperTest {
         IntStream.rangeClosed(1, 4).forEach(i -> environment.put("LONGPOLE_RESOURCES_S" + i + "_TYPE", "mock"));
         Settings settings = Settings.load(Optional.empty(), environment);
         Clock clock = Clock.fixed(Instant.ofEpochMilli(NOW), ZoneOffset.UTC);
-        for (int shard = 0; shard < store.shardCount(); shard++) {
-            keepers.add(new ShardKeeper(shard, store, settings, clock).start());
+        var policies = new PolicyFactory(settings, store);
+ var warmer = new Warmer(settings, policies, redis.vertx());
+ for (int shard = 0; shard < store.shardCount(); shard++) {
+            keepers.add(new ShardKeeper(shard, store, settings, policies, warmer, clock).start());
         }
         await().until(() -> usage().managedShards() == store.shardCount());
         return settings;

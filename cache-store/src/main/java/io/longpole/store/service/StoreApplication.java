@@ -1,5 +1,7 @@
 package io.longpole.store.service;
 
+import io.longpole.input.BadInputException;
+
 import io.longpole.input.settings.ServiceStart;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
@@ -23,7 +25,7 @@ public class StoreApplication implements QuarkusApplication {
     private final Event<Started> started;
     private volatile boolean isStarted;
 
-    /** Fired once the store has been checked. */
+    /** Fired once the store has been checked. An observer refuses the start with a {@link BadInputException}. */
     public record Started() {}
 
     StoreApplication(CacheStore store, Settings settings, Event<Started> started) {
@@ -41,7 +43,11 @@ public class StoreApplication implements QuarkusApplication {
         } catch (RuntimeException e) {
             LOG.warnf("Redis at %s does not answer yet: %s", settings.redis().address(), e.getMessage());
         }
-        started.fire(new Started());
+        try {
+            started.fire(new Started());
+        } catch (BadInputException e) {
+            return ServiceStart.refuse(e);
+        }
         isStarted = true;
         Quarkus.waitForExit();
         return 0;

@@ -1,5 +1,7 @@
 package io.longpole.cli.launch;
 
+import io.longpole.input.settings.TrainingSettings;
+
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.RedisSettings;
 import io.longpole.input.settings.Secret;
@@ -49,6 +51,9 @@ record Plan(
         if (settings.mockUrl().isEmpty()) {
             environment.put("LONGPOLE_MOCK_URL", urlOf(port + 2));
             settings = Settings.load(Optional.of(file), environment);
+        }
+        if (settings.cache().policies().training().flatMap(TrainingSettings::brokerUrl).isEmpty()) {
+            environment.put("LONGPOLE_CACHE_TRAINING_BROKER_URL", urlOf(port));
         }
         boolean runsMock = settings.resources().stream()
                 .anyMatch(resource -> resource.mock().isPresent()

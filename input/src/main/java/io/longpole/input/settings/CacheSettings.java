@@ -1,5 +1,8 @@
 package io.longpole.input.settings;
 
+import java.nio.file.Path;
+import java.util.List;
+
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policies;
 import io.longpole.core.query.QueryText;
@@ -13,18 +16,21 @@ import java.util.function.Function;
  * @param ttl the default for resources that set none
  * @param nearCache how long a broker keeps a complete reply in its own memory; zero for not at all
  */
-public record CacheSettings(String policy, Capacity capacity, Duration ttl, Duration nearCache, boolean foldCase) {
+public record CacheSettings(String policy, Capacity capacity, Duration ttl, Duration nearCache, boolean foldCase, PolicySettings policies) {
     /** Reads a TTL, wherever a user gives one. */
     public static final Function<String, Duration> TTL = Values.duration("1ms", "3650d");
 
-    static CacheSettings read(Section cache) {
-        cache.allow("policy", "capacity", "ttl", "near-cache", "fold-case");
+    private static final List<String> KEYS = List.of("policy", "capacity", "ttl", "near-cache", "fold-case");
+
+    static CacheSettings read(Section cache, Path folder) {
+        cache.allow(Section.join(KEYS, PolicySettings.KEYS));
+        PolicySettings policies = PolicySettings.read(cache, folder);
         return new CacheSettings(
-                cache.optional("policy", CacheSettings::policy).orElse("gpacs"),
+                cache.optional("policy", policies::check).orElse("gpacs"),
                 cache.optional("capacity", Values::capacity).orElse(Capacity.bytes(256L << 20)),
                 cache.optional("ttl", TTL).orElse(Duration.ofHours(1)),
                 cache.optional("near-cache", Values.duration("0s", "1m")).orElse(Duration.ofSeconds(1)),
-                cache.optional("fold-case", Values::flag).orElse(false));
+                cache.optional("fold-case", Values::flag).orElse(false), policies);
     }
 
     /** The spelling under which a query is cached, and sent to the resources. */
@@ -33,9 +39,5 @@ public record CacheSettings(String policy, Capacity capacity, Duration ttl, Dura
         return foldCase ? QueryText.foldCase(normalized) : normalized;
     }
 
-    private static String policy(String text) {
-        String name = text.toLowerCase(Locale.ROOT);
-        Policies.checkLive(name);
-        return name;
-    }
+    
 }

@@ -41,9 +41,9 @@ final class ResourceReader {
     }
 
     ResourceSettings read(String name, Section resource) {
-        resource.allow(keys(COMMON_KEYS, keys(JSON_KEYS, MockReader.KEYS)));
+        resource.allow(Section.join(COMMON_KEYS, Section.join(JSON_KEYS, MockReader.KEYS)));
         Type type = resource.required("type", Values.oneOf(Type.class));
-        resource.allow(keys(COMMON_KEYS, type == Type.JSON ? JSON_KEYS : MockReader.KEYS));
+        resource.allow(Section.join(COMMON_KEYS, type == Type.JSON ? JSON_KEYS : MockReader.KEYS));
 
         Optional<Duration> wait = resource.optional("wait", TIME_LIMIT);
         Duration timeout = resource.optional("timeout", TIME_LIMIT)
@@ -107,7 +107,7 @@ final class ResourceReader {
 
     static String baseUrl(String text) {
         if (text.contains("{") || text.contains("?")) {
-            throw new IllegalArgumentException("expected the mock service's address, such as http://127.0.0.1:8082");
+            throw new IllegalArgumentException("expected a service's address, such as http://127.0.0.1:8080");
         }
         checkHttpUrl(text);
         return text.replaceFirst("/+$", "");
@@ -142,9 +142,5 @@ final class ResourceReader {
             throw Values.expected("a JSON Pointer such as /items", text);
         }
         return text;
-    }
-
-    private static List<String> keys(List<String> some, List<String> more) {
-        return Stream.concat(some.stream(), more.stream()).toList();
     }
 }

@@ -1,5 +1,7 @@
 package io.longpole.input.settings;
 
+import java.util.stream.Stream;
+
 import io.longpole.input.BadInputException;
 import java.io.StringReader;
 import java.util.LinkedHashMap;
@@ -89,6 +91,10 @@ final class Section {
         return allow(List.of(known));
     }
 
+    static List<String> join(List<String> some, List<String> more) {
+        return Stream.concat(some.stream(), more.stream()).toList();
+    }
+
     /** The keys that the file sets, in its order. */
     List<String> keys() {
         return List.copyOf(members.keySet());
@@ -144,7 +150,7 @@ final class Section {
         }
         return optional(
                         key,
-                        text -> List.of(text.split("\\s*,\\s*")).stream()
+                        text -> Stream.of(text.split("\\s*,\\s*"))
                                 .map(parser)
                                 .toList())
                 .orElse(List.of());

@@ -18,8 +18,7 @@ import java.util.Optional;
 public record Settings(
         Optional<Secret> adminToken,
         RedisSettings redis,
-        CacheSettings cache,
-        Optional<String> mockUrl,
+        CacheSettings cache, Optional<RequestLogSettings> requestLog, Optional<String> mockUrl,
         List<ResourceSettings> resources) {
     private static final int MAX_FILE_BYTES = 1 << 20;
 
@@ -41,17 +40,20 @@ public record Settings(
                         overrides)
                 .allow("longpole")
                 .section("longpole")
-                .allow("admin-token", "redis", "cache", "mock-url", "resources");
+                .allow("admin-token", "redis", "cache", "request-log", "mock-url", "resources");
         Path folder = file.map(path -> path.toAbsolutePath().getParent()).orElse(Path.of(""));
 
-        CacheSettings cache = CacheSettings.read(root.section("cache"));
+        CacheSettings cache = CacheSettings.read(root.section("cache"), folder);
         Optional<String> mockUrl = root.optional("mock-url", ResourceReader::baseUrl);
         var settings = new Settings(
                 root.optionalIfSet("admin-token", Settings::token),
                 RedisSettings.read(root.section("redis")),
-                cache,
-                mockUrl,
+                cache, RequestLogSettings.read(root.section("request-log"), folder), mockUrl,
                 resources(root, overrides, new ResourceReader(mockUrl, cache.ttl(), folder)));
+        if (cache.policies().cost().kind() == CostSettings.Kind.MONEY
+                && settings.resources().stream().allMatch(resource -> resource.fee() == 0)) {
+            throw root.section("cache").section("cost").fault("kind", "money needs a resource with a fee");
+        }
         overrides.refuseUnread();
         return settings;
     }

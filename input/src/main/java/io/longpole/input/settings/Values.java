@@ -115,7 +115,7 @@ public final class Values {
     }
 
     /** Reads a constant by its name in lower case, with hyphens. */
-    static <E extends Enum<E>> Function<String, E> oneOf(Class<E> type) {
+    public static <E extends Enum<E>> Function<String, E> oneOf(Class<E> type) {
         Function<E, String> spelling = constant -> lower(constant.name()).replace('_', '-');
         E[] constants = type.getEnumConstants();
         return text -> Arrays.stream(constants)

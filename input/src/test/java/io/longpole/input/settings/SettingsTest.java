@@ -92,6 +92,12 @@ class SettingsTest {
             ttl: 2h          | ttl: 60             | :6: longpole.cache.ttl: expected a time with its unit
             ttl: 2h          | ttl: -PT1S          | :6: longpole.cache.ttl: expected a time from 1ms
             ttl: 2h          | policy: ql-lru      | :6: longpole.cache.policy: is set twice
+            ttl: 2h          | k: 11               | :6: longpole.cache.k: expected a number from 0 to 10
+            ttl: 2h          | cost: {kind: blend} | :6: longpole.cache.cost.money-per-second: goes together with
+            ttl: 2h          | cost: {kind: money} | :6: longpole.cache.cost.kind: money needs a resource with a fee
+            ttl: 2h          | training: {rate: 1} | :6: longpole.cache.training.log: is required
+            policy: gpacs    | policy: static-fc   | :4: longpole.cache.policy: static-fc needs a log
+            policy: gpacs    | policy: infinite    | :4: longpole.cache.policy: 'infinite' is a bound
             ttl: 2h          | ttl: [2h            | not valid YAML
             team-wiki:       | team wiki:          | :8: longpole.resources.team wiki: expected a name
             fake:            | Team_Wiki:          | :16: longpole.resources.Team_Wiki: differs from another

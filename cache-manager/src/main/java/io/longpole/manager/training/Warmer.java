@@ -1,0 +1,88 @@
+package io.longpole.manager.training;
+
+import io.longpole.core.policy.Policy;
+import io.longpole.input.settings.Settings;
+import io.longpole.input.settings.TrainingSettings;
+import io.longpole.store.service.Outage;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientRequest;
+import io.vertx.core.http.PoolOptions;
+import io.vertx.core.http.RequestOptions;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Fills a static part by asking a broker for the queries that it wants, at a limited rate for all shards together. The
+ * entries then reach the policy as any others do. Thread-safe.
+ */
+public final class Warmer  {
+    private static final int MAX_IN_FLIGHT = 16;
+    private static final Duration TIMEOUT = Duration.ofMinutes(1);
+
+    private final PolicyFactory policies;
+    
+    private final String searchUrl;
+    private final HttpClient client;
+    
+    /** Short, because a policy can tell what is still worth fetching only from what has already arrived. */
+    private final int queueLength;
+
+    private final Deque<String> queue = new ConcurrentLinkedDeque<>();
+    private final AtomicInteger inFlight = new AtomicInteger();
+    private final Outage outage = new Outage("Warming through longpole.cache.training.broker-url");
+
+    public Warmer(Settings settings, PolicyFactory policies, Vertx vertx) {
+        Optional<TrainingSettings> training = settings.cache().policies().training();
+        double perSecond = training.map(TrainingSettings::perSecond).orElse(0.0);
+        this.policies = policies;
+        
+        this.searchUrl = training.flatMap(TrainingSettings::brokerUrl).orElse("http://127.0.0.1:8080") + "/search?format=json&";
+        this.client = vertx.createHttpClient(new PoolOptions().setHttp1MaxSize(MAX_IN_FLIGHT));
+        this.queueLength = (int) Math.min(MAX_IN_FLIGHT, Math.ceil(perSecond / 2));
+        if (perSecond > 0) {
+            vertx.setPeriodic((long) Math.ceil(1_000 / perSecond), tick -> sendNext());
+        }
+    }
+
+    /** Takes as many wishes from a policy as there is room for. It must be called on the policy's thread. */
+    public void feed(Policy policy) {
+        while (queue.size() < queueLength) {
+            OptionalLong wanted = policy.nextWanted();
+            if (wanted.isEmpty()) {
+                return;
+            }
+            policies.searchFor(wanted.getAsLong()).ifPresent(queue::add);
+        }
+    }
+
+    private void sendNext() {
+        String search = inFlight.get() < MAX_IN_FLIGHT ? queue.poll() : null;
+        if (search == null) {
+            return;
+        }
+        inFlight.incrementAndGet();
+        client.request(new RequestOptions().setAbsoluteURI(searchUrl + search).setIdleTimeout(TIMEOUT.toMillis()))
+                .compose(HttpClientRequest::send)
+                // The client's own message may hold the URL, and with it the query.
+                .recover(failure -> Future.failedFuture(new IOException("the broker does not answer")))
+                // A query that the broker calls bad would be no better a second time.
+                .compose(response -> response.statusCode() == 200 || response.statusCode() == 400
+                        ? response.end()
+                        : Future.failedFuture(new IOException("HTTP " + response.statusCode())))
+                .onSuccess(ended -> outage.end())
+                .onFailure(failure -> {
+                    outage.begin(failure);
+                    queue.addFirst(search);
+                })
+                .onComplete(ended -> inFlight.decrementAndGet());
+    }
+
+    
+}
