@@ -2,6 +2,8 @@ package io.longpole.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.cli.launch.DemoCommand;
+import io.longpole.cli.launch.UpCommand;
 import io.longpole.cli.output.TextTable;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CacheSettings;
@@ -34,7 +36,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpAutoWidth = true,
-        subcommands = {InspectCommand.class, SimulateCommand.class, ReplayCommand.class, GenerateCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            UpCommand.class,
+            InspectCommand.class,
+            SimulateCommand.class,
+            ReplayCommand.class,
+            GenerateCommand.class
+        })
 public final class Longpole {
     private Longpole() {}
 

@@ -10,7 +10,6 @@ import static java.util.Comparator.comparingLong;
 import io.longpole.simulator.cost.Objective;
 import io.longpole.simulator.sweep.Contenders;
 import io.longpole.simulator.sweep.Measures;
-import io.longpole.simulator.sweep.Scenario;
 import io.longpole.simulator.sweep.SweepResult;
 import io.longpole.simulator.sweep.SweepResult.Run;
 import java.util.ArrayList;
@@ -64,9 +63,7 @@ public record Recommendation(Run run, String headline, List<String> reasons, Str
         List<String> reasons = new ArrayList<>(List.of(effect(result.noCache(), chosen.measures())));
         if (!Contenders.canonical(chosen.policy()).equals(Contenders.LRU)) {
             reasons.add(String.format(
-                    Locale.ROOT,
-                    "Plain LRU saves %.1f points less at the same size.",
-                    chosen.gainOverLru()));
+                    Locale.ROOT, "Plain LRU saves %.1f points less at the same size.", chosen.gainOverLru()));
         }
         if (!best.size().equals(chosen.size())) {
             reasons.add("More room adds little: " + best.size() + " would save " + percent(best.costReduction()) + ".");
@@ -80,7 +77,8 @@ public record Recommendation(Run run, String headline, List<String> reasons, Str
                                 + Contenders.obstacle(rival.policy()).orElseThrow() + "."));
         result.runs().stream().filter(Recommendation::isInfinite).findFirst().ifPresent(bound -> {
             boolean roomToGrow = best.costReduction() < NEARLY_ALL * bound.costReduction();
-            reasons.add("No cache can save more than " + percent(bound.costReduction()) + (result.scenario().ttl().isPresent() ? " with this TTL" : " on this log")
+            reasons.add("No cache can save more than " + percent(bound.costReduction())
+                    + (result.scenario().ttl().isPresent() ? " with this TTL" : " on this log")
                     + (roomToGrow ? ", so sizes beyond those tried may be worth a look." : "."));
         });
         if (result.scenario().ttl().isEmpty()) {

@@ -88,6 +88,6 @@ public record CacheSize(long amount, Unit unit) {
     @Override
     public String toString() {
         String noun = amount == 1 ? unit.toString().replace("ies", "y") : unit.toString();
-return unit == Unit.BYTES ? label() : label() + " " + noun;
+        return unit == Unit.BYTES ? label() : label() + " " + noun;
     }
 }

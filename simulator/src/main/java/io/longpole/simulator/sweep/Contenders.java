@@ -1,5 +1,4 @@
 package io.longpole.simulator.sweep;
-import java.util.stream.IntStream;
 
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policies;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Builds the policies of a sweep, and prepares once what they learn from the log in advance. */
 public final class Contenders {
@@ -76,7 +76,9 @@ public final class Contenders {
 
     Policy create(String policyName, CacheSize size) {
         PolicyOptions sized = options.withCapacity(size.capacity(options.resources()));
-        Policy policy = policyName.equals(CAFFEINE) ? new CaffeinePolicy(sized, queriesTakeEqualRoom(size)) : Policies.create(policyName, sized);
+        Policy policy = policyName.equals(CAFFEINE)
+                ? new CaffeinePolicy(sized, queriesTakeEqualRoom(size))
+                : Policies.create(policyName, sized);
         for (Ranking list : scenario.popularLists()) {
             policy.onPopularList(
                     list.source(),
@@ -90,10 +92,12 @@ public final class Contenders {
     }
 
     private boolean queriesTakeEqualRoom(CacheSize size) {
- return size.unit() != CacheSize.Unit.BYTES && IntStream.range(0, scenario.log().size()).allMatch(request -> scenario.costs().asked(request).size() == options.resources());
-}
+        return size.unit() != CacheSize.Unit.BYTES
+                && IntStream.range(0, scenario.log().size())
+                        .allMatch(request -> scenario.costs().asked(request).size() == options.resources());
+    }
 
-private Training summarize(int from, int to) {
+    private Training summarize(int from, int to) {
         Training.Builder training = Training.builder(scenario.objective().model());
         for (int request = from; request < to; request++) {
             training.add(scenario.log().query(request), scenario.log().timeMillis(request));
