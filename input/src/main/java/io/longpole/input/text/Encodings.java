@@ -46,7 +46,7 @@ final class Encodings {
         int little = asciiUnits(head, 0);
         int big = asciiUnits(head, 1);
         // Even Chinese text has its line ends, so some share of the units is always ASCII.
-        boolean wide = Math.max(little, big) > head.length / 100;
+        boolean wide = Math.max(little, big) > Math.max(1, head.length / 100);
         return wide ? Optional.of(little > big ? UTF_16LE : UTF_16BE) : Optional.empty();
     }
 

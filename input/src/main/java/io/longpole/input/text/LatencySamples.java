@@ -1,4 +1,5 @@
 package io.longpole.input.text;
+import io.longpole.core.query.QueryText;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ public final class LatencySamples {
             OptionalInt resource = resourceColumn(file, table, rows.get(rows.size() - 1), latency);
             boolean inSeconds =
                     table.column(LATENCY_IN_SECONDS.asMatchPredicate()).orElse(-1) == latency;
-            List<Row> data = Table.fromFirstFigure(rows, latency);
+            List<Row> data = Table.figures(rows, latency);
             var numbers = new NumberColumn(
                     file,
                     data.stream().map(row -> withoutUnit(row.cell(latency))).toList());
@@ -42,7 +43,7 @@ public final class LatencySamples {
             for (Row row : data) {
                 double millis =
                         numbers.parseNonNegative(row.line(), withoutUnit(row.cell(latency))) * (inSeconds ? 1000 : 1);
-                String name = resource.isPresent() ? row.cell(resource.getAsInt()) : "";
+                String name = resource.isPresent() ? QueryText.normalize(row.cell(resource.getAsInt())) : "";
 
                 if (resource.isPresent() && name.isEmpty()) {
                     throw file.fault(row.line().number(), "the resource's name is missing");

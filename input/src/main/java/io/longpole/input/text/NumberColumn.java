@@ -55,13 +55,12 @@ public final class NumberColumn {
         return fitting.matcher(cell).matches() && !other.matcher(cell).matches();
     }
 
-    /** Drops the spaces and apostrophes between thousands, and makes full-width digits and the minus sign ASCII. */
+    /** Drops currency signs and the spaces and apostrophes between thousands, and makes digits and minus ASCII. */
     private static String bare(String cell) {
         if (cell.chars().allMatch(c -> c > '\'' && c < 0x80)) {
             return cell;
         }
-        return Normalizer.normalize(cell, Normalizer.Form.NFKC)
-                .strip()
+        return Normalizer.normalize(cell, Normalizer.Form.NFKC).replaceAll("\\p{Sc}", "").strip()
                 .replace('−', '-')
                 .replaceAll("(?<=\\d)[ '’](?=\\d{3}(?!\\d))", "");
     }

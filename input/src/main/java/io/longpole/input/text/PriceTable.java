@@ -42,7 +42,7 @@ public final class PriceTable {
             int price = table.column(PRICE.asMatchPredicate())
                     .orElseGet(() ->
                             priceColumn(file, all.get(all.size() / 2), time, table.column(HOUR.asMatchPredicate())));
-            List<Row> rows = Table.fromFirstFigure(all, price);
+            List<Row> rows = Table.figures(all, price);
             List<Double> prices = pricesOf(file, rows, price);
             return time.isEmpty()
                     ? HourlyPrices.of(A_MONDAY, prices)

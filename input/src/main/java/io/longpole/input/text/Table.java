@@ -1,4 +1,5 @@
 package io.longpole.input.text;
+import java.util.regex.Pattern;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -23,6 +24,8 @@ public final class Table {
     private static final int SAMPLE_LINES = 200;
     private static final int MAX_TITLE_ROWS = 20;
     private static final int MAX_LINES_IN_ROW = 20;
+    private static final Pattern FIGURE_OR_GAP = Pattern.compile("(?is).*\\p{Nd}.*|nan|n/?a|null|inf(inity)?");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
 
     private final TextFile file;
     private final Delimiter delimiter;
@@ -134,13 +137,14 @@ public final class Table {
         return rows;
     }
 
-    /** Drops what stands above the first digit in a column: titles, units, or a header in unknown words. */
-    static List<Row> fromFirstFigure(List<Row> rows, int column) {
+    /** Drops what surrounds a column's figures: titles, units or a header in unknown words, and a row of totals. */
+    static List<Row> figures(List<Row> rows, int column) {
         int first = IntStream.range(0, Math.min(rows.size(), MAX_TITLE_ROWS))
-                .filter(index -> rows.get(index).cell(column).chars().anyMatch(Character::isDigit))
+                .filter(index -> FIGURE_OR_GAP.matcher(rows.get(index).cell(column)).matches())
                 .findFirst()
                 .orElse(0);
-        return rows.subList(first, rows.size());
+        boolean totalled = rows.size() > first + 1 && TOTAL.matcher(rows.get(rows.size() - 1).cell(0)).matches();
+        return rows.subList(first, rows.size() - (totalled ? 1 : 0));
     }
 
     static List<String> cells(List<Row> rows, int column) {

@@ -22,7 +22,7 @@ class LatencySamplesTest {
     @ValueSource(
             strings = {
                 "resource\tlatency_ms\nwiki\t1250.5\ndocs\t80\nwiki\t7.25\n",
-                "wiki,1250.5\ndocs,80\nwiki,7.25",
+                "wiki,1250.5\ndocs,80\nwiki,7.25\nTotal,1337.75",
                 "Measured in May\n\nLatency (ms);Resource;\n1.250,5;wiki;\n;;\n80;docs;\n7,25;wiki;\n",
                 "sep=,\n\"resource\", \"latency\"\n\"wiki\", \"1,250.5\"\n\"docs\", \"80 ms\"\n\"wiki\", \"7.25\"\n",
                 "Dienst;Dauer\nwiki;1 250,5\ndocs;80\nwiki;7,25\n",
@@ -40,7 +40,7 @@ class LatencySamplesTest {
 
     @Test
     void faultsNameTheLineAndTheValue() {
-        assertThatThrownBy(() -> read("resource,ms\na,1\na,NaN\n")).hasMessageEndingWith("3: \"NaN\" is not a number");
+        assertThatThrownBy(() -> read("resource,ms\na,NaN\na,1\n")).hasMessageEndingWith("2: \"NaN\" is not a number");
         assertThatThrownBy(() -> read("a;1\na;-2\n")).hasMessageEndingWith("line 2: \"-2\" is negative");
         assertThatThrownBy(() -> read("a;1,234\na;2\n")).hasMessageEndingWith("write 1.234 or 1234");
         assertThatThrownBy(() -> read("a,1,2\na,3,4\n")).hasMessageContaining("cannot tell the latency");
