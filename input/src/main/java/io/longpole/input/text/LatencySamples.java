@@ -1,6 +1,6 @@
 package io.longpole.input.text;
-import io.longpole.core.query.QueryText;
 
+import io.longpole.core.query.QueryText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

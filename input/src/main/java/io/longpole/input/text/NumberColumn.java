@@ -60,7 +60,9 @@ public final class NumberColumn {
         if (cell.chars().allMatch(c -> c > '\'' && c < 0x80)) {
             return cell;
         }
-        return Normalizer.normalize(cell, Normalizer.Form.NFKC).replaceAll("\\p{Sc}", "").strip()
+        return Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                .replaceAll("\\p{Sc}", "")
+                .strip()
                 .replace('−', '-')
                 .replaceAll("(?<=\\d)[ '’](?=\\d{3}(?!\\d))", "");
     }

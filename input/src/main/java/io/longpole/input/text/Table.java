@@ -1,5 +1,4 @@
 package io.longpole.input.text;
-import java.util.regex.Pattern;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -140,10 +140,12 @@ public final class Table {
     /** Drops what surrounds a column's figures: titles, units or a header in unknown words, and a row of totals. */
     static List<Row> figures(List<Row> rows, int column) {
         int first = IntStream.range(0, Math.min(rows.size(), MAX_TITLE_ROWS))
-                .filter(index -> FIGURE_OR_GAP.matcher(rows.get(index).cell(column)).matches())
+                .filter(index ->
+                        FIGURE_OR_GAP.matcher(rows.get(index).cell(column)).matches())
                 .findFirst()
                 .orElse(0);
-        boolean totalled = rows.size() > first + 1 && TOTAL.matcher(rows.get(rows.size() - 1).cell(0)).matches();
+        boolean totalled = rows.size() > first + 1
+                && TOTAL.matcher(rows.get(rows.size() - 1).cell(0)).matches();
         return rows.subList(first, rows.size() - (totalled ? 1 : 0));
     }
 
