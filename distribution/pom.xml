@@ -12,6 +12,17 @@
   <packaging>pom</packaging>
   <description>The archive that needs only a Java runtime</description>
 
+  <dependencyManagement>
+    <dependencies>
+      <!-- The simulator's peer. Quarkus's list of versions would put an older Caffeine in its place. -->
+      <dependency>
+        <groupId>com.github.ben-manes.caffeine</groupId>
+        <artifactId>caffeine</artifactId>
+        <version>3.3.1</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>io.longpole</groupId>
