@@ -69,8 +69,8 @@ public record Figures(List<String> headings, List<List<String>> rows) {
         Measures.UnderLoad load = measures.underLoad();
         if (load != null) {
             // An overloaded queue has no mean; the simulated one only measures the length of the log.
-cells.add(load.utilization() < 100 ? millis(load.responseMs()) : "-");
-cells.add(percent(load.utilization()));
+            cells.add(load.utilization() < 100 ? millis(load.responseMs()) : "-");
+            cells.add(percent(load.utilization()));
         }
         return cells;
     }
