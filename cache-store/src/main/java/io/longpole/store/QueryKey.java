@@ -1,10 +1,9 @@
 package io.longpole.store;
 
-import java.util.Collections;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
+import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -12,7 +11,7 @@ import java.util.TreeMap;
 public final class QueryKey {
     private final String description;
     private final QueryId id;
- private final Map<String, String> parameters;
+    private final Map<String, String> parameters;
 
     /** The parameters leave out those at their default, so that a parameter added later changes no stored key. */
     public QueryKey(String text, Map<String, String> parameters) {
@@ -21,14 +20,16 @@ public final class QueryKey {
                 .forEach((name, value) ->
                         form.append('&').append(name).append('=').append(URLEncoder.encode(value, UTF_8)));
         this.parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
- this.description = form.toString();
+        this.description = form.toString();
         this.id = QueryId.of(text, description);
     }
 
     /** Sorted by name. */
- public Map<String, String> parameters() { return parameters; }
+    public Map<String, String> parameters() {
+        return parameters;
+    }
 
- public QueryId id() {
+    public QueryId id() {
         return id;
     }
 

@@ -66,10 +66,10 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
     }
 
     public Vertx vertx() {
- return vertx;
- }
+        return vertx;
+    }
 
- public String url() {
+    public String url() {
         return "redis://127.0.0.1:" + port;
     }
 

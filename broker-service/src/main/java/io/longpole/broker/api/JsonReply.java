@@ -11,7 +11,6 @@ import io.longpole.broker.search.Reply;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
 
 /** Writes a reply as SearXNG's JSON, with our {@code resources} added. Strict clients need every field, even empty. */
 final class JsonReply {

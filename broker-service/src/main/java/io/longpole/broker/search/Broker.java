@@ -27,7 +27,7 @@ public class Broker {
     private final NearCache nearCache;
     private final SharedCache sharedCache;
     private final RequestLog requestLog;
- private final Timers timers;
+    private final Timers timers;
     private final Clock clock;
     private final Flights<Route, Fetch> flights = new Flights<>();
 
@@ -41,7 +41,7 @@ public class Broker {
         this.nearCache = nearCache;
         this.sharedCache = sharedCache;
         this.requestLog = requestLog;
- this.timers = Timers.of(vertx);
+        this.timers = Timers.of(vertx);
         this.clock = clock;
     }
 
@@ -60,7 +60,7 @@ public class Broker {
         private final long startNanos = System.nanoTime();
         private final Map<String, Outcome> outcomes = new HashMap<>();
         private final List<Call> calls = new ArrayList<>();
- private final List<CompletableFuture<Fetch>> overdue = new ArrayList<>();
+        private final List<CompletableFuture<Fetch>> overdue = new ArrayList<>();
 
         Exchange(Search search) {
             this.search = search;
@@ -142,7 +142,7 @@ public class Broker {
                 String resource = call.route().resource();
                 Fetch fetch = call.seat().call().getNow(null);
                 if (fetch == null) {
- overdue.add(call.seat().call());
+                    overdue.add(call.seat().call());
                     outcomes.put(resource, new Outcome.Unanswered(resource, Outcome.Status.TIMEOUT, waited, "timeout"));
                 } else {
                     outcomes.put(resource, call.seat().isLeader() ? fetch.outcome() : fetch.shared(waited));

@@ -1,11 +1,10 @@
 package io.longpole.broker.search;
 
-import java.util.Locale;
-
 import io.longpole.broker.resource.Result;
 import io.longpole.store.EntryHeader;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 
 /** What one resource gave to one reply. */
 public sealed interface Outcome {

@@ -47,7 +47,8 @@ class RequestLog {
         var unused = CompletableFuture.allOf(overdue.toArray(CompletableFuture<?>[]::new))
                 .thenRun(() -> {
                     var late = new HashMap<String, Outcome>();
-                    overdue.forEach(call -> late.put(call.join().outcome().resource(), call.join().outcome()));
+                    overdue.forEach(call -> late.put(
+                            call.join().outcome().resource(), call.join().outcome()));
                     file.get().append((line(search, timeMillis, outcomes, late) + "\n").getBytes(UTF_8));
                 });
     }

@@ -1,19 +1,17 @@
 package io.longpole.manager.eviction;
 
-import io.vertx.core.Vertx;
-import java.util.concurrent.CopyOnWriteArrayList;
+import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
-
-import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
 import io.longpole.store.service.StoreApplication;
 import io.quarkus.runtime.ShutdownEvent;
+import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jboss.logging.Logger;
 
 /** Runs a keeper for each shard for as long as the manager runs. */
@@ -30,8 +28,8 @@ class Keepers {
     Keepers(CacheStore store, Settings settings, Vertx vertx, Clock clock) {
         this.store = store;
         this.settings = settings;
- this.vertx = vertx;
- this.clock = clock;
+        this.vertx = vertx;
+        this.clock = clock;
     }
 
     void start(@Observes StoreApplication.Started started) {

@@ -65,10 +65,10 @@ final class ShardIndex {
     }
 
     Policy policy() {
- return policy;
- }
+        return policy;
+    }
 
- void apply(Event event) {
+    void apply(Event event) {
         QueryId id = event.query();
         long query = id.number();
         if (event instanceof Event.Requested request) {

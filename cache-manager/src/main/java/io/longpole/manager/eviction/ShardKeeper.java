@@ -1,13 +1,9 @@
 package io.longpole.manager.eviction;
 
+import io.longpole.core.policy.Capacity;
+import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
-
-import io.longpole.core.policy.Capacity;
-import io.longpole.core.policy.Policies;
-import io.longpole.core.policy.Policy;
-import io.longpole.core.policy.PolicyOptions;
-import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
 import io.longpole.store.ShardLease;
 import io.longpole.store.Snapshot;
@@ -31,8 +27,8 @@ final class ShardKeeper implements AutoCloseable {
     private final int shard;
     private final ShardLease lease;
     private final Settings settings;
- private final PolicyFactory policies;
- private final Warmer warmer;
+    private final PolicyFactory policies;
+    private final Warmer warmer;
     private final Capacity capacity;
     private final Clock clock;
     private final Outage outage;
@@ -43,8 +39,8 @@ final class ShardKeeper implements AutoCloseable {
         this.shard = shard;
         this.lease = store.lease(shard);
         this.settings = settings;
- this.policies = policies;
- this.warmer = warmer;
+        this.policies = policies;
+        this.warmer = warmer;
         this.capacity = settings.cache().capacity().share(shard, store.shardCount());
         this.clock = clock;
         this.outage = new Outage("Managing shard " + shard);

@@ -25,8 +25,8 @@ public final class PolicyFactory {
     public PolicyFactory(Settings all, CacheStore store) {
         this.settings = all.cache().policies();
         this.options = settings.options(all.cache().capacity(), all.resources().size());
-        this.training = settings.training()
-                .map(log -> TrainingLog.read(log, all.cache().foldCase(), options.costs(), store));
+        this.training =
+                settings.training().map(log -> TrainingLog.read(log, all.cache().foldCase(), options.costs(), store));
         this.lists = new PopularLists(all.cache(), options.listHistory());
     }
 

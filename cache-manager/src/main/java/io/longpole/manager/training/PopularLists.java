@@ -63,12 +63,14 @@ final class PopularLists {
     private void read(String source, Path file) {
         readAsOf.put(file, file.toFile().lastModified());
         List<Long> queries = PopularList.read(file).stream()
-                .map(query -> new QueryKey(cache.canonical(query), Map.of()).id().number())
+                .map(query ->
+                        new QueryKey(cache.canonical(query), Map.of()).id().number())
                 .distinct()
                 .toList();
         rankings.add(new Ranking(++count, source, queries));
-        List<Ranking> ofSource =
-                rankings.stream().filter(ranking -> ranking.source().equals(source)).toList();
+        List<Ranking> ofSource = rankings.stream()
+                .filter(ranking -> ranking.source().equals(source))
+                .toList();
         if (ofSource.size() > kept) {
             rankings.remove(ofSource.get(0));
         }

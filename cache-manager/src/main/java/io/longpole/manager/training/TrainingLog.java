@@ -31,8 +31,9 @@ record TrainingLog(List<Training> byShard, Map<Long, String> searches) {
 
     static TrainingLog read(TrainingSettings settings, boolean foldCase, CostModel costs, CacheStore store) {
         QueryLog log = readLog(settings, foldCase);
-        List<Training.Builder> builders =
-                Stream.generate(() -> Training.builder(costs)).limit(store.shardCount()).toList();
+        List<Training.Builder> builders = Stream.generate(() -> Training.builder(costs))
+                .limit(store.shardCount())
+                .toList();
         var searches = new HashMap<Long, String>();
         for (LoggedRequest request : log.requests()) {
             QueryKey key = keyOf(request);
@@ -42,7 +43,9 @@ record TrainingLog(List<Training> byShard, Map<Long, String> searches) {
         }
         LOG.infof("The training log has %d requests for %d queries", log.size(), searches.size());
         if (log.provenance().skippedRows() > 0) {
-            LOG.warnf("%d rows of the training log were skipped; 'longpole inspect' shows why", log.provenance().skippedRows());
+            LOG.warnf(
+                    "%d rows of the training log were skipped; 'longpole inspect' shows why",
+                    log.provenance().skippedRows());
         }
         return new TrainingLog(builders.stream().map(Training.Builder::build).toList(), searches);
     }

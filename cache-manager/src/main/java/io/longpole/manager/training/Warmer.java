@@ -22,15 +22,15 @@ import java.util.concurrent.atomic.AtomicInteger;
  * Fills a static part by asking a broker for the queries that it wants, at a limited rate for all shards together. The
  * entries then reach the policy as any others do. Thread-safe.
  */
-public final class Warmer  {
+public final class Warmer {
     private static final int MAX_IN_FLIGHT = 16;
     private static final Duration TIMEOUT = Duration.ofMinutes(1);
 
     private final PolicyFactory policies;
-    
+
     private final String searchUrl;
     private final HttpClient client;
-    
+
     /** Short, because a policy can tell what is still worth fetching only from what has already arrived. */
     private final int queueLength;
 
@@ -42,8 +42,9 @@ public final class Warmer  {
         Optional<TrainingSettings> training = settings.cache().policies().training();
         double perSecond = training.map(TrainingSettings::perSecond).orElse(0.0);
         this.policies = policies;
-        
-        this.searchUrl = training.flatMap(TrainingSettings::brokerUrl).orElse("http://127.0.0.1:8080") + "/search?format=json&";
+
+        this.searchUrl =
+                training.flatMap(TrainingSettings::brokerUrl).orElse("http://127.0.0.1:8080") + "/search?format=json&";
         this.client = vertx.createHttpClient(new PoolOptions().setHttp1MaxSize(MAX_IN_FLIGHT));
         this.queueLength = (int) Math.min(MAX_IN_FLIGHT, Math.ceil(perSecond / 2));
         if (perSecond > 0) {
@@ -83,6 +84,4 @@ public final class Warmer  {
                 })
                 .onComplete(ended -> inFlight.decrementAndGet());
     }
-
-    
 }

@@ -1,13 +1,12 @@
 package io.longpole.manager.eviction;
 
-import io.longpole.manager.training.PolicyFactory;
-import io.longpole.manager.training.Warmer;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.longpole.core.policy.Capacity;
 import io.longpole.input.settings.Settings;
+import io.longpole.manager.training.PolicyFactory;
+import io.longpole.manager.training.Warmer;
 import io.longpole.store.CacheStore;
 import io.longpole.store.QueryKey;
 import io.longpole.store.RequestReport;
@@ -170,8 +169,8 @@ class ShardKeeperTest {
         Settings settings = Settings.load(Optional.empty(), environment);
         Clock clock = Clock.fixed(Instant.ofEpochMilli(NOW), ZoneOffset.UTC);
         var policies = new PolicyFactory(settings, store);
- var warmer = new Warmer(settings, policies, redis.vertx());
- for (int shard = 0; shard < store.shardCount(); shard++) {
+        var warmer = new Warmer(settings, policies, redis.vertx());
+        for (int shard = 0; shard < store.shardCount(); shard++) {
             keepers.add(new ShardKeeper(shard, store, settings, policies, warmer, clock).start());
         }
         await().until(() -> usage().managedShards() == store.shardCount());

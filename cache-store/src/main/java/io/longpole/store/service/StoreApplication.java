@@ -1,7 +1,6 @@
 package io.longpole.store.service;
 
 import io.longpole.input.BadInputException;
-
 import io.longpole.input.settings.ServiceStart;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;

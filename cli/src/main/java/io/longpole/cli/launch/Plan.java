@@ -1,11 +1,10 @@
 package io.longpole.cli.launch;
 
-import io.longpole.input.settings.TrainingSettings;
-
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.RedisSettings;
 import io.longpole.input.settings.Secret;
 import io.longpole.input.settings.Settings;
+import io.longpole.input.settings.TrainingSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -52,7 +51,11 @@ record Plan(
             environment.put("LONGPOLE_MOCK_URL", urlOf(port + 2));
             settings = Settings.load(Optional.of(file), environment);
         }
-        if (settings.cache().policies().training().flatMap(TrainingSettings::brokerUrl).isEmpty()) {
+        if (settings.cache()
+                .policies()
+                .training()
+                .flatMap(TrainingSettings::brokerUrl)
+                .isEmpty()) {
             environment.put("LONGPOLE_CACHE_TRAINING_BROKER_URL", urlOf(port));
         }
         boolean runsMock = settings.resources().stream()

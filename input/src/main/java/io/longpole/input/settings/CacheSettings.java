@@ -1,13 +1,10 @@
 package io.longpole.input.settings;
 
-import java.nio.file.Path;
-import java.util.List;
-
 import io.longpole.core.policy.Capacity;
-import io.longpole.core.policy.Policies;
 import io.longpole.core.query.QueryText;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
+import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -16,7 +13,8 @@ import java.util.function.Function;
  * @param ttl the default for resources that set none
  * @param nearCache how long a broker keeps a complete reply in its own memory; zero for not at all
  */
-public record CacheSettings(String policy, Capacity capacity, Duration ttl, Duration nearCache, boolean foldCase, PolicySettings policies) {
+public record CacheSettings(
+        String policy, Capacity capacity, Duration ttl, Duration nearCache, boolean foldCase, PolicySettings policies) {
     /** Reads a TTL, wherever a user gives one. */
     public static final Function<String, Duration> TTL = Values.duration("1ms", "3650d");
 
@@ -30,7 +28,8 @@ public record CacheSettings(String policy, Capacity capacity, Duration ttl, Dura
                 cache.optional("capacity", Values::capacity).orElse(Capacity.bytes(256L << 20)),
                 cache.optional("ttl", TTL).orElse(Duration.ofHours(1)),
                 cache.optional("near-cache", Values.duration("0s", "1m")).orElse(Duration.ofSeconds(1)),
-                cache.optional("fold-case", Values::flag).orElse(false), policies);
+                cache.optional("fold-case", Values::flag).orElse(false),
+                policies);
     }
 
     /** The spelling under which a query is cached, and sent to the resources. */
@@ -38,6 +37,4 @@ public record CacheSettings(String policy, Capacity capacity, Duration ttl, Dura
         String normalized = QueryText.normalize(query);
         return foldCase ? QueryText.foldCase(normalized) : normalized;
     }
-
-    
 }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Reads one resource's settings. Every type comes down to a {@link JsonApi}, which one connector serves. */
 final class ResourceReader {

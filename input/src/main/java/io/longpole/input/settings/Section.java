@@ -1,7 +1,5 @@
 package io.longpole.input.settings;
 
-import java.util.stream.Stream;
-
 import io.longpole.input.BadInputException;
 import java.io.StringReader;
 import java.util.LinkedHashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
@@ -150,9 +149,7 @@ final class Section {
         }
         return optional(
                         key,
-                        text -> Stream.of(text.split("\\s*,\\s*"))
-                                .map(parser)
-                                .toList())
+                        text -> Stream.of(text.split("\\s*,\\s*")).map(parser).toList())
                 .orElse(List.of());
     }
 

@@ -18,7 +18,9 @@ import java.util.Optional;
 public record Settings(
         Optional<Secret> adminToken,
         RedisSettings redis,
-        CacheSettings cache, Optional<RequestLogSettings> requestLog, Optional<String> mockUrl,
+        CacheSettings cache,
+        Optional<RequestLogSettings> requestLog,
+        Optional<String> mockUrl,
         List<ResourceSettings> resources) {
     private static final int MAX_FILE_BYTES = 1 << 20;
 
@@ -48,7 +50,9 @@ public record Settings(
         var settings = new Settings(
                 root.optionalIfSet("admin-token", Settings::token),
                 RedisSettings.read(root.section("redis")),
-                cache, RequestLogSettings.read(root.section("request-log"), folder), mockUrl,
+                cache,
+                RequestLogSettings.read(root.section("request-log"), folder),
+                mockUrl,
                 resources(root, overrides, new ResourceReader(mockUrl, cache.ttl(), folder)));
         if (cache.policies().cost().kind() == CostSettings.Kind.MONEY
                 && settings.resources().stream().allMatch(resource -> resource.fee() == 0)) {
