@@ -43,7 +43,9 @@ class PoliciesIT {
         assertThat(Files.readAllLines(recorded)).hasSize(2_000);
         assertThat(live.get("hit_rate").asDouble()).isGreaterThan(20);
         for (String rate : List.of("hit_rate", "full_hit_rate")) {
-            assertThat(simulated.get(rate).asDouble()).as(rate).isCloseTo(live.get(rate).asDouble(), within(0.5));
+            assertThat(simulated.get(rate).asDouble())
+                    .as(rate)
+                    .isCloseTo(live.get(rate).asDouble(), within(0.5));
         }
     }
 
@@ -121,7 +123,8 @@ class PoliciesIT {
 
     /** One at a time, each once the manager has made room for the one before. */
     private void searchEach(String... queries) {
-        long capacity = Long.parseLong(manager.get("/api/cache", TOKEN).json().get("capacity").asText().replaceAll("\\D", ""));
+        long capacity = Long.parseLong(
+                manager.get("/api/cache", TOKEN).json().get("capacity").asText().replaceAll("\\D", ""));
         for (String query : queries) {
             broker.search(query, "");
             await().until(() -> entries() <= capacity);
@@ -133,7 +136,8 @@ class PoliciesIT {
     }
 
     private Program up(String cache, String more) throws IOException {
-        return Program.longpole("up", "--config", settings(cache, more), "--port", port).awaitOutput("Longpole is up");
+        return Program.longpole("up", "--config", settings(cache, more), "--port", port)
+                .awaitOutput("Longpole is up");
     }
 
     private Path settings(String cache, String more) throws IOException {

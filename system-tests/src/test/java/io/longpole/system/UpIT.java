@@ -78,7 +78,8 @@ class UpIT {
                         .exitStatus())
                 .isZero();
 
-        JsonNode result = Program.longpole("replay", log, "--url", broker.url(), "--format", "json").json();
+        JsonNode result = Program.longpole("replay", log, "--url", broker.url(), "--format", "json")
+                .json();
 
         assertThat(result.get("requests").asInt()).isEqualTo(600);
         assertThat(result.get("errors").asInt()).isZero();
