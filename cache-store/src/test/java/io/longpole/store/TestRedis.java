@@ -65,6 +65,10 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
         server.stop();
     }
 
+    public Vertx vertx() {
+        return vertx;
+    }
+
     public String url() {
         return "redis://127.0.0.1:" + port;
     }

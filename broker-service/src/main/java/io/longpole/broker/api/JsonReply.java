@@ -11,7 +11,6 @@ import io.longpole.broker.search.Reply;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
 
 /** Writes a reply as SearXNG's JSON, with our {@code resources} added. Strict clients need every field, even empty. */
 final class JsonReply {
@@ -86,7 +85,7 @@ final class JsonReply {
                 : 0;
         json.writeStartObject();
         json.writeStringField("name", outcome.resource());
-        json.writeStringField("status", outcome.status().name().toLowerCase(Locale.ROOT));
+        json.writeStringField("status", outcome.status().label());
         json.writeNumberField("took_ms", outcome.took().toMillis());
         json.writeNumberField("age_s", ageMillis / 1_000);
         json.writeEndObject();

@@ -5,23 +5,27 @@ final class RankedQuery extends CachedQuery {
     /** F: the query's requests since it entered the cache. */
     long frequency;
 
-    /** Counts up with each request to the cache, and so orders queries even where their times are equal. */
-    long lastRequest;
+    /** Settles ties, the lowest leaving first. For most policies it is the number of the query's last request. */
+    long order;
 
     /** The L of its last request. */
     double aging;
 
-    /** The value of what it would give up first. It must not change while the query is in a heap. */
+    /** The value of what it would give up first, never negative. A heap that holds the query must be told when it changes. */
     double value;
 
-    int heapIndex;
+    /** The resources of that part, where a policy evicts parts. */
+    long firstToLeave;
+
+    /** Belongs to the heap that holds it. */
+    int seat;
 
     RankedQuery(long id) {
         super(id);
     }
 
-    /** Whether this query, at the given value, leaves before another one: by lowest value, then least recent request. */
+    /** Whether this query, at the given value, leaves before another one: by lowest value, then lowest order. */
     boolean leavesBefore(double ownValue, RankedQuery other, double otherValue) {
-        return ownValue < otherValue || (ownValue == otherValue && lastRequest < other.lastRequest);
+        return ownValue < otherValue || (ownValue == otherValue && order < other.order);
     }
 }

@@ -64,6 +64,10 @@ final class ShardIndex {
         policy.restore(snapshot.aging(), queries, this::evict);
     }
 
+    Policy policy() {
+        return policy;
+    }
+
     void apply(Event event) {
         QueryId id = event.query();
         long query = id.number();

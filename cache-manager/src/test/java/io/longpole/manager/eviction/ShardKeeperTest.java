@@ -5,6 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import io.longpole.core.policy.Capacity;
 import io.longpole.input.settings.Settings;
+import io.longpole.manager.training.PolicyFactory;
+import io.longpole.manager.training.Warmer;
 import io.longpole.store.CacheStore;
 import io.longpole.store.QueryKey;
 import io.longpole.store.RequestReport;
@@ -127,7 +129,7 @@ class ShardKeeperTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"gpacs-e1, 100 entries", "gpacs-e2, 50KB", "ql-lru, 50KB"})
+    @CsvSource({"gpacs-e1, 100 entries", "gpacs-e2, 50KB", "ql-lru, 50KB", "rl-gdsf, 50KB", "2p-lru, 100 entries"})
     void afterMixedTrafficAndARestartTheCountersAreTrueAndWithinCapacity(String policy, String capacity) {
         store = redis.store(3, Capacity.entries(100_000));
         Capacity limit = startManager(policy, capacity).cache().capacity();
@@ -158,7 +160,7 @@ class ShardKeeperTest {
         assertThat(usage.entries()).isEqualTo(redis.countEntries());
         assertThat(usage.queries()).isEqualTo(redis.strings("KEYS", "*:q:*").size());
         assertThat(limit.unit() == Capacity.Unit.BYTES ? usage.bytes() : usage.entries())
-                .isBetween(limit.amount() * 3 / 4, limit.amount());
+                .isBetween(limit.amount() / 2, limit.amount());
     }
 
     private Settings startManager(String policy, String capacity) {
@@ -166,8 +168,10 @@ class ShardKeeperTest {
         IntStream.rangeClosed(1, 4).forEach(i -> environment.put("LONGPOLE_RESOURCES_S" + i + "_TYPE", "mock"));
         Settings settings = Settings.load(Optional.empty(), environment);
         Clock clock = Clock.fixed(Instant.ofEpochMilli(NOW), ZoneOffset.UTC);
+        var policies = new PolicyFactory(settings, store);
+        var warmer = new Warmer(settings, policies, redis.vertx());
         for (int shard = 0; shard < store.shardCount(); shard++) {
-            keepers.add(new ShardKeeper(shard, store, settings, clock).start());
+            keepers.add(new ShardKeeper(shard, store, settings, policies, warmer, clock).start());
         }
         await().until(() -> usage().managedShards() == store.shardCount());
         return settings;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
@@ -89,6 +90,10 @@ final class Section {
         return allow(List.of(known));
     }
 
+    static List<String> join(List<String> some, List<String> more) {
+        return Stream.concat(some.stream(), more.stream()).toList();
+    }
+
     /** The keys that the file sets, in its order. */
     List<String> keys() {
         return List.copyOf(members.keySet());
@@ -144,9 +149,7 @@ final class Section {
         }
         return optional(
                         key,
-                        text -> List.of(text.split("\\s*,\\s*")).stream()
-                                .map(parser)
-                                .toList())
+                        text -> Stream.of(text.split("\\s*,\\s*")).map(parser).toList())
                 .orElse(List.of());
     }
 

@@ -55,17 +55,18 @@ final class LineScanner {
         number++;
         lineStart = position;
         while (position + width <= limit || fill()) {
-            int end = position;
-            position += width;
+            int end = nextControl();
+            if (end - lineStart > MAX_LINE_BYTES) {
+                throw new LineTooLongException();
+            }
             boolean feed = isAt(end, lineFeed);
-            boolean completesPair = feed && afterCarriageReturn;
+            boolean completesPair = feed && afterCarriageReturn && end == position;
             afterCarriageReturn = isAt(end, carriageReturn);
+            position = end + width;
             if (completesPair) {
                 lineStart = position;
             } else if (feed || afterCarriageReturn) {
                 return decode(end);
-            } else if (position - lineStart > MAX_LINE_BYTES) {
-                throw new LineTooLongException();
             }
         }
         position = limit;
@@ -75,6 +76,15 @@ final class LineScanner {
     /** A guess from the bytes around the last line. */
     Optional<String> likelyCodePage() {
         return Encodings.likelyCodePage(buffer, 0, limit);
+    }
+
+    /** The first unit that may end a line, or else the last one read. */
+    private int nextControl() {
+        int index = position;
+        while (index + 2 * width <= limit && (buffer[index + lowByte] & 0xff) > '\r') {
+            index += width;
+        }
+        return index;
     }
 
     private boolean isAt(int index, byte[] unit) {

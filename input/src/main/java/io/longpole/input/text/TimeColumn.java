@@ -130,6 +130,9 @@ public final class TimeColumn {
 
     /** Reads compact dates, and Unix times in any unit from seconds to nanoseconds, which their size tells apart. */
     private static long readNumber(String cell) {
+        if (cell.indexOf(':') >= 0) {
+            return INVALID;
+        }
         boolean digitsOnly = !cell.isEmpty() && cell.chars().allMatch(c -> c >= '0' && c <= '9');
         if (digitsOnly && (cell.length() == 8 || cell.length() == 12 || cell.length() == 14)) {
             long compact = DateSpelling.readCompact(cell.length() == 8 ? cell + "000000" : cell);
