@@ -2,6 +2,7 @@ package io.longpole.core.policy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,12 +58,15 @@ class CachedQuery extends TrackedQuery {
             long resource = ResourceSet.bit(entry.resource());
             int free = (known & resource) == 0 ? count++ : positionOf(entry.resource());
             known |= resource;
-            int at = moveIntoOrder(free, count, (float) entry.latencyMillis(), entry.resource()) * FIELDS;
-            entries[at + RESOURCE] = entry.resource();
-            entries[at + LATENCY] = Float.floatToRawIntBits((float) entry.latencyMillis());
-            entries[at + FEE] = Float.floatToRawIntBits(
+            int fee = Float.floatToRawIntBits(
                     (float) (entry.fee() * options.costs().moneyWeight()));
-            entries[at + SIZE] = options.capacity().sizeOf(entry);
+            insert(
+                    free,
+                    count,
+                    entry.resource(),
+                    (float) entry.latencyMillis(),
+                    fee,
+                    options.capacity().sizeOf(entry));
         }
         cached |= incoming;
     }
@@ -73,6 +77,16 @@ class CachedQuery extends TrackedQuery {
         store(stored.absent(), options);
         cached = 0;
         store(stored.cached(), options);
+    }
+
+    /** Gives every entry the latency of its resource, and restores the order. */
+    final void replaceLatencies(IntToDoubleFunction latencyOfResource) {
+        for (int i = 0; i < count(); i++) {
+            int resource = resourceAt(i);
+            int fee = entries[i * FIELDS + FEE];
+            int size = sizeAt(i);
+            insert(i, i + 1, resource, (float) latencyOfResource.applyAsDouble(resource), fee, size);
+        }
     }
 
     /** Marks entries as absent, keeping their costs, and returns the size that this frees. */
@@ -207,6 +221,14 @@ class CachedQuery extends TrackedQuery {
             position++;
         }
         return position;
+    }
+
+    private void insert(int free, int count, int resource, float latency, int feeBits, int size) {
+        int at = moveIntoOrder(free, count, latency, resource) * FIELDS;
+        entries[at + RESOURCE] = resource;
+        entries[at + LATENCY] = Float.floatToRawIntBits(latency);
+        entries[at + FEE] = feeBits;
+        entries[at + SIZE] = size;
     }
 
     /** Moves a free position, among the first {@code count}, to where an entry belongs. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class Catalogue {
     /** The names that a live cache accepts, for messages. */
     static final String LIVE =
-            "gpacs, gpacs-e1, gpacs-e2 or el-optimal (each optionally with :lcu, :lfcu, :gds or :gdsf),"
+            "adaptive, gpacs, gpacs-e1, gpacs-e2 or el-optimal (each optionally with :lcu, :lfcu, :gds or :gdsf),"
                     + " ql-RULE, rl-RULE or el-RULE (lru, lfu, lcu, lfcu, gds, gdsf), 2p-lru, pdr, s3-fifo, static-freq,"
                     + " static-freq-cost, static-stability, static-fc or sdc:STATIC+DYNAMIC";
 
@@ -61,6 +61,7 @@ final class Catalogue {
 
     private static Map<String, Recipe> recipes() {
         var recipes = new LinkedHashMap<String, Recipe>();
+        recipes.put("adaptive", Recipe.dynamic(AdaptivePolicy::new));
         addPrefixPolicy(recipes, "gpacs", Rule.GDSF, VictimSearch.LOWEST);
         addPrefixPolicy(recipes, "gpacs-e1", Rule.GDSF, new FittingSearch());
         addPrefixPolicy(recipes, "gpacs-e2", Rule.GDSF, VictimSearch.LOWEST);

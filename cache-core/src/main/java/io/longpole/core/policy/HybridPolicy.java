@@ -1,6 +1,7 @@
 package io.longpole.core.policy;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -73,6 +74,16 @@ final class HybridPolicy implements Policy {
     @Override
     public void onPopularList(String source, List<Long> queries) {
         dynamic.onPopularList(source, queries);
+    }
+
+    @Override
+    public Optional<byte[]> saveLearned() {
+        return dynamic.saveLearned();
+    }
+
+    @Override
+    public void loadLearned(byte[] saved) {
+        dynamic.loadLearned(saved);
     }
 
     /** Offers an event to the static part. New entries that it refuses are no victims yet: the dynamic part is next. */

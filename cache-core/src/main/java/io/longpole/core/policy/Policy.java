@@ -1,6 +1,7 @@
 package io.longpole.core.policy;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
@@ -60,4 +61,20 @@ public interface Policy {
      * from then on makes no lists of its own. Lists may be given before {@link #restore}.
      */
     default void onPopularList(String source, List<Long> queries) {}
+
+    /**
+     * What the policy has learned about its traffic, in about a megabyte at most; empty if it learns nothing. It holds
+     * query ids and resource indexes, but not the cache's content.
+     */
+    default Optional<byte[]> saveLearned() {
+        return Optional.empty();
+    }
+
+    /**
+     * Resumes from {@link #saveLearned}, at any capacity. It must come before {@link #restore} and before any event. A
+     * policy that learns nothing ignores it.
+     *
+     * @throws IllegalArgumentException if the bytes are damaged or of an unknown version; the policy is then unchanged
+     */
+    default void loadLearned(byte[] saved) {}
 }

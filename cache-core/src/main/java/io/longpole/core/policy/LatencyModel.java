@@ -1,0 +1,119 @@
+package io.longpole.core.policy;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Estimates how long an entry would take to fetch again, of which one measurement says little.
+ *
+ * <p>For each resource it follows the mean latency, and learns how much of a deviation from it belongs to the query: the
+ * slope of a second measurement against the first. An entry is kept as a multiple of the mean at its fetch, and estimated
+ * by shrinking that multiple towards 1 and applying it to the mean of today. So when a resource turns slow, the entries
+ * that it gave while it was fast gain in value.
+ */
+final class LatencyModel {
+    static final int SAVED_BYTES = ResourceSet.LIMIT * Resource.SAVED_BYTES;
+
+    private static final int FETCHES_REMEMBERED = 512;
+    private static final int PAIRS_REMEMBERED = 512;
+
+    /** Keeps ratios and logarithms finite where a latency is 0. */
+    private static final double SHORTEST_MILLIS = 1e-6;
+
+    private final List<Resource> resources =
+            Stream.generate(Resource::new).limit(ResourceSet.LIMIT).toList();
+
+    /** Learns from the entries of one fetch, and leaves one of them in the query's habit for the next. */
+    void observe(List<Entry> fetched, Habit habit, long request) {
+        if (fetched.isEmpty()) {
+            return;
+        }
+        for (Entry entry : fetched) {
+            Resource resource = resources.get(entry.resource());
+            resource.observe(Math.max(SHORTEST_MILLIS, entry.latencyMillis()));
+            if (habit.probeLatency > 0 && habit.probeResource == entry.resource()) {
+                resource.compare(Octaves.log2(habit.probeLatency), Octaves.log2(multipleOfMean(entry)));
+            }
+        }
+        Entry probe = fetched.get(Math.floorMod(Hashing.mix(request), fetched.size()));
+        habit.probeResource = probe.resource();
+        habit.probeLatency = multipleOfMean(probe);
+    }
+
+    /** Takes the mean of a resource that has not been observed from an entry that was fetched earlier. */
+    void assume(Entry entry) {
+        resources.get(entry.resource()).observe(Math.max(SHORTEST_MILLIS, entry.latencyMillis()));
+    }
+
+    float multipleOfMean(Entry entry) {
+        return (float) (Math.max(SHORTEST_MILLIS, entry.latencyMillis()) / resources.get(entry.resource()).mean);
+    }
+
+    double estimateMillis(int resource, float multipleOfMean) {
+        Resource known = resources.get(resource);
+        return known.mean * (1 + known.stability * (multipleOfMean - 1));
+    }
+
+    void save(ByteBuffer to) {
+        resources.forEach(resource -> resource.save(to));
+    }
+
+    void load(ByteBuffer from) {
+        resources.forEach(resource -> resource.load(from));
+    }
+
+    private static final class Resource {
+        static final int SAVED_BYTES = 2 * Integer.BYTES + 6 * Double.BYTES;
+
+        private int fetches;
+        private double mean;
+
+        private int pairs;
+        private double meanFirst;
+        private double meanSecond;
+        private double variance;
+        private double covariance;
+
+        /** From 0, where latency is all noise, to 1, where a query always takes the same time. */
+        private double stability = 0.5;
+
+        void observe(double millis) {
+            fetches = Math.min(fetches + 1, FETCHES_REMEMBERED);
+            mean += (millis - mean) / fetches;
+        }
+
+        void compare(double first, double second) {
+            pairs = Math.min(pairs + 1, PAIRS_REMEMBERED);
+            double deviation = first - meanFirst;
+            meanFirst += deviation / pairs;
+            meanSecond += (second - meanSecond) / pairs;
+            variance += (deviation * (first - meanFirst) - variance) / pairs;
+            covariance += (deviation * (second - meanSecond) - covariance) / pairs;
+            if (variance > 1e-9) {
+                double slope = Math.max(0, Math.min(1, covariance / variance));
+                stability = (pairs * slope + 2 * 0.5) / (pairs + 2);
+            }
+        }
+
+        void save(ByteBuffer to) {
+            to.putInt(fetches)
+                    .putDouble(mean)
+                    .putInt(pairs)
+                    .putDouble(meanFirst)
+                    .putDouble(meanSecond);
+            to.putDouble(variance).putDouble(covariance).putDouble(stability);
+        }
+
+        void load(ByteBuffer from) {
+            fetches = from.getInt();
+            mean = from.getDouble();
+            pairs = from.getInt();
+            meanFirst = from.getDouble();
+            meanSecond = from.getDouble();
+            variance = from.getDouble();
+            covariance = from.getDouble();
+            stability = from.getDouble();
+        }
+    }
+}
