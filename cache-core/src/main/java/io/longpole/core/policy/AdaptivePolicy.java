@@ -33,7 +33,7 @@ final class AdaptivePolicy implements Policy {
     AdaptivePolicy(PolicyOptions options) {
         this.options = options;
         random = new SplittableRandom(options.seed());
-        residents = new Residents(random);
+        residents = new Residents();
         reuse = new ReuseModel(random);
         latencies = new LatencyModel();
     }
@@ -51,7 +51,7 @@ final class AdaptivePolicy implements Policy {
         if (reuse.now() % REQUESTS_PER_REVIEW == 0 && residents.size() > 0) {
             review(residents.next());
         }
-        evictToFit(query, victims);
+        evictToFit(victims);
     }
 
     @Override
@@ -67,7 +67,7 @@ final class AdaptivePolicy implements Policy {
             foresee(query, ResourceSet.of(entry.resource()));
         }
         store(query, List.of(entry), victims);
-        evictToFit(query, victims);
+        evictToFit(victims);
     }
 
     @Override
@@ -99,9 +99,7 @@ final class AdaptivePolicy implements Policy {
             query.drop(query.cached());
             store(query, stored.cached(), victims);
         }
-        if (residents.size() > 0) {
-            evictToFit(residents.next(), victims);
-        }
+        evictToFit(victims);
     }
 
     @Override
@@ -144,9 +142,6 @@ final class AdaptivePolicy implements Policy {
         query.measure(entries, latencies);
         query.estimateLatencies(latencies);
         used += query.size();
-        if (query.seat == Residents.NO_SEAT) {
-            residents.add(query);
-        }
         long oversized = query.largerThan(options.capacity().amount());
         drop(query, oversized);
         if (oversized != 0) {
@@ -157,12 +152,17 @@ final class AdaptivePolicy implements Policy {
     private void review(AdaptiveQuery query) {
         reuse.forecast(query.known, query.forecast);
         query.estimateLatencies(latencies);
-        query.appraise();
+        appraise(query);
     }
 
-    private void evictToFit(AdaptiveQuery newest, Victims victims) {
+    private void appraise(AdaptiveQuery query) {
+        query.appraise();
+        residents.update(query, reuse.now());
+    }
+
+    private void evictToFit(Victims victims) {
         while (used > options.capacity().amount()) {
-            AdaptiveQuery victim = residents.lowest(newest, reuse.now());
+            AdaptiveQuery victim = residents.lowest(reuse.now());
             long resources = victim.firstToLeave;
             drop(victim, resources);
             victims.evict(victim.id, ResourceSet.ofBits(resources));
@@ -175,7 +175,7 @@ final class AdaptivePolicy implements Policy {
             residents.remove(query);
             queries.remove(query);
         } else {
-            query.appraise();
+            appraise(query);
         }
     }
 }

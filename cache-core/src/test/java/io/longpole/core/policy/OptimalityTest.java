@@ -1,5 +1,6 @@
 package io.longpole.core.policy;
 
+import static io.longpole.core.policy.Replay.missCost;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -77,13 +78,6 @@ class OptimalityTest {
         return IntStream.range(0, QUERIES)
                 .mapToDouble(query -> missCost(subset(all, evicted & resourcesOf(query)), costs))
                 .sum();
-    }
-
-    private static double missCost(List<Entry> missed, CostModel costs) {
-        return costs.missCost(
-                missed.stream().mapToDouble(Entry::latencyMillis).max().orElse(0),
-                missed.stream().mapToDouble(Entry::fee).sum(),
-                0);
     }
 
     private static long sizeOf(List<Entry> entries, Capacity capacity) {

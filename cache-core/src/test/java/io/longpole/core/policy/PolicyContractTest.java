@@ -17,7 +17,7 @@ import net.jqwik.api.Provide;
 class PolicyContractTest {
     private static final List<String> NAMES = Stream.concat(
                     Policies.names().stream(),
-                    Stream.of("sdc:static-fc+gpacs", "sdc:static-freq+rl-gds", "sdc:static-stability+pdr"))
+                    Stream.of("sdc:static-fc+adaptive", "sdc:static-freq+rl-gds", "sdc:static-stability+pdr"))
             .toList();
 
     @Property(tries = 40, seed = "1")

@@ -111,8 +111,7 @@ class StaticPolicyTest {
         cache.restore(
                 Aging.NONE,
                 LongStream.of(5, 50, 2, 1)
-                        .mapToObj(query -> new StoredQuery(
-                                query, 1, 0, Aging.NONE, ResourceSet.of(0), TestCache.entries(1), List.of()))
+                        .mapToObj(query -> TestCache.stored(query, 1))
                         .toList());
         cache.askEach(51);
 

@@ -41,6 +41,11 @@ final class TestCache {
         return ResourceSet.of(entries.stream().mapToInt(Entry::resource).toArray());
     }
 
+    /** A query with one entry that took 1 ms. */
+    static StoredQuery stored(long query, long frequency) {
+        return new StoredQuery(query, frequency, 0, Aging.NONE, ResourceSet.of(0), entries(1), List.of());
+    }
+
     Policy policy() {
         return policy;
     }
