@@ -1,12 +1,16 @@
 package io.longpole.store;
 
 import static java.util.Comparator.comparingLong;
+import static java.util.stream.Collectors.flatMapping;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.summingLong;
+import static java.util.stream.Collectors.toList;
 
 import io.longpole.core.policy.Capacity;
 import io.longpole.input.settings.RedisSettings;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.Request;
@@ -17,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -115,10 +120,7 @@ public final class CacheStore {
      * {@link LayoutMismatchException} comes before anything is written.
      */
     public Uni<Usage> usage() {
-        return Multi.createFrom()
-                .iterable(shards)
-                .onItem()
-                .transformToUniAndConcatenate(shard -> shard.run(Script.USAGE, List.of()))
+        return onEachShard(shard -> shard.run(Script.USAGE, List.of()))
                 .map(row -> new Usage(
                         row.get(0).toLong(),
                         row.get(1).toLong(),
@@ -138,25 +140,46 @@ public final class CacheStore {
      * @return how many entries were removed
      */
     public Uni<Long> purge(Optional<String> text, Optional<String> resource) {
-        if (text.isPresent()) {
-            String prefix = QueryId.prefixOf(text.get());
-            Shard shard = shards.get(QueryId.shardOf(prefix, shards.size()));
-            return sum(purge(shard, "[" + prefix, "(" + prefix + "~", resource));
-        }
-        return sum(Multi.createFrom()
-                .iterable(shards)
+        String prefix = text.map(QueryId::prefixOf).orElse("");
+        return Multi.createFrom()
+                .iterable(prefix.isEmpty() ? shards : List.of(shards.get(QueryId.shardOf(prefix, shards.size()))))
                 .onItem()
-                .transformToMultiAndConcatenate(shard -> purge(shard, "-", "+", resource)));
+                .transformToMultiAndConcatenate(shard -> purge(shard, prefix, resource))
+                .collect()
+                .with(summingLong(count -> count));
     }
 
-    private static Multi<Long> purge(Shard shard, String from, String to, Optional<String> resource) {
-        var next = new AtomicReference<>(from);
+    private static Multi<Long> purge(Shard shard, String idPrefix, Optional<String> resource) {
+        var next = new AtomicReference<>("[" + idPrefix);
         return Multi.createBy()
                 .repeating()
-                .uni(() -> shard.run(Script.PURGE, List.of(next.get(), to, PURGE_PAGE, resource.orElse("")))
+                .uni(() -> shard.run(Script.PURGE, List.of(idPrefix, next.get(), PURGE_PAGE, resource.orElse("")))
                         .invoke(page -> next.set("(" + page.get(1))))
                 .whilst(page -> !page.get(1).toString().isEmpty())
                 .map(page -> page.get(0).toLong());
+    }
+
+    /** What an admin has chosen in place of the settings. */
+    public Uni<Choice> choice() {
+        return shards.get(0).run(Script.CHOOSE, List.of()).map(Choice::decode);
+    }
+
+    /**
+     * Changes the choice on every shard, whose managers then follow it. An empty value hands its field back to the
+     * settings. If it fails, some shards may have the change, and repeating it is safe.
+     */
+    public Uni<Choice> choose(Map<Choice.Field, String> changes) {
+        var arguments = new ArrayList<String>();
+        changes.forEach((field, value) -> arguments.addAll(List.of(field.key, value)));
+        return onEachShard(shard -> shard.run(Script.CHOOSE, arguments))
+                .collect()
+                .last()
+                .map(Choice::decode);
+    }
+
+    /** The notes of one name that the shards' managers have left. */
+    public Uni<List<Buffer>> notes(String name) {
+        return onEachShard(shard -> shard.note(name)).collect().with(flatMapping(Optional::stream, toList()));
     }
 
     /** Redis's {@code maxmemory-policy}. */
@@ -177,10 +200,14 @@ public final class CacheStore {
     }
 
     private static List<Object> argumentsOf(RequestReport request) {
-        return List.of(request.key().id().value(), request.timeMillis(), String.join(",", request.asked()));
+        return List.of(
+                request.key().id().value(),
+                request.timeMillis(),
+                String.join(",", request.asked()),
+                Served.encodeAll(request.served()));
     }
 
-    private static Uni<Long> sum(Multi<Long> counts) {
-        return counts.onItem().scan(() -> 0L, Long::sum).collect().last();
+    private <T> Multi<T> onEachShard(Function<Shard, Uni<T>> command) {
+        return Multi.createFrom().iterable(shards).onItem().transformToUniAndConcatenate(command::apply);
     }
 }

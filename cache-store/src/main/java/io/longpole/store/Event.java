@@ -4,14 +4,30 @@ import java.util.List;
 
 /** A change to a shard, or a request for one of its queries. */
 public sealed interface Event {
-    QueryId query();
 
-    /** A request, with the entries that were stored for it. */
-    record Requested(QueryId query, long timeMillis, List<String> asked, List<EntryHeader> stored) implements Event {}
+    /**
+     * A request, with the entries that were stored for it.
+     *
+     * @param served what each resource that it asked gave it, or nothing if the broker did not say
+     */
+    record Requested(QueryId query, long timeMillis, List<String> asked, List<EntryHeader> stored, List<Served> served)
+            implements Event {}
 
     /** An entry that was stored after its request had been answered. */
     record StoredLate(QueryId query, EntryHeader entry) implements Event {}
 
     /** Entries that were purged. */
     record Removed(QueryId query, List<String> resources) implements Event {}
+
+    /**
+     * A purge has ended. What it took from the store came as {@link Removed}; this tells what it would have taken from a
+     * cache with other content.
+     *
+     * @param resources those it was narrowed to, if any
+     */
+    record Purged(String idPrefix, List<String> resources) implements Event {
+        public boolean covers(QueryId query) {
+            return query.value().startsWith(idPrefix);
+        }
+    }
 }

@@ -18,6 +18,8 @@ enum Script {
     ACQUIRE,
     SCAN,
     EVICT,
+    NOTE,
+    CHOOSE,
     RELEASE;
 
     final String source = read("shard") + read(name().toLowerCase(Locale.ROOT));

@@ -10,6 +10,7 @@ import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** The keys of one shard, and the way to run a script on them. They share a hash tag, and so a cluster node. */
@@ -17,7 +18,7 @@ final class Shard {
     /** The version of the layout. Raising it takes a migration. */
     static final String FORMAT = "1";
 
-    private static final List<String> SCRIPT_KEYS = List.of("state", "queries", "events", "lease");
+    private static final List<String> SCRIPT_KEYS = List.of("state", "queries", "events", "lease", "notes");
 
     private final Redis redis;
     private final int shards;
@@ -39,6 +40,12 @@ final class Shard {
 
     String eventsKey() {
         return prefix + "events";
+    }
+
+    /** Empty if no manager has left a note of this name. */
+    Uni<Optional<Buffer>> note(String name) {
+        return send(Request.cmd(Command.HGET).arg(prefix + "notes").arg(name))
+                .map(note -> Optional.ofNullable(note).map(Response::toBuffer));
     }
 
     /** The item is null where Redis answers nil. */

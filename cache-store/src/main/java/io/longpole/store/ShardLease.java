@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
@@ -123,20 +124,22 @@ public final class ShardLease {
             }
             sequence++;
             eventId = item.get(0).toString();
-            decodeEvent(fields).filter(this::isAfterSnapshot).ifPresent(events::add);
+            if (sequence
+                    > pageSequences.ceilingEntry(fields.getOrDefault("q", "")).getValue()) {
+                decodeEvent(fields).ifPresent(events::add);
+            }
         }
         return events;
     }
 
-    private boolean isAfterSnapshot(Event event) {
-        return sequence > pageSequences.ceilingEntry(event.query().value()).getValue();
-    }
-
-    /** Deletes the victims and renews the lease, so it is called often even when there are none. */
-    public void evict(Eviction eviction) {
+    /**
+     * Deletes the victims and renews the lease, so it is called often even when there are none.
+     *
+     * @return the admin's current choice
+     */
+    public Choice evict(Eviction eviction) {
         List<Eviction.Victim> victims = eviction.victims();
-        int from = 0;
-        do {
+        for (int from = 0; ; from += VICTIM_BATCH) {
             int to = Math.min(victims.size(), from + VICTIM_BATCH);
             boolean isLast = to == victims.size();
             var arguments = new ArrayList<Object>(List.of(
@@ -153,8 +156,24 @@ public final class ShardLease {
             if (!epoch.equals(position.get(0).toString()) || sequenceInRedis < sequence) {
                 throw new OutOfStepException("Redis has lost data");
             }
-            from = to;
-        } while (from < victims.size());
+            if (isLast) {
+                return Choice.decode(position.get(2));
+            }
+        }
+    }
+
+    /** The admin's current choice. It needs no lease. */
+    public Choice choice() {
+        return Choice.decode(shard.run(Script.CHOOSE, List.of()).await().atMost(REDIS_TIMEOUT));
+    }
+
+    /** Leaves a note for other managers, present or future, unless Redis is full. */
+    public void writeNote(String name, Buffer content) {
+        whileLeased(Script.NOTE, List.of(name, content));
+    }
+
+    public Optional<Buffer> readNote(String name) {
+        return shard.note(name).await().atMost(REDIS_TIMEOUT);
     }
 
     /** Gives up the lease, if it is held. */
@@ -207,10 +226,15 @@ public final class ShardLease {
         List<EntryHeader> stored = EntryHeader.decodeAll(fields.getOrDefault("s", ""));
         return switch (fields.getOrDefault("k", "")) {
             case "request" ->
-                Optional.of(
-                        new Event.Requested(query, Long.parseLong(fields.getOrDefault("t", "0")), resources, stored));
+                Optional.of(new Event.Requested(
+                        query,
+                        Long.parseLong(fields.getOrDefault("t", "0")),
+                        resources,
+                        stored,
+                        Served.decodeAll(fields.getOrDefault("c", ""))));
             case "late" -> stored.stream().findFirst().map(entry -> new Event.StoredLate(query, entry));
             case "removal" -> Optional.of(new Event.Removed(query, resources));
+            case "purge" -> Optional.of(new Event.Purged(query.value(), resources));
             default -> Optional.empty();
         };
     }

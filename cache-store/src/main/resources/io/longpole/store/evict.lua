@@ -1,4 +1,5 @@
--- Renews the lease and deletes victims, unless they were rewritten since. Returns the epoch and sequence number.
+-- Renews the lease and deletes victims, unless they were rewritten since.
+-- Returns the epoch, the sequence number and the admin's choice.
 local token, lease_millis, aging = next_arg(), next_arg(), next_arg()
 local read_epoch, read_sequence, read_id = next_arg(), next_arg(), next_arg()
 local entries, bytes = next_arg(), next_arg()
@@ -25,4 +26,4 @@ if read_epoch == epoch then
     redis.call('HSET', state, 'entries', entries, 'bytes', bytes)
   end
 end
-return { epoch, sequence }
+return { epoch, sequence, choice() }

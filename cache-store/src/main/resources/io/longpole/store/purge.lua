@@ -1,9 +1,9 @@
--- Purges one page of a range of queries. Returns how many entries went, and the last id seen or '' at the end.
-local from, to, page, only_resource = next_arg(), next_arg(), tonumber(next_arg()), next_arg()
+-- Purges one page of the queries whose ids have a prefix. Returns how many entries went, and the last id seen or '' at the end.
+local id_prefix, from, page, only_resource = next_arg(), next_arg(), tonumber(next_arg()), next_arg()
 work_even_if_full()
 
 local purged = 0
-local ids = redis.call('ZRANGEBYLEX', queries, from, to, 'LIMIT', 0, page)
+local ids = redis.call('ZRANGEBYLEX', queries, from, '(' .. id_prefix .. '~', 'LIMIT', 0, page)
 for _, id in ipairs(ids) do
   local key = query_prefix .. id
   local removed = {}
@@ -15,7 +15,10 @@ for _, id in ipairs(ids) do
   forget_if_empty(id)
   if #removed > 0 then
     purged = purged + #removed
-    publish('removal', id, 0, table.concat(removed, ','), '')
+    publish('removal', id, 0, table.concat(removed, ','), '', '')
   end
+end
+if #ids < page then
+  publish('purge', id_prefix, 0, only_resource, '', '')
 end
 return { purged, #ids == page and ids[#ids] or '' }

@@ -1,9 +1,9 @@
 -- Reports requests that stored nothing.
 while more_args() do
-  local id, time, resources = next_arg(), next_arg(), next_arg()
+  local id, time, resources, served = next_arg(), next_arg(), next_arg(), next_arg()
   if redis.call('EXISTS', query_prefix .. id) == 1 then
     note_request(query_prefix .. id, time, resources)
   end
-  publish('request', id, time, resources, '')
+  publish('request', id, time, resources, '', served)
 end
 return 0

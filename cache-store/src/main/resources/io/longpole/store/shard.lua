@@ -1,6 +1,6 @@
 -- Runs before every other script: opens one shard, and defines what the scripts share.
 -- A query's key is built here, not passed in. It has the shard's hash tag, so it is on the same cluster node.
-local state, queries, events, lease = KEYS[1], KEYS[2], KEYS[3], KEYS[4]
+local state, queries, events, lease, notes = KEYS[1], KEYS[2], KEYS[3], KEYS[4], KEYS[5]
 local STREAM_LENGTH = 100000
 
 local cursor = 0
@@ -29,10 +29,15 @@ local function work_even_if_full()
   redis.call('HDEL', state, '')
 end
 
-local function publish(kind, id, time, resources, stored)
+local function publish(kind, id, time, resources, stored, served)
   local sequence = redis.call('HINCRBY', state, 'sequence', 1)
   redis.call('XADD', events, 'MAXLEN', '~', STREAM_LENGTH, '*',
-    'e', epoch, 'n', sequence, 'k', kind, 'q', id, 't', time, 'r', resources, 's', stored)
+    'e', epoch, 'n', sequence, 'k', kind, 'q', id, 't', time, 'r', resources, 's', stored, 'c', served)
+end
+
+local function choice()
+  local chosen = redis.call('HMGET', state, 'chosen-policy', 'chosen-capacity', 'shadows-reset')
+  return { chosen[1] or '', chosen[2] or '', chosen[3] or '' }
 end
 
 local function count(entries, bytes)

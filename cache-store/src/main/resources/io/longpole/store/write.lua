@@ -1,6 +1,6 @@
 -- Stores entries and reports them, as one step. Returns how many were stored.
-local kind, id, time, resources, description = next_arg(), next_arg(), next_arg(), next_arg(), next_arg()
-local own_capacity, own_unit = next_arg(), next_arg()
+local kind, id, time, resources, served = next_arg(), next_arg(), next_arg(), next_arg(), next_arg()
+local description, own_capacity, own_unit = next_arg(), next_arg(), next_arg()
 local key = query_prefix .. id
 
 -- The manager's capacity wins over the broker's, since the manager is the one that makes room.
@@ -34,6 +34,6 @@ if is_new or (kind == 'request' and redis.call('EXISTS', key) == 1) then
   note_request(key, time, resources)
 end
 if kind == 'request' or #stored > 0 then
-  publish(kind, id, time, resources, table.concat(stored, ','))
+  publish(kind, id, time, resources, table.concat(stored, ','), served)
 end
 return #stored

@@ -51,7 +51,7 @@ class CacheStoreTest extends StoreFixture {
     void purgeIsNarrowedByTextOverAllPagesOrByResource() {
         store = redis.store(4, ROOMY);
         IntStream.range(0, 500).forEach(i -> write("q" + i, entry("a", 1), entry("b", 1)));
-        var secondPage = new RequestReport(new QueryKey("q7", Map.of("pageno", "2")), 1, BOTH);
+        var secondPage = new RequestReport(new QueryKey("q7", Map.of("pageno", "2")), 1, BOTH, SERVED);
         await(store.write(secondPage, List.of(entry("a", 1))));
 
         assertThat(await(store.purge(Optional.of("q7"), Optional.empty()))).isEqualTo(3);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.store.ShardLease.OutOfStepException;
+import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,10 +40,11 @@ class ShardLeaseTest extends StoreFixture {
 
         assertThat(lease.read(BRIEFLY))
                 .containsExactly(
-                        new Event.Requested(id("cats"), 1_000, BOTH, List.of(onTime.header())),
+                        new Event.Requested(id("cats"), 1_000, BOTH, List.of(onTime.header()), SERVED),
                         new Event.StoredLate(id("cats"), late.header()),
-                        new Event.Requested(id("cats"), 1_000, BOTH, List.of()),
-                        new Event.Removed(id("cats"), List.of("a")));
+                        new Event.Requested(id("cats"), 1_000, BOTH, List.of(), SERVED),
+                        new Event.Removed(id("cats"), List.of("a")),
+                        new Event.Purged("", List.of("a")));
         assertThat(lease.read(BRIEFLY)).isEmpty();
     }
 
@@ -102,7 +104,7 @@ class ShardLeaseTest extends StoreFixture {
         acquire().queries().forEach(row -> seen.add(row.query()));
         writer.join();
         for (int batch = 0; batch < 3; batch++) {
-            lease.read(BRIEFLY).forEach(event -> seen.add(event.query()));
+            lease.read(BRIEFLY).forEach(event -> seen.add(((Event.Requested) event).query()));
         }
 
         assertThat(seen).hasSize(2_000).doesNotHaveDuplicates();
@@ -153,6 +155,34 @@ class ShardLeaseTest extends StoreFixture {
         lease.evict(new Eviction(List.of(victim("cats", entry)), AGED, 0, 0));
 
         assertThat(redis.strings("KEYS", "*:q*")).isEmpty();
+    }
+
+    @Test
+    void aChoiceReachesEveryShardsManagerEvenWhenRedisIsFull() {
+        redis.call("FLUSHALL");
+        store = redis.store(3, ROOMY);
+        lease = store.lease(2);
+        acquire();
+        await(store.choose(Map.of(Choice.Field.POLICY, "ql-lru", Choice.Field.CAPACITY, "9 entries")));
+        redis.call("CONFIG", "SET", "maxmemory", "1");
+
+        await(store.choose(Map.of(Choice.Field.POLICY, "")));
+
+        assertThat(lease.evict(new Eviction(List.of(), AGED, 0, 0)))
+                .isEqualTo(new Choice(Optional.empty(), Optional.of("9 entries"), ""))
+                .isEqualTo(await(store.choice()));
+    }
+
+    @Test
+    void onlyTheLeaseHolderLeavesNotesAndAFullRedisGoesWithout() {
+        lease.writeNote("learned", Buffer.buffer(new byte[] {0, -1}));
+        assertThatThrownBy(() -> store.lease(0).writeNote("learned", Buffer.buffer("other")))
+                .isInstanceOf(OutOfStepException.class);
+        redis.call("CONFIG", "SET", "maxmemory", "1");
+        lease.writeNote("learned", Buffer.buffer("more"));
+
+        assertThat(store.lease(0).readNote("learned")).contains(Buffer.buffer(new byte[] {0, -1}));
+        assertThat(await(store.notes("unknown"))).isEmpty();
     }
 
     @Test

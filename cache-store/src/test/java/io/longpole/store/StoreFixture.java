@@ -13,6 +13,7 @@ abstract class StoreFixture {
     static final TestRedis redis = new TestRedis();
 
     static final List<String> BOTH = List.of("a", "b");
+    static final List<Served> SERVED = List.of(new Served(true, 1_500, 300), new Served(false, 9_000, 0));
     static final Capacity ROOMY = Capacity.entries(10_000);
 
     CacheStore store;
@@ -37,7 +38,7 @@ abstract class StoreFixture {
     }
 
     static RequestReport request(String query) {
-        return new RequestReport(new QueryKey(query, Map.of()), 1_000, BOTH);
+        return new RequestReport(new QueryKey(query, Map.of()), 1_000, BOTH, SERVED);
     }
 
     static QueryId id(String query) {

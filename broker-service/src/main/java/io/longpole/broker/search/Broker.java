@@ -48,7 +48,7 @@ public class Broker {
     public CompletableFuture<Reply> search(Search search) {
         var exchange = new Exchange(search);
         return exchange.run().thenApply(reply -> {
-            requestLog.record(search, exchange.report.timeMillis(), reply.outcomes(), exchange.overdue);
+            requestLog.record(search, exchange.startMillis, reply.outcomes(), exchange.overdue);
             return reply;
         });
     }
@@ -56,7 +56,7 @@ public class Broker {
     /** One request. Its steps run one after another, though not on one thread. */
     private final class Exchange {
         private final Search search;
-        private final RequestReport report;
+        private final long startMillis = clock.millis();
         private final long startNanos = System.nanoTime();
         private final Map<String, Outcome> outcomes = new HashMap<>();
         private final List<Call> calls = new ArrayList<>();
@@ -64,7 +64,6 @@ public class Broker {
 
         Exchange(Search search) {
             this.search = search;
-            this.report = new RequestReport(search.key(), clock.millis(), search.resourceNames());
         }
 
         CompletableFuture<Reply> run() {
@@ -73,7 +72,7 @@ public class Broker {
             }
             Optional<Reply> near = search.mayRead() ? nearCache.get(search) : Optional.empty();
             if (near.isPresent()) {
-                return store(List.of()).thenApply(stored -> near.get());
+                return store(near.get().outcomes(), List.of()).thenApply(stored -> near.get());
             }
             // A call that is stored and lands while the look-up is under way would be missed by both, but for this.
             Map<String, Seat<Fetch>> underWay = callsUnderWay();
@@ -90,7 +89,7 @@ public class Broker {
 
         private Map<String, Seat<Fetch>> callsUnderWay() {
             var seats = new HashMap<String, Seat<Fetch>>();
-            for (String resource : report.asked()) {
+            for (String resource : search.resourceNames()) {
                 flights.find(new Route(search.key().id(), resource)).ifPresent(seat -> seats.put(resource, seat));
             }
             return seats;
@@ -152,15 +151,27 @@ public class Broker {
                     Optional.ofNullable(fetch).flatMap(Fetch::entry).ifPresent(fetched::add);
                 }
             }
-            return store(fetched).thenApply(stored -> {
+            return store(inOrder(), fetched).thenApply(stored -> {
                 onTime.forEach(call -> flights.land(call.route(), call.seat()));
                 late.forEach(this::storeWhenItArrives);
                 return stored;
             });
         }
 
-        private CompletableFuture<Boolean> store(List<StoredEntry> fetched) {
-            return search.mayStore() ? sharedCache.store(report, fetched) : completedFuture(false);
+        private CompletableFuture<Boolean> store(List<Outcome> told, List<StoredEntry> fetched) {
+            return search.mayStore() ? sharedCache.store(report(told), fetched) : completedFuture(false);
+        }
+
+        private RequestReport report(List<Outcome> told) {
+            return new RequestReport(
+                    search.key(),
+                    startMillis,
+                    search.resourceNames(),
+                    told.stream().map(Outcome::served).toList());
+        }
+
+        private List<Outcome> inOrder() {
+            return search.resourceNames().stream().map(outcomes::get).toList();
         }
 
         private void storeWhenItArrives(Call call) {
@@ -168,13 +179,13 @@ public class Broker {
                     .call()
                     .thenCompose(fetch -> fetch.entry()
                             .filter(entry -> search.mayStore())
-                            .map(entry -> sharedCache.storeLate(report, entry))
+                            .map(entry -> sharedCache.storeLate(report(List.of()), entry))
                             .orElse(completedFuture(false)))
                     .thenRun(() -> flights.land(call.route(), call.seat()));
         }
 
         private Reply reply(boolean stored) {
-            Reply reply = Reply.merge(report.asked().stream().map(outcomes::get).toList(), stored);
+            Reply reply = Reply.merge(inOrder(), stored);
             if (search.mayStore()) {
                 nearCache.offer(search, reply);
             }

@@ -2,6 +2,7 @@ package io.longpole.broker.search;
 
 import io.longpole.broker.resource.Result;
 import io.longpole.store.EntryHeader;
+import io.longpole.store.Served;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -15,11 +16,19 @@ public sealed interface Outcome {
     /** How long the request waited for the resource. */
     Duration took();
 
+    /** What the manager is told of it. */
+    Served served();
+
     /** Results, from the cache or from a call. */
     record Answered(Status status, Duration took, EntryHeader entry, List<Result> results) implements Outcome {
         @Override
         public String resource() {
             return entry.resource();
+        }
+
+        @Override
+        public Served served() {
+            return new Served(status != Status.MISS, entry.latencyMicros(), entry.bytes());
         }
 
         Answered asHit() {
@@ -28,7 +37,12 @@ public sealed interface Outcome {
     }
 
     /** No results, and why. */
-    record Unanswered(String resource, Status status, Duration took, String reason) implements Outcome {}
+    record Unanswered(String resource, Status status, Duration took, String reason) implements Outcome {
+        @Override
+        public Served served() {
+            return new Served(false, status == Status.SUSPENDED ? 0 : took.toNanos() / 1_000, 0);
+        }
+    }
 
     /** The statuses of the public reply. */
     enum Status {

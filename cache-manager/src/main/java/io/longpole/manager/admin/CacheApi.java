@@ -5,39 +5,45 @@ import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CacheSettings;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
+import io.longpole.manager.eviction.Regime;
 import io.longpole.store.CacheStore;
+import io.longpole.store.Choice;
 import io.longpole.store.service.BadInputMapper;
 import io.longpole.store.service.Form;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 
-/** Shows and purges the cache. It works on Redis directly, so any manager can answer, with a lease or without. */
+/** Shows, changes and purges the cache. It works on Redis directly, so any manager can answer, with a lease or without. */
 @Path("/api/cache")
 @Produces(MediaType.APPLICATION_JSON)
 @SecurityRequirement(name = "adminToken")
 public class CacheApi {
-    private static final Duration READ_TIMEOUT = Duration.ofSeconds(5);
+    private static final Duration REDIS_TIMEOUT = Duration.ofSeconds(5);
     private static final Set<String> PURGE_PARAMETERS = Set.of("q", "resource");
 
     private final CacheStore store;
     private final CacheSettings cache;
 
+    /** Of the policy and the capacity, those that the admin has chosen in place of the settings are overridden. */
     record Status(
             String policy,
             String capacity,
+            List<String> overridden,
             long entries,
             long bytes,
             long queries,
@@ -54,10 +60,25 @@ public class CacheApi {
     @GET
     @Operation(summary = "The policy, and how much the cache holds")
     public Uni<Status> status() {
-        return orUnavailable(store.usage().ifNoItem().after(READ_TIMEOUT).fail())
+        return promptly(store.choice().chain(this::statusUnder));
+    }
+
+    @PATCH
+    @Operation(summary = "Changes the policy or the capacity for all managers, without emptying the cache")
+    public Uni<Status> change(byte[] body) {
+        return promptly(store.choose(Change.parse(body, cache)).chain(this::statusUnder));
+    }
+
+    private Uni<Status> statusUnder(Choice choice) {
+        Regime regime = Regime.of(choice, cache);
+        var overridden = new ArrayList<String>();
+        choice.policy().ifPresent(chosen -> overridden.add("policy"));
+        choice.capacity().ifPresent(chosen -> overridden.add("capacity"));
+        return store.usage()
                 .map(usage -> new Status(
-                        cache.policy(),
-                        cache.capacity().toString(),
+                        regime.policy(),
+                        regime.capacity().toString(),
+                        overridden,
                         usage.entries(),
                         usage.bytes(),
                         usage.queries(),
@@ -86,7 +107,12 @@ public class CacheApi {
         }
     }
 
-    static <T> Uni<T> orUnavailable(Uni<T> command) {
+    /** Answers 503 if Redis fails or is silent. */
+    static <T> Uni<T> promptly(Uni<T> command) {
+        return orUnavailable(command.ifNoItem().after(REDIS_TIMEOUT).fail());
+    }
+
+    private static <T> Uni<T> orUnavailable(Uni<T> command) {
         return command.onFailure()
                 .transform(failure -> new WebApplicationException(BadInputMapper.error(
                                 Response.Status.SERVICE_UNAVAILABLE,

@@ -34,9 +34,9 @@ class Keepers {
 
     void start(@Observes StoreApplication.Started started) {
         var policies = new PolicyFactory(settings, store);
-        var warmer = new Warmer(settings, policies, vertx);
+        var means = new Tenure.Means(settings, policies, new Warmer(settings, policies, vertx), clock);
         for (int shard = 0; shard < store.shardCount(); shard++) {
-            keepers.add(new ShardKeeper(shard, store, settings, policies, warmer, clock).start());
+            keepers.add(new ShardKeeper(shard, store, means).start());
         }
         store.memoryPolicy().subscribe().with(Keepers::warnIfRedisEvicts, failure -> {});
     }

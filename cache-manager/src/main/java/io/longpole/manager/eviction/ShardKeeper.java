@@ -1,48 +1,36 @@
 package io.longpole.manager.eviction;
 
 import io.longpole.core.policy.Capacity;
-import io.longpole.input.settings.Settings;
-import io.longpole.manager.training.PolicyFactory;
-import io.longpole.manager.training.Warmer;
 import io.longpole.store.CacheStore;
+import io.longpole.store.Choice;
 import io.longpole.store.ShardLease;
-import io.longpole.store.Snapshot;
 import io.longpole.store.service.Outage;
-import java.time.Clock;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
 /**
- * Keeps one shard within its share of the capacity, on a thread of its own. Redis is the truth: whatever goes wrong, the
- * keeper throws its index away and builds it again.
+ * Keeps one shard within its share of the capacity, on a thread of its own. Redis is the truth: whatever goes wrong or is
+ * changed, the keeper throws its index away and begins a new {@link Tenure}.
  */
 final class ShardKeeper implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(ShardKeeper.class);
-    /** The longest that an idle keeper goes without renewing its lease and removing what has expired. */
-    private static final Duration TICK = Duration.ofMillis(250);
+    private static final long CLOSE_MILLIS = 2_000;
 
     private final int shard;
+    private final int shards;
     private final ShardLease lease;
-    private final Settings settings;
-    private final PolicyFactory policies;
-    private final Warmer warmer;
-    private final Capacity capacity;
-    private final Clock clock;
+    private final Tenure.Means means;
     private final Outage outage;
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final Thread thread;
 
-    ShardKeeper(int shard, CacheStore store, Settings settings, PolicyFactory policies, Warmer warmer, Clock clock) {
+    ShardKeeper(int shard, CacheStore store, Tenure.Means means) {
         this.shard = shard;
+        this.shards = store.shardCount();
         this.lease = store.lease(shard);
-        this.settings = settings;
-        this.policies = policies;
-        this.warmer = warmer;
-        this.capacity = settings.cache().capacity().share(shard, store.shardCount());
-        this.clock = clock;
+        this.means = means;
         this.outage = new Outage("Managing shard " + shard);
         this.thread = new Thread(this::run, "shard-" + shard);
     }
@@ -56,7 +44,7 @@ final class ShardKeeper implements AutoCloseable {
         try {
             do {
                 manageWhilePossible();
-            } while (!stopping.await(TICK.toMillis(), TimeUnit.MILLISECONDS));
+            } while (!stopping.await(Tenure.TICK.toMillis(), TimeUnit.MILLISECONDS));
             lease.release();
         } catch (InterruptedException | RuntimeException e) {
             LOG.debugf(e, "The lease of shard %d is left to run out", shard);
@@ -65,7 +53,7 @@ final class ShardKeeper implements AutoCloseable {
 
     private void manageWhilePossible() {
         try {
-            rebuild().ifPresent(this::follow);
+            begin().ifPresent(tenure -> tenure.follow(() -> stopping.getCount() == 0));
         } catch (ShardLease.OutOfStepException e) {
             LOG.warnf("Shard %d will be read again: %s", shard, e.getMessage());
         } catch (RuntimeException e) {
@@ -73,29 +61,28 @@ final class ShardKeeper implements AutoCloseable {
         }
     }
 
-    private Optional<ShardIndex> rebuild() {
-        String name = settings.cache().policy();
-        Optional<Snapshot> snapshot = lease.acquire(policies.agingScale(name, capacity), capacity);
+    /** Empty while another manager has the shard. */
+    private Optional<Tenure> begin() {
+        Choice choice = lease.choice();
+        Regime regime = Regime.of(choice, means.settings().cache());
+        Capacity share = regime.capacity().share(shard, shards);
+        Optional<Tenure> tenure = lease.acquire(means.policies().agingScale(regime.policy(), share), share)
+                .map(content -> {
+                    announce(choice, regime, content.queries().size());
+                    return new Tenure(shard, lease, regime, share, content, means);
+                });
         outage.end();
-        return snapshot.map(content -> {
-            LOG.infof(
-                    "Shard %d holds %d queries, and is kept within %s by %s",
-                    shard, content.queries().size(), capacity, name);
-            return new ShardIndex(policies.create(name, shard, capacity), settings.resourceNames(), content);
-        });
+        return tenure;
     }
 
-    private void follow(ShardIndex index) {
-        while (true) {
-            policies.update(index.policy());
-            warmer.feed(index.policy());
-            index.expire(clock.millis());
-            lease.evict(index.takeEviction());
-            if (stopping.getCount() == 0) {
-                return;
-            }
-            lease.read(index.hasExpired(clock.millis()) ? Duration.ZERO : TICK).forEach(index::apply);
-        }
+    private void announce(Choice choice, Regime regime, int queries) {
+        boolean chosen = choice.policy().isPresent() || choice.capacity().isPresent();
+        LOG.infof(
+                "Shard %d holds %d queries. The policy is %s and the whole capacity %s%s",
+                shard, queries, regime.policy(), regime.capacity(), chosen ? ", as chosen through the admin API" : "");
+        choice.policy()
+                .filter(policy -> !policy.equals(regime.policy()))
+                .ifPresent(policy -> LOG.warnf("The chosen policy %s cannot run with this manager's settings", policy));
     }
 
     /** Asks the thread to finish its batch and give up the lease. */
@@ -107,7 +94,7 @@ final class ShardKeeper implements AutoCloseable {
     public void close() {
         stop();
         try {
-            thread.join(TICK.toMillis() * 8);
+            thread.join(CLOSE_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -12,10 +12,11 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
+import org.jboss.logging.Logger;
 
 /** Makes each shard's policies from the settings and the files that they name. Thread-safe. */
 public final class PolicyFactory {
-    private final PolicySettings settings;
+    private static final Logger LOG = Logger.getLogger(PolicyFactory.class);
     private final PolicyOptions options;
     private final Optional<TrainingLog> training;
     private final PopularLists lists;
@@ -23,20 +24,29 @@ public final class PolicyFactory {
 
     /** Reads the files, and throws {@link io.longpole.input.BadInputException} for a bad one. */
     public PolicyFactory(Settings all, CacheStore store) {
-        this.settings = all.cache().policies();
+        PolicySettings settings = all.cache().policies();
         this.options = settings.options(all.cache().capacity(), all.resources().size());
         this.training =
                 settings.training().map(log -> TrainingLog.read(log, all.cache().foldCase(), options.costs(), store));
         this.lists = new PopularLists(all.cache(), options.listHistory());
     }
 
-    /** A new policy, which already has the lists of popular queries. */
-    public Policy create(String name, int shard, Capacity capacity) {
+    /**
+     * A new policy, which already has the lists of popular queries.
+     *
+     * @param learned what a policy of this name saved; it starts afresh if that cannot be read
+     */
+    public Policy create(String name, int shard, Capacity capacity, Optional<byte[]> learned) {
         PolicyOptions sized = options.withCapacity(capacity);
         Policy policy = Policies.create(
                 name,
                 training.map(log -> sized.withTraining(log.byShard().get(shard)))
                         .orElse(sized));
+        try {
+            learned.ifPresent(policy::loadLearned);
+        } catch (IllegalArgumentException e) {
+            LOG.warnf("%s starts to learn afresh on shard %d: %s", name, shard, e.getMessage());
+        }
         update(policy);
         return policy;
     }
@@ -47,6 +57,10 @@ public final class PolicyFactory {
             policy.onPopularList(ranking.source(), ranking.queries());
             lastListGiven.put(policy, ranking.number());
         }
+    }
+
+    public CostModel costs() {
+        return options.costs();
     }
 
     /** Names all on which the scale of a policy's values depends. Aging from another scale would be nonsense. */

@@ -8,12 +8,14 @@ import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
 import io.longpole.store.CacheStore;
+import io.longpole.store.Choice;
 import io.longpole.store.QueryKey;
 import io.longpole.store.RequestReport;
 import io.longpole.store.StoredEntry;
 import io.longpole.store.TestRedis;
 import io.longpole.store.Usage;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -128,8 +130,80 @@ class ShardKeeperTest {
         awaitEntries(4);
     }
 
+    @Test
+    void aChosenPolicyAndCapacityApplyWithoutEmptyingTheCacheAndOutliveTheManager() {
+        startManager("gpacs", "100 entries");
+        request("dear", 90, 90, 90, 90);
+        request("cheap", 1, 1, 1, 1);
+
+        choose(Map.of(Choice.Field.POLICY, "ql-lru", Choice.Field.CAPACITY, "4 entries"));
+        awaitEntries(4);
+        assertThat(cached("cheap")).hasSize(4);
+
+        stopManager();
+        startManager("gpacs", "100 entries");
+        request("newest", 1, 1, 1, 1);
+        stopOnceEventsAreRead();
+        assertThat(redis.countEntries()).isEqualTo(4);
+        assertThat(cached("newest")).hasSize(4);
+    }
+
+    @Test
+    void aChoiceThatCannotRunHereLeavesTheSettingsInForce() {
+        choose(Map.of(Choice.Field.POLICY, "static-freq"));
+        startManager("ql-lru", "4 entries");
+
+        List.of("one", "two").forEach(query -> request(query, 1, 1, 1, 1));
+
+        awaitEntries(4);
+    }
+
+    @Test
+    void whatAdaptiveLearnedSurvivesARestart() {
+        assertThat(favouriteOutlastsAScanAfterARestart(false)).isTrue();
+
+        redis.call("FLUSHALL");
+        assertThat(favouriteOutlastsAScanAfterARestart(true))
+                .as("with what was learned damaged")
+                .isFalse();
+    }
+
+    /** The favourite is purged before the restart, so only the learned history can tell it from the one-offs. */
+    private boolean favouriteOutlastsAScanAfterARestart(boolean damaged) {
+        startManager("adaptive", "40 entries");
+        for (int i = 0; i < 1_500; i++) {
+            String query = i % 30 == 0 ? "favourite" : "one-off " + i;
+            request(query, cached(query).isEmpty() ? new int[] {9, 9, 9, 9} : new int[0]);
+        }
+        store.purge(Optional.of("favourite"), Optional.empty()).await().indefinitely();
+        stopOnceEventsAreRead();
+        if (damaged) {
+            redis.call("HSET", "lp:{0}:notes", "learned:adaptive", "rubbish");
+        }
+        startManager("adaptive", "40 entries");
+
+        request("favourite", 8, 8, 8, 8);
+        for (int i = 0; i < 25; i++) {
+            request("scan " + i, 9, 9, 9, 9);
+            await().pollInterval(Duration.ofMillis(5)).until(() -> usage().entries() <= 40);
+        }
+        stopOnceEventsAreRead();
+        return !cached("favourite").isEmpty();
+    }
+
+    private void choose(Map<Choice.Field, String> changes) {
+        store.choose(changes).await().indefinitely();
+    }
+
     @ParameterizedTest
-    @CsvSource({"gpacs-e1, 100 entries", "gpacs-e2, 50KB", "ql-lru, 50KB", "rl-gdsf, 50KB", "2p-lru, 100 entries"})
+    @CsvSource({
+        "gpacs-e1, 100 entries",
+        "gpacs-e2, 50KB",
+        "ql-lru, 50KB",
+        "rl-gdsf, 50KB",
+        "2p-lru, 100 entries",
+        "adaptive, 50KB"
+    })
     void afterMixedTrafficAndARestartTheCountersAreTrueAndWithinCapacity(String policy, String capacity) {
         store = redis.store(3, Capacity.entries(100_000));
         Capacity limit = startManager(policy, capacity).cache().capacity();
@@ -169,9 +243,9 @@ class ShardKeeperTest {
         Settings settings = Settings.load(Optional.empty(), environment);
         Clock clock = Clock.fixed(Instant.ofEpochMilli(NOW), ZoneOffset.UTC);
         var policies = new PolicyFactory(settings, store);
-        var warmer = new Warmer(settings, policies, redis.vertx());
+        var means = new Tenure.Means(settings, policies, new Warmer(settings, policies, redis.vertx()), clock);
         for (int shard = 0; shard < store.shardCount(); shard++) {
-            keepers.add(new ShardKeeper(shard, store, settings, policies, warmer, clock).start());
+            keepers.add(new ShardKeeper(shard, store, means).start());
         }
         await().until(() -> usage().managedShards() == store.shardCount());
         return settings;
@@ -197,7 +271,7 @@ class ShardKeeperTest {
     }
 
     private RequestReport report(String query) {
-        return new RequestReport(new QueryKey(query, Map.of()), ++requests, RESOURCES);
+        return new RequestReport(new QueryKey(query, Map.of()), ++requests, RESOURCES, List.of());
     }
 
     private Set<String> cached(String query) {

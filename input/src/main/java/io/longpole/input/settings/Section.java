@@ -106,6 +106,10 @@ final class Section {
         return isSection ? Optional.empty() : optional(key, parser);
     }
 
+    boolean isSet(String key) {
+        return members.containsKey(key) || overrides.valueOf(pathOf(key)).isPresent();
+    }
+
     /** The level below a key. It is empty if the file leaves the key out. */
     Section section(String key) {
         return new Section(source, pathOf(key), lineOf(key), nodeOf(key), overrides);

@@ -92,6 +92,7 @@ class SettingsTest {
             ttl: 2h          | ttl: 60             | :6: longpole.cache.ttl: expected a time with its unit
             ttl: 2h          | ttl: -PT1S          | :6: longpole.cache.ttl: expected a time from 1ms
             ttl: 2h          | policy: ql-lru      | :6: longpole.cache.policy: is set twice
+            ttl: 2h          | shadows: [lru2]     | :6: longpole.cache.shadows:
             ttl: 2h          | k: 11               | :6: longpole.cache.k: expected a number from 0 to 10
             ttl: 2h          | cost: {kind: blend} | :6: longpole.cache.cost.money-per-second: goes together with
             ttl: 2h          | cost: {kind: money} | :6: longpole.cache.cost.kind: money needs a resource with a fee

@@ -1,4 +1,4 @@
-package io.longpole.manager.eviction;
+package io.longpole.manager.index;
 
 import static java.util.Comparator.comparingLong;
 
@@ -17,8 +17,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /**
  * The manager's picture of one shard. It translates the store's events for a policy, and the policy's victims, along
@@ -27,7 +29,7 @@ import java.util.TreeSet;
  * <p>After each call it holds the same entries as the policy; and the same as Redis, once Redis has carried out {@link
  * #takeEviction()} and has no further events.
  */
-final class ShardIndex {
+public final class ShardIndex {
     /** Keeps a wave of expiries from holding up the events, and the renewal of the lease. */
     private static final int EXPIRY_BATCH = 2_000;
 
@@ -41,7 +43,7 @@ final class ShardIndex {
     private long bytes;
 
     /** The policy must be new. */
-    ShardIndex(Policy policy, List<String> configuredResources, Snapshot snapshot) {
+    public ShardIndex(Policy policy, List<String> configuredResources, Snapshot snapshot) {
         this.policy = policy;
         this.resources = new ResourceTable(configuredResources);
         var queries = new ArrayList<StoredQuery>();
@@ -64,32 +66,45 @@ final class ShardIndex {
         policy.restore(snapshot.aging(), queries, this::evict);
     }
 
-    Policy policy() {
+    public Policy policy() {
         return policy;
     }
 
-    void apply(Event event) {
-        QueryId id = event.query();
-        long query = id.number();
+    public void apply(Event event) {
         if (event instanceof Event.Requested request) {
-            List<Entry> stored = admit(id, request.stored());
+            List<Entry> stored = admit(request.query(), request.stored());
             policy.onRequest(
-                    new Request(query, request.timeMillis(), resources.setOf(request.asked()), stored), this::evict);
+                    new Request(
+                            request.query().number(), request.timeMillis(), resources.setOf(request.asked()), stored),
+                    this::evict);
         } else if (event instanceof Event.StoredLate late) {
-            for (Entry entry : admit(id, List.of(late.entry()))) {
-                policy.onLateEntry(query, late.entry().storedAtMillis(), entry, this::evict);
+            for (Entry entry : admit(late.query(), List.of(late.entry()))) {
+                policy.onLateEntry(late.query().number(), late.entry().storedAtMillis(), entry, this::evict);
             }
         } else if (event instanceof Event.Removed removed) {
-            Resident resident = residents.get(query);
-            if (resident != null && resident.id.equals(id)) {
-                ResourceSet gone = resources.setOf(removed.resources());
-                forget(resident, gone);
-                policy.onRemoval(query, gone);
+            residentOf(removed.query()).ifPresent(resident -> remove(resident, resources.setOf(removed.resources())));
+        }
+    }
+
+    /** Removes what a purge would have. This is for a shadow: the store reports each entry that a purge took from it. */
+    public void purge(Event.Purged purge) {
+        for (Resident resident : List.copyOf(residents.values())) {
+            if (purge.covers(resident.id)) {
+                remove(resident, purge.resources().isEmpty() ? resident.cached() : resources.setOf(purge.resources()));
             }
         }
     }
 
-    void expire(long nowMillis) {
+    /** Tells which resources have an entry for the query. */
+    public Predicate<String> cached(QueryId query) {
+        ResourceSet cached = residentOf(query).map(Resident::cached).orElse(ResourceSet.EMPTY);
+        return name -> {
+            OptionalInt index = resources.indexOf(name);
+            return index.isPresent() && cached.contains(index.getAsInt());
+        };
+    }
+
+    public void expire(long nowMillis) {
         for (int i = 0; i < EXPIRY_BATCH && hasExpired(nowMillis); i++) {
             Resident resident = byExpiry.first();
             ResourceSet expired = resident.expiredAt(nowMillis);
@@ -101,12 +116,12 @@ final class ShardIndex {
         }
     }
 
-    boolean hasExpired(long nowMillis) {
+    public boolean hasExpired(long nowMillis) {
         return !byExpiry.isEmpty() && byExpiry.first().dueAtMillis <= nowMillis;
     }
 
     /** The deletions that are due since the last call. */
-    Eviction takeEviction() {
+    public Eviction takeEviction() {
         var eviction = new Eviction(List.copyOf(victims), policy.aging(), entries, bytes);
         victims.clear();
         return eviction;
@@ -154,6 +169,15 @@ final class ShardIndex {
         named.stream().forEach(resource -> versions.put(resources.nameOf(resource), resident.version(resource)));
         victims.add(new Eviction.Victim(resident.id, versions));
         forget(resident, named);
+    }
+
+    private Optional<Resident> residentOf(QueryId query) {
+        return Optional.ofNullable(residents.get(query.number())).filter(resident -> resident.id.equals(query));
+    }
+
+    private void remove(Resident resident, ResourceSet gone) {
+        forget(resident, gone);
+        policy.onRemoval(resident.number, gone);
     }
 
     private void forget(Resident resident, ResourceSet named) {

@@ -1,4 +1,4 @@
-package io.longpole.manager.eviction;
+package io.longpole.manager.index;
 
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.store.EntryHeader;

@@ -1,0 +1,126 @@
+package io.longpole.manager.eviction;
+
+import io.longpole.core.policy.Capacity;
+import io.longpole.core.policy.Policy;
+import io.longpole.input.settings.Settings;
+import io.longpole.manager.index.ShardIndex;
+import io.longpole.manager.shadow.Ledger;
+import io.longpole.manager.shadow.Shadows;
+import io.longpole.manager.training.PolicyFactory;
+import io.longpole.manager.training.Warmer;
+import io.longpole.store.Event;
+import io.longpole.store.ShardLease;
+import io.longpole.store.Snapshot;
+import io.vertx.core.buffer.Buffer;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** One unbroken spell of managing a shard, from a snapshot on, under one policy and capacity. */
+final class Tenure {
+    /** The longest that an idle manager goes without renewing its lease and removing what has expired. */
+    static final Duration TICK = Duration.ofMillis(250);
+
+    private static final Duration LEDGER_INTERVAL = Duration.ofSeconds(1);
+    private static final Duration LEARNED_INTERVAL = Duration.ofSeconds(15);
+
+    /** What all of a manager's shards work with. */
+    record Means(Settings settings, PolicyFactory policies, Warmer warmer, Clock clock) {}
+
+    private final int shard;
+    private final ShardLease lease;
+    private final Means means;
+    private final ShardIndex index;
+    private final Shadows shadows;
+    private final Chore saveLedger = new Chore(LEDGER_INTERVAL, this::saveLedger);
+    private final Chore saveLearned = new Chore(LEARNED_INTERVAL, this::saveLearned);
+    private Regime regime;
+    private Ledger ledger;
+
+    /** The capacity is the shard's share of the regime's. */
+    Tenure(int shard, ShardLease lease, Regime regime, Capacity capacity, Snapshot content, Means means) {
+        this.shard = shard;
+        this.lease = lease;
+        this.regime = regime;
+        this.means = means;
+        this.index = new ShardIndex(
+                newPolicy(regime.policy(), capacity), means.settings().resourceNames(), content);
+        this.shadows =
+                new Shadows(means.settings(), means.policies(), regime.policy(), capacity, content, this::newPolicy);
+        this.ledger = shadows.newLedger(regime.label(), means.clock().millis());
+    }
+
+    /** Returns when told to stop, or when the admin has chosen another policy or capacity. */
+    void follow(BooleanSupplier stopping) {
+        saveLedger();
+        List<Event> events = List.of();
+        while (true) {
+            events.forEach(index::apply);
+            index.expire(means.clock().millis());
+            Regime chosen = Regime.of(
+                    lease.evict(index.takeEviction()), means.settings().cache());
+
+            // Brokers are waiting for room, so all else comes after the eviction.
+            shadows.observe(events, ledger);
+            if (stopping.getAsBoolean() || !chosen.evictsLike(regime)) {
+                saveLedger();
+                saveLearned();
+                return;
+            }
+            if (!chosen.equals(regime)) {
+                regime = chosen;
+                ledger = shadows.newLedger(regime.label(), means.clock().millis());
+                saveLedger();
+            }
+            saveLedger.runIfDue(!events.isEmpty());
+            saveLearned.runIfDue(!events.isEmpty());
+            means.policies().update(index.policy());
+            means.warmer().feed(index.policy());
+
+            events = lease.read(index.hasExpired(means.clock().millis()) ? Duration.ZERO : TICK);
+        }
+    }
+
+    private Policy newPolicy(String name, Capacity capacity) {
+        Optional<byte[]> learned = lease.readNote(learnedNote(name)).map(Buffer::getBytes);
+        return means.policies().create(name, shard, capacity, learned);
+    }
+
+    private void saveLedger() {
+        lease.writeNote(Ledger.NOTE, ledger.encode());
+    }
+
+    private void saveLearned() {
+        index.policy()
+                .saveLearned()
+                .ifPresent(learned -> lease.writeNote(learnedNote(regime.policy()), Buffer.buffer(learned)));
+    }
+
+    private static String learnedNote(String policy) {
+        return "learned:" + policy;
+    }
+
+    /** Something to do after a change, but only so often. */
+    private static final class Chore {
+        private final Duration interval;
+        private final Runnable action;
+        private long doneNanos = System.nanoTime();
+        private boolean isOwed;
+
+        Chore(Duration interval, Runnable action) {
+            this.interval = interval;
+            this.action = action;
+        }
+
+        void runIfDue(boolean changed) {
+            isOwed |= changed;
+            if (isOwed && System.nanoTime() - doneNanos >= interval.toNanos()) {
+                action.run();
+                doneNanos = System.nanoTime();
+                isOwed = false;
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.longpole.manager.shadow;
+
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import io.longpole.core.policy.Capacity;
+import io.longpole.manager.shadow.Ledger.Variant;
+import io.vertx.core.buffer.Buffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the whole cache has saved, and what each shadow would have.
+ *
+ * @param since when counting began; null until a manager has begun
+ * @param sampleRate the share of the queries that the shadows see
+ */
+@JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+public record Savings(@Nullable String since, long requests, double sampleRate, Row live, List<Row> shadows) {
+    /** One cache. Rates and the reduction are percentages. */
+    @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+    public record Row(
+            String policy,
+            String capacity,
+            double costReduction,
+            double hitRate,
+            double fullHitRate,
+            double savedSeconds,
+            long savedCalls,
+            double savedMoney) {}
+
+    /** Adds up those of the shards' notes that were written under the choice. */
+    public static Savings of(List<Buffer> notes, String choice, String policy, Capacity capacity) {
+        List<Ledger> ledgers = notes.stream()
+                .map(Ledger::decode)
+                .flatMap(Optional::stream)
+                .filter(ledger -> choice.equals(ledger.choice))
+                .toList();
+        Spending uncached = sum(ledgers, ledger -> ledger.uncached);
+        var shadows = new ArrayList<Row>();
+        for (Variant variant : ledgers.stream()
+                .flatMap(ledger -> ledger.shadows.keySet().stream())
+                .distinct()
+                .toList()) {
+            // Managers whose settings differ may run different shadows. Each is measured on the shards that have it.
+            List<Ledger> having = ledgers.stream()
+                    .filter(ledger -> ledger.shadows.containsKey(variant))
+                    .toList();
+            shadows.add(row(
+                    variant.policy(),
+                    new Capacity(Math.round(capacity.amount() * variant.scale()), capacity.unit()),
+                    sum(having, ledger -> ledger.uncached),
+                    sum(having, ledger -> ledger.shadows.getOrDefault(variant, Spending.NONE))));
+        }
+        return new Savings(
+                ledgers.stream()
+                        .map(ledger -> Instant.ofEpochMilli(ledger.sinceMillis))
+                        .min(Instant::compareTo)
+                        .map(Instant::toString)
+                        .orElse(null),
+                Math.round(uncached.requests()),
+                ledgers.stream().mapToDouble(ledger -> ledger.sampleRate).min().orElse(1),
+                row(policy, capacity, uncached, sum(ledgers, ledger -> ledger.live)),
+                shadows);
+    }
+
+    private static Spending sum(List<Ledger> ledgers, Function<Ledger, Spending> part) {
+        return ledgers.stream().map(part).reduce(Spending.NONE, (total, more) -> total.plus(more, 1));
+    }
+
+    private static Row row(String policy, Capacity capacity, Spending uncached, Spending spent) {
+        Spending saved = uncached.plus(spent, -1);
+        return new Row(
+                policy,
+                capacity.toString(),
+                percent(saved.cost(), uncached.cost()),
+                percent(saved.calls(), uncached.calls()),
+                percent(saved.requests(), uncached.requests()),
+                rounded(saved.waitMillis() / 1_000, 1e3),
+                Math.max(0, Math.round(saved.calls())),
+                rounded(saved.money(), 1e6));
+    }
+
+    private static double percent(double part, double whole) {
+        return whole == 0 ? 0 : rounded(100 * part / whole, 1e3);
+    }
+
+    /** A small sample's misses can scale up to more than everything, but a cache never saves less than nothing. */
+    private static double rounded(double value, double precision) {
+        return (double) Math.round(Math.max(0, value) * precision) / precision;
+    }
+}

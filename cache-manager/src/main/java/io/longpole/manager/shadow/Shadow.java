@@ -1,0 +1,48 @@
+package io.longpole.manager.shadow;
+
+import io.longpole.manager.index.ShardIndex;
+import io.longpole.store.EntryHeader;
+import io.longpole.store.Event;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** A cache that exists only as an index. It retells each live event as it would have happened there. */
+final class Shadow {
+    private final ShardIndex index;
+    private final Tariff tariff;
+
+    Shadow(ShardIndex index, Tariff tariff) {
+        this.index = index;
+        this.tariff = tariff;
+    }
+
+    ShardIndex index() {
+        return index;
+    }
+
+    /** Returns what the request would have spent. */
+    Spending request(Event.Requested live) {
+        index.expire(live.timeMillis());
+        Predicate<String> cached = index.cached(live.query());
+        IntPredicate missed = place -> !cached.test(live.asked().get(place));
+        List<EntryHeader> fetched = IntStream.range(0, live.served().size())
+                .filter(place -> missed.test(place) && live.served().get(place).isAnswered())
+                .mapToObj(place -> tariff.entry(live, place))
+                .toList();
+        apply(new Event.Requested(live.query(), live.timeMillis(), live.asked(), fetched, List.of()));
+        return tariff.spending(live, missed);
+    }
+
+    void lateEntry(Event.StoredLate live) {
+        if (!index.cached(live.query()).test(live.entry().resource())) {
+            apply(live);
+        }
+    }
+
+    private void apply(Event event) {
+        index.apply(event);
+        var unused = index.takeEviction();
+    }
+}

@@ -1,0 +1,126 @@
+package io.longpole.manager.shadow;
+
+import io.longpole.core.policy.Aging;
+import io.longpole.core.policy.Capacity;
+import io.longpole.core.policy.Policy;
+import io.longpole.input.settings.Settings;
+import io.longpole.manager.index.ShardIndex;
+import io.longpole.manager.shadow.Ledger.Variant;
+import io.longpole.manager.training.PolicyFactory;
+import io.longpole.store.Event;
+import io.longpole.store.QueryId;
+import io.longpole.store.Snapshot;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+
+/**
+ * The shadows of one shard, and the count of what the live cache saves beside them. It belongs to one thread.
+ *
+ * <p>A large cache is shadowed on a sample: a share of the queries, picked by their hash, in the same share of the
+ * capacity (Waldspurger et al., "Cache Modeling and Optimization using Miniature Simulations", 2017). Whether a few hot
+ * queries fall into the sample would swing its hit rate by tens of points. But hot queries hardly ever miss, so the
+ * <em>misses</em> of a sample scale up well. They alone are taken from it, and set against the exact total of all
+ * requests. A small cache is not sampled at all.
+ */
+public final class Shadows {
+    /** The sample leaves the live-sized shadows room for about this many queries. */
+    private static final int SAMPLED_QUERIES = 5_000;
+
+    private static final int USUAL_ENTRY_BYTES = 3_000;
+
+    private final Tariff tariff;
+    private final PolicyFactory policies;
+    private final double sampleRate;
+    private final Map<Variant, Shadow> shadows = new LinkedHashMap<>();
+
+    /**
+     * Starts the shadows with the live cache's content.
+     *
+     * @param capacity the shard's share
+     * @param maker makes a new policy of a name and capacity
+     */
+    public Shadows(
+            Settings settings,
+            PolicyFactory policies,
+            String livePolicy,
+            Capacity capacity,
+            Snapshot content,
+            BiFunction<String, Capacity, Policy> maker) {
+        this.tariff = new Tariff(settings, policies.costs());
+        this.policies = policies;
+        double entries = capacity.amount() / (capacity.unit() == Capacity.Unit.BYTES ? USUAL_ENTRY_BYTES : 1.0);
+        this.sampleRate = Math.min(1, SAMPLED_QUERIES * settings.resources().size() / entries);
+        List<Snapshot.Row> sample =
+                content.queries().stream().filter(row -> isSampled(row.query())).toList();
+        for (Variant variant : variants(livePolicy, settings.cache().shadows())) {
+            var size = new Capacity(Math.round(capacity.amount() * variant.scale() * sampleRate), capacity.unit());
+            Snapshot start =
+                    variant.policy().equals(livePolicy) ? new Snapshot(content.aging(), sample) : unaged(sample);
+            var index = new ShardIndex(maker.apply(variant.policy(), size), settings.resourceNames(), start);
+            shadows.put(variant, new Shadow(index, tariff));
+        }
+    }
+
+    private static List<Variant> variants(String livePolicy, List<String> others) {
+        var variants = new ArrayList<Variant>();
+        others.stream().filter(name -> !name.equals(livePolicy)).forEach(name -> variants.add(new Variant(name, 1)));
+        if (!others.isEmpty()) {
+            variants.addAll(List.of(new Variant(livePolicy, 0.5), new Variant(livePolicy, 2)));
+        }
+        return variants;
+    }
+
+    /** The live policy's aging means nothing to another. */
+    private static Snapshot unaged(List<Snapshot.Row> rows) {
+        return new Snapshot(
+                Aging.NONE,
+                rows.stream()
+                        .map(row -> new Snapshot.Row(
+                                row.query(),
+                                row.frequency(),
+                                row.lastRequestMillis(),
+                                row.asked(),
+                                Aging.NONE,
+                                row.entries()))
+                        .toList());
+    }
+
+    /** An empty count for these shadows. */
+    public Ledger newLedger(String choice, long nowMillis) {
+        return new Ledger(choice, nowMillis, sampleRate, shadows.keySet());
+    }
+
+    public void observe(List<Event> events, Ledger ledger) {
+        shadows.values().forEach(shadow -> policies.update(shadow.index().policy()));
+        for (Event event : events) {
+            if (event instanceof Event.Requested request) {
+                observe(request, ledger);
+            } else if (event instanceof Event.StoredLate late && isSampled(late.query())) {
+                shadows.values().forEach(shadow -> shadow.lateEntry(late));
+            } else if (event instanceof Event.Purged purge) {
+                shadows.values().forEach(shadow -> shadow.index().purge(purge));
+            }
+        }
+    }
+
+    private void observe(Event.Requested request, Ledger ledger) {
+        if (request.served().size() != request.asked().size()) {
+            return;
+        }
+        ledger.addLive(
+                tariff.spending(request, place -> true),
+                tariff.spending(request, place -> !request.served().get(place).hit()));
+        if (isSampled(request.query())) {
+            shadows.forEach((variant, shadow) -> ledger.addSampled(variant, shadow.request(request)));
+        }
+    }
+
+    /** The hash is mixed again, so that a sample leaves no pattern in the bits that policies hash by. */
+    private boolean isSampled(QueryId query) {
+        return sampleRate == 1 || new SplittableRandom(query.number()).nextDouble() < sampleRate;
+    }
+}

@@ -1,0 +1,144 @@
+package io.longpole.manager.shadow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.longpole.core.policy.Aging;
+import io.longpole.core.policy.Capacity;
+import io.longpole.input.settings.Settings;
+import io.longpole.manager.training.PolicyFactory;
+import io.longpole.simulator.generate.Workload;
+import io.longpole.store.EntryHeader;
+import io.longpole.store.Event;
+import io.longpole.store.QueryId;
+import io.longpole.store.QueryKey;
+import io.longpole.store.Served;
+import io.longpole.store.Snapshot;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ShadowsTest {
+    private static final Served FAST_HIT = new Served(true, 100_000, 500);
+    private static final Served SLOW_HIT = new Served(true, 900_000, 500);
+
+    private final Settings settings = Settings.load(
+            Optional.empty(),
+            Map.of(
+                    "LONGPOLE_CACHE_SHADOWS", "ql-lru",
+                    "LONGPOLE_CACHE_TTL", "100d",
+                    "LONGPOLE_RESOURCES_A_TYPE", "mock",
+                    "LONGPOLE_RESOURCES_A_TTL", "10d",
+                    "LONGPOLE_RESOURCES_B_TYPE", "mock",
+                    "LONGPOLE_RESOURCES_B_WAIT", "500ms",
+                    "LONGPOLE_RESOURCES_B_FEE", "0.25"));
+
+    private Capacity capacity;
+    private Shadows shadows;
+    private Ledger ledger;
+
+    @Test
+    void eachShadowPaysForItsOwnMissesWhateverTheLiveCacheHit() {
+        start(4);
+
+        List.of("x", "y", "x", "z", "y").forEach(query -> request(query, 0, FAST_HIT, SLOW_HIT));
+
+        assertThat(savings().live()).isEqualTo(new Savings.Row("ql-lfu", "4 entries", 100, 100, 100, 2.5, 10, 1.25));
+        assertThat(savings().shadows())
+                .containsExactly(
+                        new Savings.Row("ql-lru", "4 entries", 20, 20, 20, 0.5, 2, 0.25),
+                        new Savings.Row("ql-lfu", "2 entries", 0, 0, 0, 0, 0, 0),
+                        new Savings.Row("ql-lfu", "8 entries", 40, 40, 40, 1, 4, 0.5));
+    }
+
+    @Test
+    void entriesExpireAndArePurgedInAShadowToo() {
+        start(100);
+        request("x", 0, FAST_HIT, SLOW_HIT);
+
+        request("x", 11 * 86_400_000L, FAST_HIT, SLOW_HIT);
+        assertThat(savings().shadows().get(0).savedCalls()).isEqualTo(1);
+
+        shadows.observe(List.of(new Event.Purged("", List.of("b"))), ledger);
+        request("x", 12 * 86_400_000L, FAST_HIT, SLOW_HIT);
+        assertThat(savings().shadows().get(0).savedCalls()).isEqualTo(2);
+        assertThat(savings().shadows().get(0).savedMoney()).isEqualTo(0.25);
+    }
+
+    @Test
+    void aShadowStoresNoFailureButDoesStoreALateAnswer() {
+        start(100);
+        var overdue = new Served(false, 500_000, 0);
+        request("x", 0, FAST_HIT, overdue);
+        request("x", 0, FAST_HIT, overdue);
+        assertThat(savings().shadows().get(0).fullHitRate()).isZero();
+
+        var late = new EntryHeader("b", 1, 500, 900_000, 0, 0, Long.MAX_VALUE, "");
+        shadows.observe(List.of(new Event.StoredLate(id("x"), late)), ledger);
+        request("x", 0, FAST_HIT, SLOW_HIT);
+
+        assertThat(savings().shadows().get(0).savedSeconds()).isEqualTo(0.5);
+    }
+
+    /** The hottest query has a fifth of all requests, and is in the sample or not according to its spelling. */
+    @ParameterizedTest
+    @ValueSource(strings = {"a", "b", "c", "d"})
+    void aSampleOfALargeCacheIsNotSwungByHotQueries(String spelling) {
+        start(40_000);
+        var exactLru = new LinkedHashMap<String, Boolean>(16, 0.75f, true);
+        int hits = 0;
+        var log = new Workload(150_000, 500_000, 0.8, 0, 0, 0.1, 20).generate(1).toList();
+        for (int i = 0; i < log.size(); i++) {
+            String query = spelling + (i % 5 == 0 ? "hottest" : log.get(i).query());
+            request(query, 0, FAST_HIT, SLOW_HIT);
+            hits += exactLru.put(query, true) == null ? 0 : 1;
+            if (exactLru.size() > 20_000) {
+                exactLru.remove(exactLru.keySet().iterator().next());
+            }
+        }
+
+        assertThat(savings().sampleRate()).isEqualTo(0.25);
+        assertThat(savings().shadows().get(0).hitRate()).isCloseTo(100.0 * hits / log.size(), within(1.0));
+    }
+
+    @Test
+    void notesOfAnotherChoiceOrDamagedOnesAreLeftOut() {
+        start(4);
+        request("x", 0, FAST_HIT, SLOW_HIT);
+        var notes = List.of(ledger.encode(), ledger.encode(), ledger.encode().getBuffer(0, 9));
+
+        assertThat(Savings.of(notes, "choice", "ql-lfu", capacity).requests()).isEqualTo(2);
+        assertThat(Savings.of(notes, "another", "ql-lfu", capacity).requests()).isZero();
+    }
+
+    private void start(long entries) {
+        capacity = Capacity.entries(entries);
+        var policies = new PolicyFactory(settings, null);
+        shadows = new Shadows(
+                settings,
+                policies,
+                "ql-lfu",
+                capacity,
+                new Snapshot(Aging.NONE, List.of()),
+                (name, size) -> policies.create(name, 0, size, Optional.empty()));
+        ledger = shadows.newLedger("choice", 0);
+    }
+
+    private void request(String query, long timeMillis, Served a, Served b) {
+        shadows.observe(
+                List.of(new Event.Requested(id(query), timeMillis, List.of("a", "b"), List.of(), List.of(a, b))),
+                ledger);
+    }
+
+    private Savings savings() {
+        return Savings.of(List.of(ledger.encode()), "choice", "ql-lfu", capacity);
+    }
+
+    private static QueryId id(String query) {
+        return new QueryKey(query, Map.of()).id();
+    }
+}

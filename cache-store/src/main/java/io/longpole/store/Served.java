@@ -1,0 +1,35 @@
+package io.longpole.store;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What one resource gave one request. It has the cost of hits too, since a shadow may have missed them.
+ *
+ * @param hit whether the request was spared a call of its own
+ * @param latencyMicros of the call that brought the answer or, with no answer, how long the request waited for one
+ * @param bytes the entry's size, or 0 if there was no answer
+ */
+public record Served(boolean hit, long latencyMicros, int bytes) {
+    public boolean isAnswered() {
+        return bytes > 0;
+    }
+
+    static String encodeAll(List<Served> all) {
+        return all.stream()
+                .map(served -> (served.hit ? "h " : "m ") + served.latencyMicros + " " + served.bytes)
+                .collect(joining(","));
+    }
+
+    static List<Served> decodeAll(String list) {
+        return list.isEmpty()
+                ? List.of()
+                : Arrays.stream(list.split(",", -1))
+                        .map(item -> item.split(" ", -1))
+                        .map(words ->
+                                new Served(words[0].equals("h"), Long.parseLong(words[1]), Integer.parseInt(words[2])))
+                        .toList();
+    }
+}
