@@ -32,10 +32,11 @@ public final class Table {
     private final boolean quotesEveryText;
     private final List<Row> sample;
     private final @Nullable Row header;
+    private final long lastHeadingLine;
 
     private Table(TextFile file, Delimiter delimiter, Predicate<String> isColumnName) {
         List<Line> lines = file.peek(SAMPLE_LINES).stream()
-                .filter(line -> !line.text().isBlank() && !line.text().matches("\"?sep=.\"?\\s*"))
+                .filter(line -> !line.text().isBlank() && !isExcelHint(line))
                 .toList();
         this.file = file;
         this.delimiter = delimiter;
@@ -51,6 +52,7 @@ public final class Table {
                 .findFirst()
                 .orElse(-1);
         this.header = headerIndex < 0 ? null : rows.get(headerIndex);
+        this.lastHeadingLine = header == null ? 0 : header.line().number();
         this.sample = rows.subList(headerIndex + 1, rows.size());
     }
 
@@ -114,7 +116,7 @@ public final class Table {
     /** The next row, or null at the end. */
     public @Nullable Row next() {
         for (Line line = file.next(); line != null; line = file.next()) {
-            if (sample.isEmpty() || line.number() < sample.get(0).line().number()) {
+            if (line.number() <= lastHeadingLine || isExcelHint(line)) {
                 continue;
             }
             Row row = rowFrom(line);
@@ -151,6 +153,10 @@ public final class Table {
 
     static List<String> cells(List<Row> rows, int column) {
         return rows.stream().map(row -> row.cell(column)).toList();
+    }
+
+    private static boolean isExcelHint(Line line) {
+        return line.number() == 1 && line.text().matches("\"?sep=.\"?\\s*");
     }
 
     private boolean repeatsHeader(Row row) {

@@ -25,6 +25,9 @@ final class Fields {
             words("timestamp querytime searchtime datetime time ts eventtime createdat date day");
     private static final Pattern IDENTIFIER = Pattern.compile("\\S*\\d\\S*|\\w+://\\S*|/\\S*|-");
 
+    /** Enough of a cell to tell its kind, and little enough for the patterns to stay quick. */
+    private static final int TELLING_LENGTH = 100;
+
     private final TextFile file;
     private final List<String> names;
     private final List<List<String>> sample;
@@ -132,6 +135,7 @@ final class Fields {
         return sample.stream()
                 .filter(row -> field < row.size() && !row.get(field).isEmpty())
                 .map(row -> row.get(field))
+                .map(cell -> cell.substring(0, Math.min(cell.length(), TELLING_LENGTH)))
                 .toList();
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * Reads a log in any {@link LogFormat}, which it tells from the first lines. A row that gives no request is skipped and
@@ -15,6 +16,10 @@ import java.util.function.Predicate;
  */
 public final class LogReader {
     private static final int SAMPLE_LINES = 200;
+
+    /** Fits the lines of arrays and indented objects too, so that they are refused rather than read as queries. */
+    private static final Pattern PIECE_OF_JSON =
+            Pattern.compile("\\s*+(\\[?\\s*\\{\\s*\".*|\"[^\"]*\"\\s*:.*|[\\[\\]{}][\\[\\]{},\\s]*)", Pattern.DOTALL);
 
     private LogReader() {}
 
@@ -54,7 +59,7 @@ public final class LogReader {
 
     /** Gives CSV for all that is left to {@link TableLog} to tell apart. */
     private static LogFormat detect(List<String> sample, LogOptions options) {
-        if (isJson(sample)) {
+        if (fitsHalf(sample, PIECE_OF_JSON.asMatchPredicate())) {
             boolean brokers = sample.stream()
                     .map(JsonLog::parse)
                     .flatMap(Optional::stream)
@@ -65,12 +70,6 @@ public final class LogReader {
             return LogFormat.ACCESS;
         }
         return options.queryField() == null && fitsHalf(sample, ThesisLog::fits) ? LogFormat.THESIS : LogFormat.CSV;
-    }
-
-    /** Arrays and indented objects count too, to be refused rather than read as a query a line. */
-    private static boolean isJson(List<String> sample) {
-        return fitsHalf(
-                sample, line -> line.matches("(?s)\\s*(\\[?\\s*\\{\\s*\".*|\"[^\"]*\"\\s*:.*|[\\[\\]{},\\s]+)"));
     }
 
     private static boolean fitsHalf(List<String> sample, Predicate<String> fits) {

@@ -58,10 +58,11 @@ public final class Contenders {
     public static String canonical(String name) {
         String lower = name.strip().toLowerCase(Locale.ROOT);
         try {
+            // Any question to the catalogue fails for a name that it lacks.
             var unused = lower.equals(CAFFEINE) || Policies.isBound(lower);
             return lower;
         } catch (IllegalArgumentException e) {
-            throw new BadInputException(e.getMessage() + ", and the peer " + CAFFEINE, e);
+            throw new BadInputException(e.getMessage() + (lower.contains(":") ? "" : ", and the peer " + CAFFEINE), e);
         }
     }
 

@@ -36,6 +36,13 @@ class LogReaderTest {
     }
 
     @Test
+    void anyNumberOfEmptyRowsIsPassedOver() {
+        assertThat(queriesOf(Logs.of("\n".repeat(500) + "shoes"))).containsExactly("shoes");
+        assertThat(queriesOf(Logs.of("id,query\n" + ",\n".repeat(9) + "1,shoes")))
+                .containsExactly("shoes");
+    }
+
+    @Test
     void strayQuoteInATableSwallowsNoRows() {
         assertThat(queriesOf(Logs.of("id,query\n1,\"red shoes\n2,27\" monitor\n3,hats\n")))
                 .containsExactly("\"red shoes", "27\" monitor", "hats");
