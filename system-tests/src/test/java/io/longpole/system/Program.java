@@ -1,7 +1,9 @@
 package io.longpole.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ServerSocket;
@@ -89,6 +91,12 @@ final class Program implements AutoCloseable {
     int exitStatus() {
         await().atMost(PATIENCE).until(() -> !process.isAlive());
         return process.exitValue();
+    }
+
+    /** What a command printed, once it has succeeded. */
+    JsonNode json() throws IOException {
+        assertThat(exitStatus()).as(err()).isZero();
+        return Http.JSON.readTree(out());
     }
 
     @Override

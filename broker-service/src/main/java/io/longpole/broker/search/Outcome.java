@@ -4,6 +4,7 @@ import io.longpole.broker.resource.Result;
 import io.longpole.store.EntryHeader;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 
 /** What one resource gave to one reply. */
 public sealed interface Outcome {
@@ -36,6 +37,11 @@ public sealed interface Outcome {
         COLLAPSED,
         TIMEOUT,
         ERROR,
-        SUSPENDED
+        SUSPENDED;
+
+        /** Its name in a reply and in the request log. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 }
