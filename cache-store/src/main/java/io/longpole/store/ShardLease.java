@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * One manager's hold on one shard: {@link #acquire} a snapshot, then alternate {@link #read} and {@link #evict}.
  *
  * <p>The snapshot and the events after it add up to exactly the shard's content. Where that can no longer be promised,
- * because the lease ran out or events were lost to a trimmed stream, a flush or a failover, a call throws {@link
+ * because another manager took the lease or events were lost to a trimmed stream, a flush or a failover, a call throws {@link
  * OutOfStepException} and the manager starts again from {@link #acquire}.
  *
  * <p>The methods block, and belong to one thread.

@@ -11,7 +11,7 @@ redis.call('SET', lease, token, 'PX', lease_millis)
 if redis.call('HGET', state, 'policy') ~= policy then
   redis.call('HSET', state, 'policy', policy, 'aging', string.sub(fresh_epoch, 1, 6))
 end
-redis.call('HSET', state, 'capacity', capacity, 'unit', unit)
+redis.call('HSET', state, 'holder', token, 'capacity', capacity, 'unit', unit)
 
 local last = redis.call('XREVRANGE', events, '+', '-', 'COUNT', 1)[1]
 return { epoch, redis.call('HGET', state, 'sequence'), last and last[1] or '0-0', redis.call('HGET', state, 'aging') }

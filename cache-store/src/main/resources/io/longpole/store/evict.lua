@@ -3,11 +3,9 @@
 local token, lease_millis, aging = next_arg(), next_arg(), next_arg()
 local read_epoch, read_sequence, read_id = next_arg(), next_arg(), next_arg()
 local entries, bytes = next_arg(), next_arg()
-if redis.call('GET', lease) ~= token then
+if not renew_lease(token, lease_millis) then
   return false
 end
-work_even_if_full()
-redis.call('PEXPIRE', lease, lease_millis)
 
 while more_args() do
   local id = next_arg()

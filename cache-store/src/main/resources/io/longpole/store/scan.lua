@@ -1,11 +1,9 @@
 -- Renews the lease and reads one page of queries, without their bodies. What is damaged is dropped on the way.
 -- Returns the sequence number at which the page is true, the last id seen or '' at the end, and the queries.
 local token, lease_millis, from, page = next_arg(), next_arg(), next_arg(), tonumber(next_arg())
-if redis.call('GET', lease) ~= token then
+if not renew_lease(token, lease_millis) then
   return false
 end
-work_even_if_full()
-redis.call('PEXPIRE', lease, lease_millis)
 
 local rows = {}
 local ids = redis.call('ZRANGEBYLEX', queries, from, '+', 'LIMIT', 0, page)

@@ -29,6 +29,15 @@ local function work_even_if_full()
   redis.call('HDEL', state, '')
 end
 
+-- Renews the lease if no other manager has had it since. One that merely ran out, as in a long rebuild, is still good.
+local function renew_lease(token, millis)
+  if redis.call('HGET', state, 'holder') ~= token then
+    return false
+  end
+  work_even_if_full()
+  return redis.call('SET', lease, token, 'PX', millis)
+end
+
 local function publish(kind, id, time, resources, stored, served)
   local sequence = redis.call('HINCRBY', state, 'sequence', 1)
   redis.call('XADD', events, 'MAXLEN', '~', STREAM_LENGTH, '*',

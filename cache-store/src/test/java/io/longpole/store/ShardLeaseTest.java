@@ -72,6 +72,21 @@ class ShardLeaseTest extends StoreFixture {
     }
 
     @Test
+    void aLeaseThatRanOutIsRenewedUnlessAnotherManagerHadItMeanwhile() {
+        var nothing = new Eviction(List.of(), AGED, 0, 0);
+        redis.call("DEL", "lp:{0}:lease");
+        lease.evict(nothing);
+        assertThat(store.lease(0).acquire("gpacs", ROOMY)).isEmpty();
+
+        redis.call("DEL", "lp:{0}:lease");
+        ShardLease other = store.lease(0);
+        other.acquire("gpacs", ROOMY);
+        other.release();
+
+        assertThatThrownBy(() -> lease.evict(nothing)).hasMessage("the lease was lost");
+    }
+
+    @Test
     void aSnapshotHasFrequencyAgingAndTheCostOfEvictedEntries() {
         StoredEntry cheap = entry("a", 10);
         StoredEntry dear = entry("b", 900);

@@ -117,37 +117,56 @@ class PoliciesIT {
     void aShadowPredictsWhatItsPolicyThenReallySaves() throws IOException {
         Path log = folder.resolve("log.tsv");
         Program.longpole("generate", "--requests", 1_500, "--output", log).json();
-        try (Program up = up("policy: gpacs, capacity: 150 entries, shadows: [ql-lru]", "")) {
+        // Fees are the same in both runs, where latencies would depend on how busy the machine is.
+        try (Program up = up("policy: gpacs, capacity: 300 entries, shadows: [ql-lru], cost: {kind: money}", "")) {
             JsonNode underGpacs = replayAndCount(log);
 
-            assertThat(change("{\"policy\": \"ql-lru\"}").json().get("overridden")).hasToString("[\"policy\"]");
+            assertThat(change("{\"policy\": \"ql-lru\"}").json().get("overridden"))
+                    .hasToString("[\"policy\"]");
             await().until(() -> manager.get("/api/shadows", TOKEN).json().hasNonNull("since"));
-            assertThat(entries()).isGreaterThan(140);
+            assertThat(entries()).isGreaterThan(280);
             manager.send("DELETE", "/api/cache", "", TOKEN);
             JsonNode underLru = replayAndCount(log);
 
-            assertThat(underGpacs.get("shadows").valueStream().map(row -> row.get("policy").asText() + " " + row.get("capacity").asText()))
-                    .containsExactly("ql-lru 150 entries", "gpacs 75 entries", "gpacs 300 entries");
+            assertThat(underGpacs
+                            .get("shadows")
+                            .valueStream()
+                            .map(row -> row.get("policy").asText() + " "
+                                    + row.get("capacity").asText()))
+                    .containsExactly("ql-lru 300 entries", "gpacs 150 entries", "gpacs 600 entries");
             assertThat(underLru.at("/live/policy").asText()).isEqualTo("ql-lru");
             assertThat(underGpacs.at("/shadows/0/cost_reduction").asDouble())
                     .isGreaterThan(10)
                     .isCloseTo(underLru.at("/live/cost_reduction").asDouble(), within(2.0));
 
-            assertThat(manager.send("DELETE", "/api/shadows", "", TOKEN).status()).isEqualTo(204);
-            assertThat(manager.get("/api/shadows", TOKEN).json().get("requests").asInt()).isZero();
-            for (String bad : List.of("", "[]", "{}", "{\"polcy\": \"gpacs\"}", "{\"policy\": \"infinite\"}", "{\"policy\": \"pdr\", \"capacity\": 5}")) {
+            assertThat(manager.send("DELETE", "/api/shadows", "", TOKEN).status())
+                    .isEqualTo(204);
+            assertThat(manager.get("/api/shadows", TOKEN).json().get("requests").asInt())
+                    .isZero();
+            for (String bad : List.of(
+                    "",
+                    "[]",
+                    "{}",
+                    "{\"polcy\": \"gpacs\"}",
+                    "{\"policy\": \"infinite\"}",
+                    "{\"policy\": \"pdr\", \"capacity\": 5}")) {
                 assertThat(change(bad).status()).as(bad).isEqualTo(400);
             }
-            assertThat(manager.get("/api/cache", TOKEN).json().get("policy").asText()).isEqualTo("ql-lru");
-            assertThat(change("{\"policy\": null}").json().get("policy").asText()).isEqualTo("gpacs");
+            assertThat(manager.get("/api/cache", TOKEN).json().get("policy").asText())
+                    .isEqualTo("ql-lru");
+            assertThat(change("{\"policy\": null}").json().get("policy").asText())
+                    .isEqualTo("gpacs");
         }
     }
 
     private JsonNode replayAndCount(Path log) throws IOException {
-        JsonNode replay = Program.longpole("replay", log, "--url", broker.url(), "--concurrency", 1, "--format", "json").json();
+        JsonNode replay = Program.longpole("replay", log, "--url", broker.url(), "--concurrency", 1, "--format", "json")
+                .json();
         JsonNode savings = await().until(
-                () -> manager.get("/api/shadows", TOKEN).json(), count -> count.get("requests").equals(replay.get("requests")));
-        assertThat(savings.at("/live/hit_rate").asDouble()).isCloseTo(replay.get("hit_rate").asDouble(), within(0.01));
+                        () -> manager.get("/api/shadows", TOKEN).json(),
+                        count -> count.get("requests").equals(replay.get("requests")));
+        assertThat(savings.at("/live/hit_rate").asDouble())
+                .isCloseTo(replay.get("hit_rate").asDouble(), within(0.01));
         return savings;
     }
 

@@ -47,7 +47,7 @@ class StartIT {
     @Test
     void aBadSettingIsOneLineFromTheCommandAndFromEachService() throws IOException {
         Path settings = settings("cache: {capacity: lots}");
-        String line = "longpole.yaml:2: longpole.cache.capacity: expected a size";
+        String line = "longpole.yaml, line 2: longpole.cache.capacity: expected a size";
 
         assertRefuses(Program.longpole("up", "--config", settings, "--port", port), line);
         for (String service : List.of("broker", "manager", "mock")) {

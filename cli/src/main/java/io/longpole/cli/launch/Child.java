@@ -39,9 +39,12 @@ final class Child {
     private void relay(Consumer<String> log) {
         try (BufferedReader output = process.inputReader(UTF_8)) {
             for (String line = output.readLine(); line != null; line = output.readLine()) {
-                lastLine = line;
-                if (!line.startsWith(REFUSAL)) {
-                    log.accept("[" + name + "] " + line);
+                // Whatever follows a refusal is the noise of stopping.
+                if (!lastLine.startsWith(REFUSAL)) {
+                    lastLine = line;
+                    if (!line.startsWith(REFUSAL)) {
+                        log.accept("[" + name + "] " + line);
+                    }
                 }
             }
         } catch (IOException e) {

@@ -93,6 +93,10 @@ final class LocalSystem implements AutoCloseable {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         Path jar = Path.of(System.getProperty("longpole.home", ""), "services", name, "quarkus-run.jar");
         var command = new ProcessBuilder(java.toString(), "-jar", jar.toString(), "--config", settings.toString());
+        if (name.equals("mock")) {
+            // It mostly waits. The optimising compiler would only take processor time from what is being measured.
+            command.command().add(1, "-XX:TieredStopAtLevel=1");
+        }
         command.environment().putAll(environment);
         command.environment().putIfAbsent("QUARKUS_LOG_LEVEL", "WARN");
         command.environment()

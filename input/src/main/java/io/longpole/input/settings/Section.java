@@ -1,5 +1,7 @@
 package io.longpole.input.settings;
 
+import java.util.regex.Pattern;
+
 import io.longpole.input.BadInputException;
 import java.io.StringReader;
 import java.util.LinkedHashMap;
@@ -32,7 +34,9 @@ import org.yaml.snakeyaml.resolver.Resolver;
  * IllegalArgumentException}; its message must not repeat a value that could be a secret.
  */
 final class Section {
-    private final String source;
+    private static final Pattern LAYOUT = Pattern.compile("(?m)^\\h*+(?:[\\w.-]++:\\h*+)?");
+
+ private final String source;
     private final String path;
     private final int line;
     private final Overrides overrides;
@@ -55,16 +59,21 @@ final class Section {
         var options = new LoaderOptions();
         options.setMergeOnCompose(true);
         try {
-            var parser = new ParserImpl(new StreamReader(new StringReader(yaml)), options);
+            var parser = new ParserImpl(new StreamReader(new StringReader(withPlainSpaces(yaml))), options);
             return new Section(source, "", 0, new Composer(parser, new Resolver(), options).getSingleNode(), overrides);
         } catch (MarkedYAMLException e) {
             throw new BadInputException(
-                    "%s:%d: not valid YAML: %s"
+                    "%s, line %d: not valid YAML: %s"
                             .formatted(source, e.getProblemMark().getLine() + 1, e.getProblem()),
                     e);
         } catch (YAMLException e) {
             throw new BadInputException(source + ": not valid YAML: " + e.getMessage(), e);
         }
+    }
+
+    /** Text copied from a web page is often laid out with no-break spaces, which YAML takes for letters. */
+    private static String withPlainSpaces(String yaml) {
+        return LAYOUT.matcher(yaml).replaceAll(layout -> layout.group().replace('\u00a0', ' '));
     }
 
     private void add(NodeTuple member) {
@@ -179,7 +188,7 @@ final class Section {
 
     private BadInputException fault(int at, String setting, String reason) {
         return new BadInputException(
-                source + (at > 0 ? ":" + at : "") + ": " + (setting.isEmpty() ? "" : setting + ": ") + reason);
+                source + (at > 0 ? ", line " + at : "") + ": " + (setting.isEmpty() ? "" : setting + ": ") + reason);
     }
 
     private Optional<String> written(String key) {

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** Parsers for the values of settings. Each says in an {@link IllegalArgumentException} what it expected. */
 public final class Values {
-    private static final Pattern AMOUNT = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?)\\s*([a-z%]*)");
+    private static final Pattern AMOUNT = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?)\\h*([a-z%]*)");
     private static final Pattern DIGIT_GROUP = Pattern.compile("(?<=\\d)[,_](?=\\d{3}(?!\\d))");
     private static final Map<String, Long> MILLIS_IN =
             Map.of("ms", 1L, "s", 1_000L, "m", 60_000L, "min", 60_000L, "h", 3_600_000L, "d", 86_400_000L);

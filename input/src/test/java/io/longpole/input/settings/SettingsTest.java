@@ -85,40 +85,40 @@ class SettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            policy: gpacs    | polcy: gpacs        | :4: longpole.cache.polcy: unknown setting; expected one of policy,
-            policy: gpacs    | policy: best        | :4: longpole.cache.policy:
-            64MB             | 64                  | :5: longpole.cache.capacity: expected a size such as 256MB
-            64MB             | 1.5 entries         | :5: longpole.cache.capacity: expected a size
-            ttl: 2h          | ttl: 60             | :6: longpole.cache.ttl: expected a time with its unit
-            ttl: 2h          | ttl: -PT1S          | :6: longpole.cache.ttl: expected a time from 1ms
-            ttl: 2h          | policy: ql-lru      | :6: longpole.cache.policy: is set twice
-            ttl: 2h          | shadows: [lru2]     | :6: longpole.cache.shadows:
-            ttl: 2h          | k: 11               | :6: longpole.cache.k: expected a number from 0 to 10
-            ttl: 2h          | cost: {kind: blend} | :6: longpole.cache.cost.money-per-second: goes together with
-            ttl: 2h          | cost: {kind: money} | :6: longpole.cache.cost.kind: money needs a resource with a fee
-            ttl: 2h          | training: {rate: 1} | :6: longpole.cache.training.log: is required
-            policy: gpacs    | policy: static-fc   | :4: longpole.cache.policy: static-fc needs a log
-            policy: gpacs    | policy: infinite    | :4: longpole.cache.policy: 'infinite' is a bound
+            policy: gpacs    | polcy: gpacs        | line 4: longpole.cache.polcy: unknown setting; expected one of policy,
+            policy: gpacs    | policy: best        | line 4: longpole.cache.policy:
+            64MB             | 64                  | line 5: longpole.cache.capacity: expected a size such as 256MB
+            64MB             | 1.5 entries         | line 5: longpole.cache.capacity: expected a size
+            ttl: 2h          | ttl: 60             | line 6: longpole.cache.ttl: expected a time with its unit
+            ttl: 2h          | ttl: -PT1S          | line 6: longpole.cache.ttl: expected a time from 1ms
+            ttl: 2h          | policy: ql-lru      | line 6: longpole.cache.policy: is set twice
+            ttl: 2h          | shadows: [lru2]     | line 6: longpole.cache.shadows:
+            ttl: 2h          | k: 11               | line 6: longpole.cache.k: expected a number from 0 to 10
+            ttl: 2h          | cost: {kind: blend} | line 6: longpole.cache.cost.money-per-second: goes together with
+            ttl: 2h          | cost: {kind: money} | line 6: longpole.cache.cost.kind: money needs a resource with a fee
+            ttl: 2h          | training: {rate: 1} | line 6: longpole.cache.training.log: is required
+            policy: gpacs    | policy: static-fc   | line 4: longpole.cache.policy: static-fc needs a log
+            policy: gpacs    | policy: infinite    | line 4: longpole.cache.policy: 'infinite' is a bound
             ttl: 2h          | ttl: [2h            | not valid YAML
-            team-wiki:       | team wiki:          | :8: longpole.resources.team wiki: expected a name
-            fake:            | Team_Wiki:          | :16: longpole.resources.Team_Wiki: differs from another
-            type: json       | typ: json           | :9: longpole.resources.team-wiki.typ: unknown setting
-            type: json       | type: xml           | :9: longpole.resources.team-wiki.type: expected one of json, mock
-            {query}          | {q}                 | :10: longpole.resources.team-wiki.url: expected a placeholder among
-            {query}          | cats                | :10: longpole.resources.team-wiki.url: must hold {query}
-            127.0.0.1        | {query}.example     | :10: longpole.resources.team-wiki.url: may hold placeholders only
-            http:            | ftp:                | :10: longpole.resources.team-wiki.url: expected an http://
-            /find            | /my find            | :10: longpole.resources.team-wiki.url: is not a URL
-            ${KEY:hunter2}   | ${KEY}              | :10: longpole.resources.team-wiki.url: the environment variable KEY
-            results: /items  | results: items      | :11: longpole.resources.team-wiki.results: expected a JSON Pointer
-            results: /items  | ttl: 1h             | :8: longpole.resources.team-wiki.results: is required
-            "{/link}"        | {/link}             | :13: longpole.resources.team-wiki.fields.url: expected a single value
-            "{/link}"        | /link               | :13: longpole.resources.team-wiki.fields.url: expected a template
-            url: "{/link}"   | title: "{/name}"    | :12: longpole.resources.team-wiki.fields.url: is required
-            wait: 2s         | wait: 6s            | :14: longpole.resources.team-wiki.wait: cannot be longer
-            wait: 2s         | hang-rate: 1%       | :14: longpole.resources.team-wiki.hang-rate: unknown setting
-            p95: 0.9s        | p95: 1ms            | :18: longpole.resources.fake.latency: median must be
-            p95: 0.9s        | max: 1s             | :18: longpole.resources.fake.latency.median: unknown setting
+            team-wiki:       | team wiki:          | line 8: longpole.resources.team wiki: expected a name
+            fake:            | Team_Wiki:          | line 16: longpole.resources.Team_Wiki: differs from another
+            type: json       | typ: json           | line 9: longpole.resources.team-wiki.typ: unknown setting
+            type: json       | type: xml           | line 9: longpole.resources.team-wiki.type: expected one of json, mock
+            {query}          | {q}                 | line 10: longpole.resources.team-wiki.url: expected a placeholder among
+            {query}          | cats                | line 10: longpole.resources.team-wiki.url: must hold {query}
+            127.0.0.1        | {query}.example     | line 10: longpole.resources.team-wiki.url: may hold placeholders only
+            http:            | ftp:                | line 10: longpole.resources.team-wiki.url: expected an http://
+            /find            | /my find            | line 10: longpole.resources.team-wiki.url: is not a URL
+            ${KEY:hunter2}   | ${KEY}              | line 10: longpole.resources.team-wiki.url: the environment variable KEY
+            results: /items  | results: items      | line 11: longpole.resources.team-wiki.results: expected a JSON Pointer
+            results: /items  | ttl: 1h             | line 8: longpole.resources.team-wiki.results: is required
+            "{/link}"        | {/link}             | line 13: longpole.resources.team-wiki.fields.url: expected a single value
+            "{/link}"        | /link               | line 13: longpole.resources.team-wiki.fields.url: expected a template
+            url: "{/link}"   | title: "{/name}"    | line 12: longpole.resources.team-wiki.fields.url: is required
+            wait: 2s         | wait: 6s            | line 14: longpole.resources.team-wiki.wait: cannot be longer
+            wait: 2s         | hang-rate: 1%       | line 14: longpole.resources.team-wiki.hang-rate: unknown setting
+            p95: 0.9s        | p95: 1ms            | line 18: longpole.resources.fake.latency: median must be
+            p95: 0.9s        | max: 1s             | line 18: longpole.resources.fake.latency.median: unknown setting
             """)
     void aBadSettingIsNamedWithItsLine(String good, String bad, String message) {
         assertThatThrownBy(() -> load(FILE.replace(good, bad), Map.of()))
@@ -150,6 +150,13 @@ class SettingsTest {
         Path file = Files.writeString(folder.resolve("windows.yaml"), "\uFEFF" + FILE.replace("\n", "\r\n"), UTF_16LE);
 
         assertThat(Settings.load(Optional.of(file), Map.of())).isEqualTo(load(FILE, Map.of()));
+    }
+
+    @Test
+    void noBreakSpacesFromAWebPageReadAsSpaces() throws IOException {
+        String pasted = FILE.replace("  ", "\u00a0\u00a0").replace("capacity: 64MB", "capacity:\u00a064\u00a0MB");
+
+        assertThat(load(pasted, Map.of())).isEqualTo(load(FILE, Map.of()));
     }
 
     @Test
