@@ -2,11 +2,11 @@ package io.longpole.cli;
 
 import io.longpole.core.latency.LatencyProfile.Draw;
 import io.longpole.input.BadInputException;
-import io.longpole.input.text.PriceTable;
+import io.longpole.input.settings.CostSettings;
+import io.longpole.input.settings.CostSettings.Kind;
 import io.longpole.simulator.cost.CostSource;
 import io.longpole.simulator.cost.Draws;
 import io.longpole.simulator.cost.InitFile;
-import io.longpole.simulator.cost.Objective;
 import io.longpole.simulator.cost.Profile;
 import io.longpole.simulator.log.QueryLog;
 import io.longpole.simulator.sweep.CacheSize;
@@ -23,13 +23,6 @@ import picocli.CommandLine.Option;
 final class CostFlags {
     private static final int USUAL_ENTRY_BYTES = 4 << 10;
     private static final int MAX_ENTRY_BYTES = 64 << 20;
-
-    private enum Kind {
-        TIME,
-        MONEY,
-        BLEND,
-        PRICED
-    }
 
     /** The costs for a log, where they came from in words, and the init file if that was it. */
     record Choice(CostSource source, String origin, Optional<InitFile> init) {}
@@ -77,7 +70,7 @@ final class CostFlags {
     @Option(names = "--prices", paramLabel = "FILE", description = "For priced: a table of hourly prices.")
     private @Nullable Path prices;
 
-    Objective objective() {
+    CostSettings settings() {
         Kind chosen =
                 kind != null ? kind : prices != null ? Kind.PRICED : moneyPerSecond != null ? Kind.BLEND : Kind.TIME;
         if ((chosen == Kind.BLEND) != (moneyPerSecond != null)) {
@@ -86,13 +79,8 @@ final class CostFlags {
         if ((chosen == Kind.PRICED) != (prices != null)) {
             throw new BadInputException("--cost priced and --prices go together");
         }
-        if (prices != null) {
-            return new Objective.Priced(prices.toAbsolutePath().normalize().toString(), PriceTable.read(prices));
-        }
-        if (moneyPerSecond != null) {
-            return new Objective.Blend(Flags.within("--money-per-second", moneyPerSecond, 0, 1e9));
-        }
-        return chosen == Kind.MONEY ? new Objective.Money() : new Objective.Time();
+        double rate = moneyPerSecond == null ? 0 : Flags.within("--money-per-second", moneyPerSecond, 0, 1e9);
+        return new CostSettings(chosen, rate, Optional.ofNullable(prices));
     }
 
     /** Reads the profile, if there is one. It comes before the log, so that a slip shows before a long wait. */

@@ -1,10 +1,9 @@
 package io.longpole.cli;
 
 import io.longpole.cli.output.Progress;
-import io.longpole.core.policy.PolicyOptions;
 import io.longpole.input.BadInputException;
+import io.longpole.input.settings.PolicySettings;
 import io.longpole.simulator.cost.InitFile;
-import io.longpole.simulator.cost.Objective;
 import io.longpole.simulator.cost.Profile;
 import io.longpole.simulator.log.QueryLog;
 import io.longpole.simulator.log.Warmup;
@@ -22,7 +21,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -97,29 +95,20 @@ final class SimulateCommand implements Runnable {
     }
 
     private Simulation simulate(Progress progress) {
-        // Everything that can be checked without the log comes first.
+        // The flags are checked first, since the log may take a while.
         policies.forEach(Contenders::canonical);
         Flags.within("--threads", threads, 1, 1024);
         checkReportPath();
-        Objective objective = costFlags.objective();
+        PolicySettings settings = tuningFlags.settings(costFlags.settings());
         Optional<Profile> profile = costFlags.profile();
         Optional<Load> load = load();
-        UnaryOperator<PolicyOptions> tuning = tuningFlags.tuning(seed);
-        List<Scenario.Ranking> lists = tuningFlags.popularLists();
 
         QueryLog log = logFlags.read(progress);
         CostFlags.Choice costs = costFlags.choose(profile, log, logFlags.encoding(), seed);
         Warmup unmeasured = Objects.requireNonNullElse(
                 warmup, Warmup.requests(costs.init().map(InitFile::warmup).orElse(0L)));
         var scenario = new Scenario(
-                log,
-                costs.source(),
-                objective,
-                unmeasured.of(log.size()),
-                Optional.ofNullable(ttl),
-                load,
-                tuning,
-                lists);
+                log, costs.source(), unmeasured.of(log.size()), settings, seed, Optional.ofNullable(ttl), load);
 
         SweepResult result = new Sweep(policiesToRun(), sizesFor(log, costs.init()))
                 .run(scenario, threads, done -> progress.update("Simulated %.0f%%", 100 * done));

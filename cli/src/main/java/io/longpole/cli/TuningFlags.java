@@ -1,14 +1,12 @@
 package io.longpole.cli;
 
-import io.longpole.core.policy.Capacity;
-import io.longpole.core.policy.PolicyOptions;
-import io.longpole.input.BadInputException;
-import io.longpole.input.text.PopularList;
-import io.longpole.simulator.sweep.Scenario.Ranking;
+import io.longpole.input.settings.CostSettings;
+import io.longpole.input.settings.PolicySettings;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -48,34 +46,26 @@ final class TuningFlags {
             description = "What pdr keeps for unlisted queries (0.05).")
     private @Nullable Double unpopularShare;
 
-    /** Tries the values at once, so that a bad one shows before the log is read. */
-    UnaryOperator<PolicyOptions> tuning(long seed) {
-        var unused = tune(PolicyOptions.of(Capacity.entries(0), 1));
-        return options -> tune(options).withSeed(seed);
-    }
-
-    List<Ranking> popularLists() {
-        return popular.stream()
-                .flatMap(source -> Stream.of(source.split(",", -1))
-                        .map(file -> new Ranking(source, PopularList.read(Path.of(file)))))
-                .toList();
-    }
-
-    private PolicyOptions tune(PolicyOptions defaults) {
-        PolicyOptions options = set(defaults, "--k", k, PolicyOptions::withK);
-        options = set(options, "--static-share", staticShare, PolicyOptions::withStaticShare);
-        options = set(options, "--promotion-threshold", promotionThreshold, PolicyOptions::withPromotionThreshold);
-        options = set(options, "--list-length", listLength, PolicyOptions::withListLength);
-        options = set(options, "--list-history", listHistory, PolicyOptions::withListHistory);
-        return set(options, "--unpopular-share", unpopularShare, PolicyOptions::withUnpopularShare);
-    }
-
-    private static <T> PolicyOptions set(
-            PolicyOptions options, String flag, @Nullable T value, BiFunction<PolicyOptions, T, PolicyOptions> setter) {
-        try {
-            return value == null ? options : setter.apply(options, value);
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(flag + ": " + e.getMessage(), e);
+    PolicySettings settings(CostSettings cost) {
+        Map<String, List<Path>> lists = new LinkedHashMap<>();
+        for (String files : popular) {
+            lists.put(
+                    "source-" + (lists.size() + 1),
+                    Stream.of(files.split(",", -1)).map(Path::of).toList());
         }
+        return new PolicySettings(
+                cost,
+                checked("--k", k, 0, 10),
+                checked("--static-share", staticShare, 0, 1),
+                checked("--promotion-threshold", promotionThreshold, 0, 1e9),
+                checked("--list-length", listLength, 1, 1e6),
+                checked("--list-history", listHistory, 1, 1e3),
+                checked("--unpopular-share", unpopularShare, 0, 1),
+                Optional.empty(),
+                lists);
+    }
+
+    private static <N extends Number> Optional<N> checked(String flag, @Nullable N value, double min, double max) {
+        return Optional.ofNullable(value).map(given -> Flags.within(flag, given, min, max));
     }
 }

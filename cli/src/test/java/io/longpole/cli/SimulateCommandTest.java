@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -77,7 +78,16 @@ class SimulateCommandTest {
         Path samples = save("samples.csv", "resource,ms\n<script>alert(1)</script>,50\n");
         Path report = folder.resolve("report.html");
 
-        Outcome outcome = simulate("--policy gpacs --size 1MB --ttl 90m", "--profile", samples, "--report", report);
+        Path list = save("top #1.txt", "tent");
+
+        Outcome outcome = simulate(
+                "--policy gpacs --size 1MB --ttl 90m --k 2 --money-per-second 0.01",
+                "--popular",
+                list,
+                "--profile",
+                samples,
+                "--report",
+                report);
 
         String html = Files.readString(report);
         assertThat(outcome.out()).contains("gpacs").doesNotContain("infinite");
@@ -85,10 +95,14 @@ class SimulateCommandTest {
                 .contains("&lt;script&gt;", "infinite, which never evicts")
                 .doesNotContain("<script", "://");
         String yaml = html.substring(html.indexOf("<pre>") + 5, html.indexOf("</pre>"))
-                .replace("&#10;", "\n");
+                .replace("&#10;", "\n")
+                .replace("&quot;", "\"");
         Path settings = save("longpole.yaml", yaml + "  resources: {docs: {type: mock}}\n");
         CacheSettings cache = Settings.load(Optional.of(settings), Map.of()).cache();
         assertThat(cache.capacity()).isEqualTo(Capacity.bytes(1 << 20));
+        assertThat(cache.policies().k()).hasValue(2.0);
+        assertThat(cache.policies().cost().moneyPerSecond()).isEqualTo(0.01);
+        assertThat(cache.policies().popularLists().values()).containsExactly(List.of(list));
         assertThat(cache.ttl()).isEqualTo(Duration.ofMinutes(90));
     }
 
@@ -102,7 +116,7 @@ class SimulateCommandTest {
         "--profile mixed-10 --size 0, is not a size",
         "'--profile mixed-10 --size 5,1MB', one unit",
         "--profile mixed-10 --warmup 6, leaves none",
-        "--profile mixed-10 --k -1, --k: k must be",
+        "--profile mixed-10 --k -1, --k must lie between 0 and 10",
         "--profile mixed-10 --ttl 1h, has no times",
         "--profile mixed-10 --ttl soon, --ttl",
         "--profile mixed-10 --cost money, pass --fee",

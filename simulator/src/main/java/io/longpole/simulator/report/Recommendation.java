@@ -7,9 +7,9 @@ import static io.longpole.simulator.report.Figures.percent;
 import static java.util.Comparator.comparingDouble;
 import static java.util.Comparator.comparingLong;
 
-import io.longpole.simulator.cost.Objective;
 import io.longpole.simulator.sweep.Contenders;
 import io.longpole.simulator.sweep.Measures;
+import io.longpole.simulator.sweep.Scenario;
 import io.longpole.simulator.sweep.SweepResult;
 import io.longpole.simulator.sweep.SweepResult.Run;
 import java.util.ArrayList;
@@ -39,8 +39,7 @@ public record Recommendation(Run run, String headline, List<String> reasons, Str
                 .min(comparingLong((Run run) -> run.size().amount()).thenComparingDouble(run -> -run.costReduction()))
                 .orElse(best);
 
-        String saving = percent(chosen.costReduction()) + " of "
-                + costInWords(result.scenario().objective());
+        String saving = percent(chosen.costReduction()) + " of " + costInWords(result.scenario());
         String choice = Contenders.canonical(chosen.policy()) + " with room for " + chosen.size();
         String headline = best.costReduction() < LITTLE_PERCENT
                 ? "A cache would save little here: " + choice + " saves " + saving + "."
@@ -49,14 +48,13 @@ public record Recommendation(Run run, String headline, List<String> reasons, Str
                 chosen, headline, reasons(result, chosen, best), SettingsSnippet.of(result.scenario(), chosen));
     }
 
-    static String costInWords(Objective objective) {
-        if (objective instanceof Objective.Time) {
-            return "the time spent waiting for resources";
-        }
-        if (objective instanceof Objective.Money) {
-            return "the fees";
-        }
-        return objective instanceof Objective.Blend ? "the cost of waiting and fees" : "the priced waiting time";
+    static String costInWords(Scenario scenario) {
+        return switch (scenario.settings().cost().kind()) {
+            case TIME -> "the time spent waiting for resources";
+            case MONEY -> "the fees";
+            case BLEND -> "the cost of waiting and fees";
+            case PRICED -> "the priced waiting time";
+        };
     }
 
     private static List<String> reasons(SweepResult result, Run chosen, Run best) {

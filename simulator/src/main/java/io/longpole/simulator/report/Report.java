@@ -65,7 +65,7 @@ public final class Report {
         var page = new Page(
                 resource("report.css"),
                 scenario.log().provenance().name().replaceFirst("^.*[/\\\\]", ""),
-                Recommendation.costInWords(scenario.objective()),
+                Recommendation.costInWords(scenario),
                 advice.run().size().unit().toString(),
                 advice,
                 Chart.of(runs, advice.run()),

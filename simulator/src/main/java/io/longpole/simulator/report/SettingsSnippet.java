@@ -2,11 +2,13 @@ package io.longpole.simulator.report;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.longpole.core.policy.Capacity;
-import io.longpole.simulator.cost.Objective;
+import io.longpole.input.settings.CostSettings;
+import io.longpole.input.settings.PolicySettings;
 import io.longpole.simulator.sweep.Contenders;
 import io.longpole.simulator.sweep.Scenario;
 import io.longpole.simulator.sweep.SweepResult.Run;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -33,7 +35,8 @@ final class SettingsSnippet {
         if (scenario.log().provenance().foldedCase()) {
             lines.add("fold-case: true");
         }
-        lines.addAll(costLines(scenario.objective()));
+        lines.addAll(costLines(scenario.settings().cost()));
+        lines.addAll(tuningLines(scenario.settings()));
         return "longpole:\n  cache:\n" + String.join("\n", lines).indent(4);
     }
 
@@ -47,17 +50,41 @@ final class SettingsSnippet {
         return duration.toMillis() + "ms";
     }
 
-    private static List<String> costLines(Objective objective) {
-        if (objective instanceof Objective.Blend blend) {
-            String rate = BigDecimal.valueOf(blend.moneyPerSecond())
-                    .stripTrailingZeros()
-                    .toPlainString();
-            return List.of("cost:", "  kind: blend", "  money-per-second: " + rate);
+    private static List<String> costLines(CostSettings cost) {
+        return switch (cost.kind()) {
+            case TIME -> List.of();
+            case MONEY -> List.of("cost:", "  kind: money");
+            case BLEND -> List.of("cost:", "  kind: blend", "  money-per-second: " + plain(cost.moneyPerSecond()));
+            case PRICED ->
+                List.of(
+                        "cost:",
+                        "  kind: priced",
+                        "  prices: " + quote(cost.prices().orElseThrow()));
+        };
+    }
+
+    private static List<String> tuningLines(PolicySettings settings) {
+        List<String> lines = new ArrayList<>();
+        settings.k().ifPresent(k -> lines.add("k: " + plain(k)));
+        settings.promotionThreshold().ifPresent(cost -> lines.add("promotion-threshold: " + plain(cost)));
+        settings.listLength().ifPresent(ranks -> lines.add("list-length: " + ranks));
+        settings.listHistory().ifPresent(lists -> lines.add("list-history: " + lists));
+        settings.unpopularShare().ifPresent(share -> lines.add("unpopular-share: " + plain(share)));
+        if (!settings.popularLists().isEmpty()) {
+            lines.add("popular-lists:");
+            settings.popularLists()
+                    .forEach((source, files) -> lines.add("  " + source + ": "
+                            + files.stream().map(SettingsSnippet::quote).toList()));
         }
-        if (objective instanceof Objective.Priced priced) {
-            // A JSON string is a YAML string too, whatever the path holds.
-            return List.of("cost:", "  kind: priced", "  prices: " + TextNode.valueOf(priced.file()));
-        }
-        return objective instanceof Objective.Money ? List.of("cost:", "  kind: money") : List.of();
+        return lines;
+    }
+
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+
+    /** A JSON string is a YAML string too, whatever the path holds. */
+    private static String quote(Path file) {
+        return TextNode.valueOf(file.toAbsolutePath().normalize().toString()).toString();
     }
 }

@@ -1,13 +1,16 @@
 package io.longpole.simulator.sweep;
 
+import io.longpole.core.cost.CostModel;
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policies;
 import io.longpole.core.policy.Policy;
 import io.longpole.core.policy.PolicyOptions;
 import io.longpole.core.policy.Training;
 import io.longpole.input.BadInputException;
+import io.longpole.input.text.PopularList;
 import io.longpole.simulator.log.QueryLog;
-import io.longpole.simulator.sweep.Scenario.Ranking;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +30,10 @@ public final class Contenders {
 
     private final Scenario scenario;
     private final PolicyOptions options;
+    private final List<Ranking> popularLists = new ArrayList<>();
     private final Map<String, Long> listedIds = new HashMap<>();
+
+    private record Ranking(String source, List<String> queries) {}
 
     Contenders(Scenario scenario, List<String> names) {
         this.scenario = scenario;
@@ -36,22 +42,21 @@ public final class Contenders {
                 .filter(name -> !name.equals(CAFFEINE))
                 .toList();
         int resources = scenario.costs().resources().size();
-        PolicyOptions shared = scenario.tuning()
-                .apply(PolicyOptions.of(Capacity.entries(0), resources))
-                .withCosts(scenario.objective().model());
+        PolicyOptions shared =
+                scenario.settings().options(Capacity.entries(0), resources).withSeed(scenario.seed());
         List<String> trained = ours.stream().filter(Policies::needsTraining).toList();
         if (!trained.isEmpty()) {
             if (scenario.warmup() == 0) {
                 throw new BadInputException(trained.get(0) + " is filled from the warm-up; pass --warmup, such as 60%");
             }
-            shared = shared.withTraining(summarize(0, scenario.warmup()));
+            shared = shared.withTraining(summarize(shared.costs(), 0, scenario.warmup()));
         }
         if (ours.stream().anyMatch(Policies::needsHindsight)) {
             shared = shared.withHindsight(
-                    summarize(scenario.warmup(), scenario.log().size()));
+                    summarize(shared.costs(), scenario.warmup(), scenario.log().size()));
         }
         this.options = shared;
-        findListedQueries();
+        readPopularLists();
     }
 
     /** The usual spelling of a policy's name; a fault if the simulator has no such policy. */
@@ -75,19 +80,18 @@ public final class Contenders {
         return Policies.needsTraining(policy) ? Optional.of("it needs a training log") : Optional.empty();
     }
 
+    CostModel costModel() {
+        return options.costs();
+    }
+
     Policy create(String policyName, CacheSize size) {
         PolicyOptions sized = options.withCapacity(size.capacity(options.resources()));
         Policy policy = policyName.equals(CAFFEINE)
                 ? new CaffeinePolicy(sized, queriesTakeEqualRoom(size))
                 : Policies.create(policyName, sized);
-        for (Ranking list : scenario.popularLists()) {
+        for (Ranking list : popularLists) {
             policy.onPopularList(
-                    list.source(),
-                    list.queries().stream()
-                            .map(scenario.log()::spell)
-                            .distinct()
-                            .map(listedIds::get)
-                            .toList());
+                    list.source(), list.queries().stream().map(listedIds::get).toList());
         }
         return policy;
     }
@@ -98,8 +102,8 @@ public final class Contenders {
                         .allMatch(request -> scenario.costs().asked(request).size() == options.resources());
     }
 
-    private Training summarize(int from, int to) {
-        Training.Builder training = Training.builder(scenario.objective().model());
+    private Training summarize(CostModel costs, int from, int to) {
+        Training.Builder training = Training.builder(costs);
         for (int request = from; request < to; request++) {
             training.add(scenario.log().query(request), scenario.log().timeMillis(request));
         }
@@ -107,11 +111,18 @@ public final class Contenders {
     }
 
     /** A listed query that the log lacks still takes up its rank, under a number that no request has. */
-    private void findListedQueries() {
+    private void readPopularLists() {
         QueryLog log = scenario.log();
-        for (Ranking list : scenario.popularLists()) {
-            list.queries().forEach(text -> listedIds.putIfAbsent(log.spell(text), -1L - listedIds.size()));
-        }
+        scenario.settings().popularLists().forEach((source, files) -> {
+            for (Path file : files) {
+                List<String> queries = PopularList.read(file).stream()
+                        .map(log::spell)
+                        .distinct()
+                        .toList();
+                queries.forEach(text -> listedIds.putIfAbsent(text, -1L - listedIds.size()));
+                popularLists.add(new Ranking(source, queries));
+            }
+        });
         for (int query = log.distinctQueries() - 1; query >= 0 && !listedIds.isEmpty(); query--) {
             listedIds.replace(log.text(query), (long) query);
         }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What happened after the warm-up. Rates are percentages.
  *
- * @param cost the sum of the miss costs under the scenario's objective
+ * @param cost the sum of the miss costs of the scenario's kind
  * @param money the sum of the fees
  * @param underLoad present if the scenario has a {@link Load}
  */

@@ -3,6 +3,7 @@ package io.longpole.simulator.sweep;
 import io.longpole.core.cost.CostModel;
 import io.longpole.simulator.log.Call;
 import java.util.List;
+import java.util.Optional;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,9 @@ final class Meter {
     private double cost;
     private double money;
 
-    Meter(Scenario scenario) {
-        this.costs = scenario.objective().model();
-        this.processors = scenario.load().map(Processors::new).orElse(null);
+    Meter(CostModel costs, Optional<Load> load) {
+        this.costs = costs;
+        this.processors = load.map(Processors::new).orElse(null);
     }
 
     void add(long timeMillis, int asked, List<Call> missed) {

@@ -1,5 +1,6 @@
 package io.longpole.simulator.sweep;
 
+import io.longpole.core.cost.CostModel;
 import io.longpole.core.policy.Entry;
 import io.longpole.core.policy.Policy;
 import io.longpole.core.policy.Request;
@@ -19,10 +20,12 @@ final class Playback {
     private final Scenario scenario;
     private final QueryLog log;
     private final CostSource costs;
+    private final CostModel costModel;
     private final IntConsumer progress;
 
     /** The progress is told how many more requests are done. */
-    Playback(Scenario scenario, IntConsumer progress) {
+    Playback(Scenario scenario, CostModel costModel, IntConsumer progress) {
+        this.costModel = costModel;
         this.scenario = scenario;
         this.log = scenario.log();
         this.costs = scenario.costs();
@@ -30,7 +33,7 @@ final class Playback {
     }
 
     Measures withoutCache() {
-        var meter = new Meter(scenario);
+        var meter = new Meter(costModel, scenario.load());
         for (int index = scenario.warmup(); index < log.size(); index++) {
             ResourceSet asked = costs.asked(index);
             meter.add(log.timeMillis(index), asked.size(), costs.calls(index, asked));
@@ -40,7 +43,7 @@ final class Playback {
     }
 
     Measures through(Policy policy) {
-        var meter = new Meter(scenario);
+        var meter = new Meter(costModel, scenario.load());
         var expiries = new Expiries(log.timeMillis(log.size() - 1));
         for (int index = 0; index < log.size(); index++) {
             int query = log.query(index);

@@ -1,7 +1,7 @@
 package io.longpole.simulator.sweep;
 
 import io.longpole.input.BadInputException;
-import io.longpole.simulator.cost.Objective;
+import io.longpole.input.settings.CostSettings;
 import io.longpole.simulator.parallel.Workers;
 import io.longpole.simulator.sweep.SweepResult.Run;
 import java.time.Duration;
@@ -48,13 +48,15 @@ public record Sweep(List<String> policies, List<CacheSize> sizes) {
         var contenders = new Contenders(scenario, policies);
         double work = (double) jobs.size() * scenario.log().size() + scenario.measuredRequests();
         var done = new AtomicLong();
-        var playback =
-                new Playback(scenario, requests -> progress.accept(Math.min(1, done.addAndGet(requests) / work)));
+        var playback = new Playback(
+                scenario,
+                contenders.costModel(),
+                requests -> progress.accept(Math.min(1, done.addAndGet(requests) / work)));
 
         Measures noCache = playback.withoutCache();
         if (noCache.cost() == 0) {
             throw new BadInputException(
-                    scenario.objective() instanceof Objective.Money
+                    scenario.settings().cost().kind() == CostSettings.Kind.MONEY
                             ? "no call has a fee, so there is no money to save; pass --fee"
                             : "no call costs anything, so there is nothing to save");
         }

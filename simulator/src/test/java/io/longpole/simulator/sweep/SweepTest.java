@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.longpole.core.cost.HourlyPrices;
 import io.longpole.core.policy.Policies;
+import io.longpole.input.settings.CostSettings;
+import io.longpole.input.settings.CostSettings.Kind;
 import io.longpole.simulator.cost.CostSource;
-import io.longpole.simulator.cost.Objective;
 import io.longpole.simulator.log.Logs;
 import io.longpole.simulator.log.QueryLog;
 import io.longpole.simulator.sweep.SweepResult.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +21,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -36,7 +40,7 @@ class SweepTest {
 
     @Test
     void measuresFollowTheRecordedCalls() {
-        Run run = runRecorded(new Objective.Time(), Optional.empty());
+        Run run = runRecorded(Scenarios.TIME, Optional.empty());
 
         assertThat(run.costReduction()).isCloseTo(100 * (1 - 700 / 1100.0), within(1e-9));
         assertThat(run.measures().hitRate()).isCloseTo(100 * 4 / 7.0, within(1e-9));
@@ -49,12 +53,15 @@ class SweepTest {
     }
 
     @Test
-    void eachObjectiveCountsItsOwnCost() {
-        var dearSecondHour = new Objective.Priced("prices", HourlyPrices.of(0, List.of(1.0, 3.0)));
+    void eachKindOfCostIsCounted(@TempDir Path folder) throws IOException {
+        Path prices = Files.writeString(folder.resolve("prices"), "1\n3\n");
+        var dearSecondHour = new CostSettings(Kind.PRICED, 0, Optional.of(prices));
 
-        assertThat(runRecorded(new Objective.Money(), Optional.empty()).costReduction())
+        assertThat(runRecorded(new CostSettings(Kind.MONEY, 0, Optional.empty()), Optional.empty())
+                        .costReduction())
                 .isCloseTo(100 * (1 - 4 / 14.0), within(1e-9));
-        assertThat(runRecorded(new Objective.Blend(10), Optional.empty()).costReduction())
+        assertThat(runRecorded(new CostSettings(Kind.BLEND, 10, Optional.empty()), Optional.empty())
+                        .costReduction())
                 .isCloseTo(100 * (1 - 11 / 25.0), within(1e-9));
         assertThat(runRecorded(dearSecondHour, Optional.empty()).costReduction())
                 .isCloseTo(100 * 600 / 950.0, within(1e-9));
@@ -62,7 +69,7 @@ class SweepTest {
 
     @Test
     void eachEntryExpiresByItsOwnCall() {
-        Run run = runRecorded(new Objective.Time(), Optional.of(Duration.ofMinutes(59)));
+        Run run = runRecorded(Scenarios.TIME, Optional.of(Duration.ofMinutes(59)));
 
         assertThat(run.measures().waitMs().mean()).isEqualTo(200);
     }
@@ -71,7 +78,7 @@ class SweepTest {
     void entryThatWasEvictedAndFetchedAgainOutlivesItsFirstExpiry() {
         QueryLog log =
                 Logs.of(record(0, "a", SLOW) + record(1, "b", SLOW) + record(9, "a", SLOW) + record(11, "a", SLOW));
-        Scenario scenario = scenario(log, new Objective.Time(), Optional.of(Duration.ofMinutes(10)));
+        Scenario scenario = scenario(log, Scenarios.TIME, Optional.of(Duration.ofMinutes(10)));
 
         assertThat(Scenarios.run(scenario, "ql-lru", 1).measures().hitRate()).isEqualTo(25);
     }
@@ -137,13 +144,12 @@ class SweepTest {
         assertThat(CacheSize.usualFor(1)).containsExactly(CacheSize.queries(1));
     }
 
-    private static Run runRecorded(Objective objective, Optional<Duration> ttl) {
-        return Scenarios.run(scenario(RECORDED, objective, ttl), "gpacs", 10);
+    private static Run runRecorded(CostSettings cost, Optional<Duration> ttl) {
+        return Scenarios.run(scenario(RECORDED, cost, ttl), "gpacs", 10);
     }
 
-    private static Scenario scenario(QueryLog log, Objective objective, Optional<Duration> ttl) {
-        return new Scenario(
-                log, CostSource.recordedIn(log), objective, 0, ttl, Optional.empty(), same -> same, List.of());
+    private static Scenario scenario(QueryLog log, CostSettings cost, Optional<Duration> ttl) {
+        return new Scenario(log, CostSource.recordedIn(log), 0, Scenarios.saving(cost), 0, ttl, Optional.empty());
     }
 
     private static String record(int minute, String query, String... calls) {
