@@ -81,8 +81,8 @@ final class AdaptivePolicy implements Policy {
     @Override
     public void restore(Aging aging, List<StoredQuery> content, Victims victims) {
         for (StoredQuery stored : content) {
-            stored.cached().forEach(latencies::assume);
-            stored.absent().forEach(latencies::assume);
+            latencies.observeEarlier(stored.cached());
+            latencies.observeEarlier(stored.absent());
         }
         long request = reuse.now() - content.size();
         for (StoredQuery stored : content) {

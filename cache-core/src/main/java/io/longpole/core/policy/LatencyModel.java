@@ -8,9 +8,12 @@ import java.util.stream.Stream;
  * Estimates how long an entry would take to fetch again, of which one measurement says little.
  *
  * <p>For each resource it follows the mean latency, and learns how much of a deviation from it belongs to the query: the
- * slope of a second measurement against the first. An entry is kept as a multiple of the mean at its fetch, and estimated
- * by shrinking that multiple towards 1 and applying it to the mean of today. So when a resource turns slow, the entries
- * that it gave while it was fast gain in value.
+ * slope of a second measurement against the first. An entry is kept as a multiple of the mean at its fetch, and that
+ * share of its estimate is the same multiple of the mean of today. So when a resource turns slow, the entries that it gave
+ * while it was fast gain in value.
+ *
+ * <p>The rest is noise, for which the estimate is not the mean but the mean wait for the resource and all faster ones. An
+ * entry leaves with the faster ones of its query, and the slowest of several noisy calls is slower than any one's mean.
  */
 final class LatencyModel {
     static final int SAVED_BYTES = ResourceSet.LIMIT * Resource.SAVED_BYTES;
@@ -24,6 +27,9 @@ final class LatencyModel {
     private final List<Resource> resources =
             Stream.generate(Resource::new).limit(ResourceSet.LIMIT).toList();
 
+    private final double[] means = new double[ResourceSet.LIMIT];
+    private final double[] millis = new double[ResourceSet.LIMIT];
+
     /** Learns from the entries of one fetch, and leaves one of them in the query's habit for the next. */
     void observe(List<Entry> fetched, Habit habit, long request) {
         if (fetched.isEmpty()) {
@@ -31,19 +37,21 @@ final class LatencyModel {
         }
         for (Entry entry : fetched) {
             Resource resource = resources.get(entry.resource());
-            resource.observe(Math.max(SHORTEST_MILLIS, entry.latencyMillis()));
+            resource.observe(entry.latencyMillis());
             if (habit.probeLatency > 0 && habit.probeResource == entry.resource()) {
                 resource.compare(Octaves.log2(habit.probeLatency), Octaves.log2(multipleOfMean(entry)));
             }
         }
+        observeWaits(fetched);
         Entry probe = fetched.get(Math.floorMod(Hashing.mix(request), fetched.size()));
         habit.probeResource = probe.resource();
         habit.probeLatency = multipleOfMean(probe);
     }
 
-    /** Takes the mean of a resource that has not been observed from an entry that was fetched earlier. */
-    void assume(Entry entry) {
-        resources.get(entry.resource()).observe(Math.max(SHORTEST_MILLIS, entry.latencyMillis()));
+    /** Learns from entries that were fetched before this model started, which may be all that it knows. */
+    void observeEarlier(List<Entry> entries) {
+        entries.forEach(entry -> resources.get(entry.resource()).observe(entry.latencyMillis()));
+        observeWaits(entries);
     }
 
     float multipleOfMean(Entry entry) {
@@ -52,7 +60,7 @@ final class LatencyModel {
 
     double estimateMillis(int resource, float multipleOfMean) {
         Resource known = resources.get(resource);
-        return known.mean * (1 + known.stability * (multipleOfMean - 1));
+        return known.stability * known.mean * multipleOfMean + (1 - known.stability) * known.meanWait;
     }
 
     void save(ByteBuffer to) {
@@ -63,11 +71,29 @@ final class LatencyModel {
         resources.forEach(resource -> resource.load(from));
     }
 
+    private void observeWaits(List<Entry> fetched) {
+        int count = Math.min(fetched.size(), ResourceSet.LIMIT);
+        for (int i = 0; i < count; i++) {
+            means[i] = resources.get(fetched.get(i).resource()).mean;
+            millis[i] = fetched.get(i).latencyMillis();
+        }
+        for (int i = 0; i < count; i++) {
+            double wait = 0;
+            for (int other = 0; other < count; other++) {
+                wait = means[other] <= means[i] && millis[other] > wait ? millis[other] : wait;
+            }
+            resources.get(fetched.get(i).resource()).observeWait(wait);
+        }
+    }
+
     private static final class Resource {
-        static final int SAVED_BYTES = 2 * Integer.BYTES + 6 * Double.BYTES;
+        static final int SAVED_BYTES = 2 * Integer.BYTES + 7 * Double.BYTES;
 
         private int fetches;
         private double mean;
+
+        /** The mean wait for this resource together with those that are usually faster. */
+        private double meanWait;
 
         private int pairs;
         private double meanFirst;
@@ -80,7 +106,11 @@ final class LatencyModel {
 
         void observe(double millis) {
             fetches = Math.min(fetches + 1, FETCHES_REMEMBERED);
-            mean += (millis - mean) / fetches;
+            mean += (Math.max(SHORTEST_MILLIS, millis) - mean) / fetches;
+        }
+
+        void observeWait(double millis) {
+            meanWait += (millis - meanWait) / fetches;
         }
 
         void compare(double first, double second) {
@@ -98,7 +128,7 @@ final class LatencyModel {
 
         void save(ByteBuffer to) {
             to.putInt(fetches)
-                    .putDouble(mean)
+                    .putDouble(mean).putDouble(meanWait)
                     .putInt(pairs)
                     .putDouble(meanFirst)
                     .putDouble(meanSecond);
@@ -108,6 +138,7 @@ final class LatencyModel {
         void load(ByteBuffer from) {
             fetches = from.getInt();
             mean = from.getDouble();
+            meanWait = from.getDouble();
             pairs = from.getInt();
             meanFirst = from.getDouble();
             meanSecond = from.getDouble();

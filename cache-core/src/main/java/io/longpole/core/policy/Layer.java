@@ -27,7 +27,7 @@ final class Layer {
     private final float[][] momentum;
     private final float[][] variance;
 
-    /** Starts with random weights that scale an input's magnitude by about the gain. */
+    /** Starts with random weights that scale an input's magnitude by about the gain. Inputs come in fours. */
     Layer(int inputs, int outputs, double gain, RandomGenerator random) {
         this.inputs = inputs;
         weights = new float[inputs + 1][outputs];
@@ -46,9 +46,18 @@ final class Layer {
     void forward(float[] input, float[] output, boolean training) {
         float[][] rows = training ? weights : averaged;
         System.arraycopy(rows[inputs], 0, output, 0, output.length);
-        for (int row = 0; row < inputs; row++) {
-            if (input[row] != 0) {
-                addScaled(output, input[row], rows[row]);
+        // Rows are short, so starting a loop costs as much as running it: take four at a time.
+        for (int row = 0; row < inputs; row += 4) {
+            float[] a = rows[row];
+            float[] b = rows[row + 1];
+            float[] c = rows[row + 2];
+            float[] d = rows[row + 3];
+            float timesA = input[row];
+            float timesB = input[row + 1];
+            float timesC = input[row + 2];
+            float timesD = input[row + 3];
+            for (int i = 0; i < output.length; i++) {
+                output[i] += timesA * a[i] + timesB * b[i] + (timesC * c[i] + timesD * d[i]);
             }
         }
     }

@@ -7,20 +7,27 @@ import java.util.List;
 /**
  * The queries of an {@link AdaptivePolicy}, and the search for the least valuable.
  *
- * <p>Every value changes with every request, so no order can be kept. Instead a hand sweeps the seats, some for each
- * victim, and offers what it finds to a {@link Shortlist} that outlives the search.
- *
- * <p>Valuing a query means fetching it from memory, and most are far from leaving. So each seat records its last value and
- * how fast that could have fallen since, and the hand passes over those that cannot be low enough yet.
+ * <p>Every value changes with every request, so no order can be kept. Instead a hand sweeps the seats and offers what it
+ * finds to a {@link Shortlist}, whose first is the victim. Valuing a query means fetching it from memory, so the search
+ * avoids that in two ways. It sweeps only when the shortlist's first is worth more than a usual victim. And each seat
+ * records its last value and how fast that falls, so the hand passes over those that cannot be low enough yet.
  */
 final class Residents {
     static final int NO_SEAT = -1;
 
-    private static final int SEATS_PER_VICTIM = 48;
-    private static final int VALUATIONS_PER_VICTIM = 6;
+    private static final int SEATS_PER_SWEEP = 64;
+    private static final int VALUATIONS_PER_SWEEP = 8;
 
-    /** In octaves, over a time as long as the query's age: enough for a value that falls as 1 / age². */
-    private static final float STEEPEST_FALL = 3;
+    /** A query is valued if it might take one of so many places on the shortlist. */
+    private static final int CONTESTED_PLACES = 6;
+
+    /** The share of victims that are preceded by a sweep. */
+    private static final float SWEEP_SHARE = 0.33f;
+
+    private static final float STEP_OCTAVES = 0.05f;
+
+    /** In octaves, over a time as long as the query's age: that of a value which falls as 1 / age. */
+    private static final float STEEPEST_FALL = 1.5f;
 
     private final List<AdaptiveQuery> queries = new ArrayList<>();
     private float[] lastValue = new float[16];
@@ -28,7 +35,7 @@ final class Residents {
     private int[] valuedAt = new int[16];
 
     private final Shortlist shortlist = new Shortlist();
-    private long shortlistValuedAt;
+    private float usualVictim = Octaves.log2(0);
     private int hand;
     private int turn;
 
@@ -41,7 +48,6 @@ final class Residents {
         if (query.seat == NO_SEAT) {
             seat(query);
         }
-        shortlist.remove(query);
         value(query, now);
     }
 
@@ -49,12 +55,13 @@ final class Residents {
         if (query.seat == NO_SEAT) {
             return;
         }
-        shortlist.remove(query);
+        shortlist.remove(query.seat);
         AdaptiveQuery last = queries.remove(queries.size() - 1);
         if (last != query) {
             lastValue[query.seat] = lastValue[last.seat];
             fallPerRequest[query.seat] = fallPerRequest[last.seat];
             valuedAt[query.seat] = valuedAt[last.seat];
+            shortlist.move(last.seat, query.seat);
             last.seat = query.seat;
             queries.set(last.seat, last);
         }
@@ -69,22 +76,29 @@ final class Residents {
 
     /** The least valuable query, or nearly so. There must be one. */
     AdaptiveQuery lowest(long now) {
-        if (shortlistValuedAt != now) {
-            shortlistValuedAt = now;
-            shortlist.revalue(now);
+        boolean doubtful = shortlist.valueAt(0) >= usualVictim;
+        if (doubtful) {
+            sweep(now);
         }
+        // Small steps of a fixed size settle on a quantile, whatever the outliers.
+        usualVictim += doubtful ? STEP_OCTAVES * (1 - SWEEP_SHARE) : -STEP_OCTAVES * SWEEP_SHARE;
+        return queries.get(shortlist.firstSeat());
+    }
+
+    private void sweep(long now) {
         int size = queries.size();
+        int seat = hand;
         int valuations = 0;
-        float bar = shortlist.bar();
-        for (int seats = Math.min(SEATS_PER_VICTIM, size); seats > 0 && valuations < VALUATIONS_PER_VICTIM; seats--) {
-            hand = hand + 1 < size ? hand + 1 : 0;
-            if (lastValue[hand] - fallPerRequest[hand] * ((int) now - valuedAt[hand]) < bar) {
-                value(queries.get(hand), now);
+        float bar = shortlist.valueAt(CONTESTED_PLACES - 1);
+        for (int seats = Math.min(SEATS_PER_SWEEP, size); seats > 0 && valuations < VALUATIONS_PER_SWEEP; seats--) {
+            seat = seat + 1 < size ? seat + 1 : 0;
+            if (lastValue[seat] - fallPerRequest[seat] * ((int) now - valuedAt[seat]) < bar) {
+                value(queries.get(seat), now);
                 valuations++;
-                bar = shortlist.bar();
+                bar = shortlist.valueAt(CONTESTED_PLACES - 1);
             }
         }
-        return shortlist.first();
+        hand = seat;
     }
 
     private void value(AdaptiveQuery query, long now) {
@@ -92,7 +106,7 @@ final class Residents {
         lastValue[query.seat] = value;
         fallPerRequest[query.seat] = STEEPEST_FALL / (float) (now - query.lastRequest + 1);
         valuedAt[query.seat] = (int) now;
-        shortlist.offer(query, value);
+        shortlist.offer(query.seat, value);
     }
 
     private void seat(AdaptiveQuery query) {

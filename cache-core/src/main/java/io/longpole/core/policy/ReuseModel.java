@@ -14,8 +14,8 @@ final class ReuseModel {
     private static final long START = 1L << 40;
 
     // A young model goes over its few examples many times; an old one has only to keep up.
-    private static final double EARLY_LESSONS = 16;
-    private static final double EARLY_REQUESTS = 8192;
+    private static final double EARLY_LESSONS = 20;
+    private static final double EARLY_REQUESTS = 12_000;
     private static final double STEADY_LESSONS = 0.125;
 
     private static final int EXAMPLE_AGE_PER_REMEMBERED = 4;
@@ -56,7 +56,8 @@ final class ReuseModel {
     /** Keeps the latest request as an example, and learns from earlier ones. */
     void learn(byte[] known) {
         examples.add(now, known, (long) EXAMPLE_AGE_PER_REMEMBERED * history.limit());
-        lessonsDue += STEADY_LESSONS + EARLY_LESSONS / (1 + (now - START) / EARLY_REQUESTS);
+        double maturity = 1 + (now - START) / EARLY_REQUESTS;
+        lessonsDue += STEADY_LESSONS + EARLY_LESSONS / (maturity * maturity);
         for (; lessonsDue >= 1; lessonsDue--) {
             examples.teach(network, now);
         }

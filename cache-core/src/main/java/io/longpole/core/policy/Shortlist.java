@@ -1,65 +1,61 @@
 package io.longpole.core.policy;
 
-/** The few least valuable queries that have been found, in rising order of value. */
+/** The seats of the few least valuable {@link Residents} that have been found, in rising order of value. */
 final class Shortlist {
-    private static final int LENGTH = 8;
+    private static final int LENGTH = 16;
 
-    /** A query is worth a look if it might rank within so many places. */
-    private static final int CONTESTED = 3;
-
-    private final AdaptiveQuery[] queries = new AdaptiveQuery[LENGTH];
+    private final int[] seats = new int[LENGTH];
     private final float[] values = new float[LENGTH];
     private int size;
 
-    AdaptiveQuery first() {
-        return queries[0];
+    int firstSeat() {
+        return seats[0];
     }
 
-    /** The value above which a query is not worth offering. */
-    float bar() {
-        return size < CONTESTED ? Float.POSITIVE_INFINITY : values[CONTESTED - 1];
+    /** The value at a place counted from 0, or infinity if the list is shorter. */
+    float valueAt(int place) {
+        return place < size ? values[place] : Float.POSITIVE_INFINITY;
     }
 
-    void offer(AdaptiveQuery query, float value) {
-        if ((size < LENGTH || value < values[LENGTH - 1]) && placeOf(query) < 0) {
-            insert(query, value);
+    /** Lists a seat at its latest value, if that is low enough. */
+    void offer(int seat, float value) {
+        remove(seat);
+        if (value >= valueAt(LENGTH - 1)) {
+            return;
         }
-    }
-
-    void remove(AdaptiveQuery query) {
-        int place = placeOf(query);
-        if (place >= 0) {
-            size--;
-            System.arraycopy(queries, place + 1, queries, place, size - place);
-            System.arraycopy(values, place + 1, values, place, size - place);
-        }
-    }
-
-    void revalue(long now) {
-        int earlier = size;
-        size = 0;
-        for (int i = 0; i < earlier; i++) {
-            insert(queries[i], queries[i].logValue(now));
-        }
-    }
-
-    private void insert(AdaptiveQuery query, float value) {
         int at = Math.min(size, LENGTH - 1);
         size = at + 1;
         for (; at > 0 && values[at - 1] > value; at--) {
-            queries[at] = queries[at - 1];
+            seats[at] = seats[at - 1];
             values[at] = values[at - 1];
         }
-        queries[at] = query;
+        seats[at] = seat;
         values[at] = value;
     }
 
-    private int placeOf(AdaptiveQuery query) {
-        for (int place = 0; place < size; place++) {
-            if (queries[place] == query) {
-                return place;
+    void remove(int seat) {
+        int place = placeOf(seat);
+        if (place < size) {
+            for (size--; place < size; place++) {
+                seats[place] = seats[place + 1];
+                values[place] = values[place + 1];
             }
         }
-        return -1;
+    }
+
+    /** Follows a query to another seat. */
+    void move(int from, int to) {
+        int place = placeOf(from);
+        if (place < size) {
+            seats[place] = to;
+        }
+    }
+
+    private int placeOf(int seat) {
+        int place = 0;
+        while (place < size && seats[place] != seat) {
+            place++;
+        }
+        return place;
     }
 }
