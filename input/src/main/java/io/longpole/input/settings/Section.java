@@ -1,7 +1,5 @@
 package io.longpole.input.settings;
 
-import java.util.regex.Pattern;
-
 import io.longpole.input.BadInputException;
 import java.io.StringReader;
 import java.util.LinkedHashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -36,7 +35,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
 final class Section {
     private static final Pattern LAYOUT = Pattern.compile("(?m)^\\h*+(?:[\\w.-]++:\\h*+)?");
 
- private final String source;
+    private final String source;
     private final String path;
     private final int line;
     private final Overrides overrides;
