@@ -19,7 +19,7 @@ import java.util.random.RandomGenerator;
  */
 final class AdaptivePolicy implements Policy {
     /** With every so many requests, one resident is valued afresh by what has been learned since. */
-    private static final int REQUESTS_PER_REVIEW = 4;
+    private static final int REQUESTS_PER_REVIEW = 8;
 
     private final PolicyOptions options;
     private final RandomGenerator random;
@@ -150,6 +150,7 @@ final class AdaptivePolicy implements Policy {
     }
 
     private void review(AdaptiveQuery query) {
+        query.compact();
         reuse.forecast(query.known, query.forecast);
         query.estimateLatencies(latencies);
         appraise(query);

@@ -111,9 +111,20 @@ class CachedQuery extends TrackedQuery {
 
     /** The cost of the wait that a request already has: that for the slowest entry which it asks for and misses. */
     final double incurredWait() {
-        long missed = asked & ~cached;
-        long positions = missed == 0 ? 0 : positionsOf(missed);
-        return positions == 0 ? 0 : waitAt(Long.SIZE - 1 - Long.numberOfLeadingZeros(positions));
+        long slowest = slowestMissed();
+        return slowest == 0 ? 0 : waitAt(Long.numberOfTrailingZeros(slowest));
+    }
+
+    /** Forgets the absent entries, but for the one that sets the {@link #incurredWait}. */
+    final void compact() {
+        long kept = positionsOf(cached) | slowestMissed();
+        if (Long.bitCount(kept) < count()) {
+            int[] compacted = new int[Long.bitCount(kept) * FIELDS];
+            for (int at = 0; kept != 0; kept &= kept - 1, at += FIELDS) {
+                System.arraycopy(entries, Long.numberOfTrailingZeros(kept) * FIELDS, compacted, at, FIELDS);
+            }
+            entries = compacted;
+        }
     }
 
     final boolean isEmpty() {
@@ -197,6 +208,12 @@ class CachedQuery extends TrackedQuery {
             positions |= (resources >>> resourceAt(i) & 1) << i;
         }
         return positions;
+    }
+
+    /** The position of the slowest entry that is asked for and absent, as a mask; 0 if there is none. */
+    private long slowestMissed() {
+        long missed = asked & ~cached;
+        return missed == 0 ? 0 : Long.highestOneBit(positionsOf(missed));
     }
 
     private long sizeOf(long resources) {

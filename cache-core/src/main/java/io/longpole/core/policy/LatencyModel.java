@@ -128,7 +128,8 @@ final class LatencyModel {
 
         void save(ByteBuffer to) {
             to.putInt(fetches)
-                    .putDouble(mean).putDouble(meanWait)
+                    .putDouble(mean)
+                    .putDouble(meanWait)
                     .putInt(pairs)
                     .putDouble(meanFirst)
                     .putDouble(meanSecond);

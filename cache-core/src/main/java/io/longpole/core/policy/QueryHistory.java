@@ -15,7 +15,7 @@ final class QueryHistory {
     private static final int WAYS = 8;
     private static final int QUERIES_PER_CACHED = 16;
     private static final int SMALLEST_LIMIT = 1 << 17;
-    private static final int LARGEST_LIMIT = 1 << 20;
+    private static final int LARGEST_LIMIT = 1 << 19;
     private static final int MOST_SAVED = 1 << 14;
 
     private final LongConsumer onForgotten;

@@ -22,7 +22,7 @@ final class Residents {
     private static final int CONTESTED_PLACES = 6;
 
     /** The share of victims that are preceded by a sweep. */
-    private static final float SWEEP_SHARE = 0.33f;
+    private static final float SWEEP_SHARE = 0.25f;
 
     private static final float STEP_OCTAVES = 0.05f;
 
@@ -35,6 +35,7 @@ final class Residents {
     private int[] valuedAt = new int[16];
 
     private final Shortlist shortlist = new Shortlist();
+    private final int[] suspects = new int[VALUATIONS_PER_SWEEP];
     private float usualVictim = Octaves.log2(0);
     private int hand;
     private int turn;
@@ -49,6 +50,7 @@ final class Residents {
             seat(query);
         }
         value(query, now);
+        shortlist.offer(query.seat, lastValue[query.seat]);
     }
 
     void remove(AdaptiveQuery query) {
@@ -86,27 +88,34 @@ final class Residents {
     }
 
     private void sweep(long now) {
+        int found = findSuspects(now);
+        // Valuing them all before any is listed lets the processor fetch them from memory at the same time.
+        for (int i = 0; i < found; i++) {
+            value(queries.get(suspects[i]), now);
+        }
+        for (int i = 0; i < found; i++) {
+            shortlist.offer(suspects[i], lastValue[suspects[i]]);
+        }
+    }
+
+    private int findSuspects(long now) {
+        float bar = shortlist.valueAt(CONTESTED_PLACES - 1);
         int size = queries.size();
         int seat = hand;
-        int valuations = 0;
-        float bar = shortlist.valueAt(CONTESTED_PLACES - 1);
-        for (int seats = Math.min(SEATS_PER_SWEEP, size); seats > 0 && valuations < VALUATIONS_PER_SWEEP; seats--) {
+        int found = 0;
+        for (int seats = Math.min(SEATS_PER_SWEEP, size); seats > 0 && found < suspects.length; seats--) {
             seat = seat + 1 < size ? seat + 1 : 0;
-            if (lastValue[seat] - fallPerRequest[seat] * ((int) now - valuedAt[seat]) < bar) {
-                value(queries.get(seat), now);
-                valuations++;
-                bar = shortlist.valueAt(CONTESTED_PLACES - 1);
-            }
+            suspects[found] = seat;
+            found += lastValue[seat] - fallPerRequest[seat] * ((int) now - valuedAt[seat]) < bar ? 1 : 0;
         }
         hand = seat;
+        return found;
     }
 
     private void value(AdaptiveQuery query, long now) {
-        float value = query.logValue(now);
-        lastValue[query.seat] = value;
+        lastValue[query.seat] = query.logValue(now);
         fallPerRequest[query.seat] = STEEPEST_FALL / (float) (now - query.lastRequest + 1);
         valuedAt[query.seat] = (int) now;
-        shortlist.offer(query.seat, value);
     }
 
     private void seat(AdaptiveQuery query) {

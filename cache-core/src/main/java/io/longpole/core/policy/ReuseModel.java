@@ -14,8 +14,8 @@ final class ReuseModel {
     private static final long START = 1L << 40;
 
     // A young model goes over its few examples many times; an old one has only to keep up.
-    private static final double EARLY_LESSONS = 20;
-    private static final double EARLY_REQUESTS = 12_000;
+    private static final double EARLY_LESSONS = 18;
+    private static final double EARLY_REQUESTS = 10_000;
     private static final double STEADY_LESSONS = 0.125;
 
     private static final int EXAMPLE_AGE_PER_REMEMBERED = 4;
