@@ -35,6 +35,7 @@ public final class CacheStore {
 
     private final List<Shard> shards;
     private final Capacity capacity;
+ private volatile boolean isLayoutChecked;
 
     /**
      * The client must speak RESP2.
@@ -57,7 +58,7 @@ public final class CacheStore {
         Shard shard = shards.get(shardOf(query));
         Request request = Request.cmd(Command.HMGET).arg(shard.keyOf(query));
         resources.forEach(resource -> request.arg("h:" + resource).arg("b:" + resource));
-        return shard.send(request).map(fields -> {
+        return checked(shard.send(request)).map(fields -> {
             var entries = new HashMap<String, StoredEntry>();
             for (int i = 0; i < resources.size(); i++) {
                 Response header = fields.get(2 * i);
@@ -95,15 +96,14 @@ public final class CacheStore {
                 .sorted(comparingLong(entry -> -entry.header().latencyMicros()))
                 .forEach(entry -> arguments.addAll(
                         List.of(entry.header().resource(), entry.header().encode(), entry.body())));
-        return shards.get(shard).run(Script.WRITE, arguments).map(Response::toInteger);
+        return checked(shards.get(shard).run(Script.WRITE, arguments)).map(Response::toInteger);
     }
 
     /** Reports requests that stored nothing, with one round trip to each shard concerned. */
     public Uni<Void> report(List<RequestReport> requests) {
         Map<Integer, List<RequestReport>> byShard = requests.stream()
                 .collect(groupingBy(request -> shardOf(request.key().id())));
-        return Multi.createFrom()
-                .iterable(byShard.entrySet())
+        Uni<Void> reports = Multi.createFrom().iterable(byShard.entrySet())
                 .onItem()
                 .transformToUniAndMerge(batch -> shards.get(batch.getKey())
                         .run(
@@ -113,6 +113,7 @@ public final class CacheStore {
                                         .toList()))
                 .onItem()
                 .ignoreAsUni();
+ return checked(reports);
     }
 
     /**
@@ -144,9 +145,7 @@ public final class CacheStore {
         return Multi.createFrom()
                 .iterable(prefix.isEmpty() ? shards : List.of(shards.get(QueryId.shardOf(prefix, shards.size()))))
                 .onItem()
-                .transformToMultiAndConcatenate(shard -> purge(shard, prefix, resource))
-                .collect()
-                .with(summingLong(count -> count));
+                .transformToMultiAndConcatenate(shard -> purge(shard, prefix, resource)).collect().with(summingLong(count -> count)).plug(this::checked);
     }
 
     private static Multi<Long> purge(Shard shard, String idPrefix, Optional<String> resource) {
@@ -161,20 +160,17 @@ public final class CacheStore {
 
     /** What an admin has chosen in place of the settings. */
     public Uni<Choice> choice() {
-        return shards.get(0).run(Script.CHOOSE, List.of()).map(Choice::decode);
+        return choose(Map.of());
     }
 
     /**
-     * Changes the choice on every shard, whose managers then follow it. An empty value hands its field back to the
-     * settings. If it fails, some shards may have the change, and repeating it is safe.
+     * Changes the choice, which is kept on the first shard alone so that no two shards can differ on it. An empty value
+     * hands its field back to the settings.
      */
     public Uni<Choice> choose(Map<Choice.Field, String> changes) {
         var arguments = new ArrayList<String>();
         changes.forEach((field, value) -> arguments.addAll(List.of(field.key, value)));
-        return onEachShard(shard -> shard.run(Script.CHOOSE, arguments))
-                .collect()
-                .last()
-                .map(Choice::decode);
+        return shards.get(0).run(Script.CHOOSE, arguments).map(Choice::decode);
     }
 
     /** The notes of one name that the shards' managers have left. */
@@ -205,6 +201,16 @@ public final class CacheStore {
                 request.timeMillis(),
                 String.join(",", request.asked()),
                 Served.encodeAll(request.served()));
+    }
+
+    /**
+     * Holds a command back until the first shard has shown the right layout. If Redis was down at the start, a wrong
+     * shard count would otherwise create shards that no manager looks after.
+     */
+    private <T> Uni<T> checked(Uni<T> command) {
+        return isLayoutChecked
+                ? command
+                : shards.get(0).run(Script.USAGE, List.of()).invoke(() -> isLayoutChecked = true).replaceWith(command);
     }
 
     private <T> Multi<T> onEachShard(Function<Shard, Uni<T>> command) {

@@ -1,5 +1,7 @@
 package io.longpole.store;
 
+import java.time.Duration;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +36,11 @@ public record EntryHeader(
 
     public double latencyMillis() {
         return latencyMicros / 1e3;
+    }
+
+    public EntryHeader livingAtMost(Duration ttl) {
+        long expiry = Math.min(expiresAtMillis, storedAtMillis + ttl.toMillis());
+        return new EntryHeader(resource, version, bytes, latencyMicros, fee, storedAtMillis, expiry, fingerprint);
     }
 
     String encode() {

@@ -18,7 +18,7 @@ enum Script {
     ACQUIRE,
     SCAN,
     EVICT,
-    NOTE,
+    NOTE, RENEW,
     CHOOSE,
     RELEASE;
 

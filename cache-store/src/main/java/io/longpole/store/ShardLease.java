@@ -1,5 +1,9 @@
 package io.longpole.store;
 
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.subscription.Cancellable;
+import java.util.function.Supplier;
+
 import static java.util.stream.Collectors.joining;
 
 import io.longpole.core.policy.Aging;
@@ -132,12 +136,8 @@ public final class ShardLease {
         return events;
     }
 
-    /**
-     * Deletes the victims and renews the lease, so it is called often even when there are none.
-     *
-     * @return the admin's current choice
-     */
-    public Choice evict(Eviction eviction) {
+    /** Deletes the victims and renews the lease, so it is called often even when there are none. */
+ public void evict(Eviction eviction) {
         List<Eviction.Victim> victims = eviction.victims();
         for (int from = 0; ; from += VICTIM_BATCH) {
             int to = Math.min(victims.size(), from + VICTIM_BATCH);
@@ -157,14 +157,29 @@ public final class ShardLease {
                 throw new OutOfStepException("Redis has lost data");
             }
             if (isLast) {
-                return Choice.decode(position.get(2));
+                return;
             }
         }
     }
 
-    /** The admin's current choice. It needs no lease. */
-    public Choice choice() {
-        return Choice.decode(shard.run(Script.CHOOSE, List.of()).await().atMost(REDIS_TIMEOUT));
+    /** Keeps renewing the lease during work that may outlast it, or two managers would take it from each other. */
+    public <T> T holdDuring(Supplier<T> work) {
+        Cancellable renewals = Multi.createFrom()
+                .ticks()
+                .every(Duration.ofMillis(LEASE_MILLIS / 5))
+                .onOverflow()
+                .drop()
+                .onItem()
+                .transformToUniAndConcatenate(tick -> shard.run(Script.RENEW, List.of(token, LEASE_MILLIS))
+                        .onFailure()
+                        .recoverWithNull())
+                .subscribe()
+                .with(renewed -> {});
+        try {
+            return work.get();
+        } finally {
+            renewals.cancel();
+        }
     }
 
     /** Leaves a note for other managers, present or future, unless Redis is full. */

@@ -9,4 +9,5 @@ while more_args() do
     redis.call('HSET', state, field, value)
   end
 end
-return choice()
+local chosen = redis.call('HMGET', state, 'chosen-policy', 'chosen-capacity', 'shadows-reset')
+return { chosen[1] or '', chosen[2] or '', chosen[3] or '' }

@@ -1,5 +1,5 @@
 -- Renews the lease and deletes victims, unless they were rewritten since.
--- Returns the epoch, the sequence number and the admin's choice.
+-- Returns the epoch and the sequence number.
 local token, lease_millis, aging = next_arg(), next_arg(), next_arg()
 local read_epoch, read_sequence, read_id = next_arg(), next_arg(), next_arg()
 local entries, bytes = next_arg(), next_arg()
@@ -24,4 +24,4 @@ if read_epoch == epoch then
     redis.call('HSET', state, 'entries', entries, 'bytes', bytes)
   end
 end
-return { epoch, sequence, choice() }
+return { epoch, sequence }

@@ -29,7 +29,7 @@ local function work_even_if_full()
   redis.call('HDEL', state, '')
 end
 
--- Renews the lease if no other manager has had it since. One that merely ran out, as in a long rebuild, is still good.
+-- Renews the lease if no other manager has had it since. One that merely ran out, as in a stall, is still good.
 local function renew_lease(token, millis)
   if redis.call('HGET', state, 'holder') ~= token then
     return false
@@ -42,11 +42,6 @@ local function publish(kind, id, time, resources, stored, served)
   local sequence = redis.call('HINCRBY', state, 'sequence', 1)
   redis.call('XADD', events, 'MAXLEN', '~', STREAM_LENGTH, '*',
     'e', epoch, 'n', sequence, 'k', kind, 'q', id, 't', time, 'r', resources, 's', stored, 'c', served)
-end
-
-local function choice()
-  local chosen = redis.call('HMGET', state, 'chosen-policy', 'chosen-capacity', 'shadows-reset')
-  return { chosen[1] or '', chosen[2] or '', chosen[3] or '' }
 end
 
 local function count(entries, bytes)

@@ -93,6 +93,10 @@ class CacheStoreTest extends StoreFixture {
         assertThatThrownBy(() -> await(redis.store(4, ROOMY).usage()))
                 .isInstanceOf(LayoutMismatchException.class)
                 .hasMessageStartingWith("longpole.redis.shards is 4, but the store in Redis has 1: set it to 1");
+        for (String query : List.of("a", "b", "c", "d", "e")) {
+            assertThatThrownBy(() -> await(redis.store(4, ROOMY).write(request(query), List.of(entry("a", 1)))))
+                    .isInstanceOf(LayoutMismatchException.class);
+        }
         redis.call("HSET", "lp:{0}:state", "format", "2");
         assertThatThrownBy(() -> write("dogs", entry("a", 1))).hasMessageContaining("has format 2");
         assertThat(redis.strings("KEYS", "*")).containsExactlyInAnyOrderElementsOf(keys);

@@ -1,5 +1,7 @@
 package io.longpole.store;
 
+import org.awaitility.Awaitility;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -173,19 +175,24 @@ class ShardLeaseTest extends StoreFixture {
     }
 
     @Test
-    void aChoiceReachesEveryShardsManagerEvenWhenRedisIsFull() {
-        redis.call("FLUSHALL");
-        store = redis.store(3, ROOMY);
-        lease = store.lease(2);
-        acquire();
+    void aChoiceIsChangedFieldByFieldEvenWhenRedisIsFull() {
         await(store.choose(Map.of(Choice.Field.POLICY, "ql-lru", Choice.Field.CAPACITY, "9 entries")));
         redis.call("CONFIG", "SET", "maxmemory", "1");
 
         await(store.choose(Map.of(Choice.Field.POLICY, "")));
 
-        assertThat(lease.evict(new Eviction(List.of(), AGED, 0, 0)))
-                .isEqualTo(new Choice(Optional.empty(), Optional.of("9 entries"), ""))
-                .isEqualTo(await(store.choice()));
+        assertThat(await(store.choice())).isEqualTo(new Choice(Optional.empty(), Optional.of("9 entries"), ""));
+    }
+
+    @Test
+    void theLeaseIsRenewedDuringLongWork() {
+        Optional<Snapshot> rivals = lease.holdDuring(() -> {
+            redis.call("DEL", "lp:{0}:lease");
+            Awaitility.await().until(() -> redis.call("EXISTS", "lp:{0}:lease").toBoolean());
+            return store.lease(0).acquire("gpacs", ROOMY);
+        });
+
+        assertThat(rivals).isEmpty();
     }
 
     @Test

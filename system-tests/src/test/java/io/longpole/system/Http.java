@@ -1,5 +1,8 @@
 package io.longpole.system;
 
+import java.net.Socket;
+import java.net.InetAddress;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -63,6 +66,15 @@ record Http(int port) {
 
     Reply get(String path, String... headers) {
         return send("GET", path, "", headers);
+    }
+
+    /** The whole response to a path that a Java client would refuse to send. */
+    String getRaw(String path) throws IOException {
+        try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            socket.setSoTimeout(60_000);
+            socket.getOutputStream().write(("GET " + path + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), UTF_8);
+        }
     }
 
     Reply send(String method, String path, String body, String... headers) {

@@ -100,7 +100,7 @@ class UpIT {
         assertThat(cache().get("bytes").asInt()).isGreaterThan(6 * 1_000);
 
         assertThat(purge("?q=RED++shoes").text()).isEqualTo("{\"purged\":3}");
-        assertThat(purge("?resource=slow").text()).isEqualTo("{\"purged\":1}");
+        assertThat(purge("?resource=Slow").text()).isEqualTo("{\"purged\":1}");
 
         assertThat(broker.search("red shoes", "").statuses()).isEqualTo("fast=miss usual=miss slow=miss");
         assertThat(broker.search("hats", "").statuses()).isEqualTo("fast=hit usual=hit slow=miss");
@@ -112,6 +112,7 @@ class UpIT {
         broker.search("hats", "");
 
         assertThat(purge(parameters).status()).isEqualTo(400);
+ assertThat(manager.send("DELETE", "/api/cache", parameters.substring(1), token).status()).isEqualTo(400);
         assertThat(cache().get("entries").asInt()).isEqualTo(3);
     }
 

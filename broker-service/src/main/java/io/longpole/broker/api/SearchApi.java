@@ -1,5 +1,7 @@
 package io.longpole.broker.api;
 
+import jakarta.ws.rs.core.Context;
+
 import io.longpole.broker.search.Broker;
 import io.longpole.broker.search.Search;
 import io.longpole.store.service.Form;
@@ -37,14 +39,14 @@ public class SearchApi {
     @GET
     @Path("search")
     @Operation(summary = "Searches the resources and merges their results")
-    public CompletionStage<Response> get(HttpServerRequest request) {
+    public CompletionStage<Response> get(@Context HttpServerRequest request) {
         return search(request, Form.of(request.query()));
     }
 
     @POST
     @Path("search")
     @Operation(summary = "The same, with parameters in the URL, a form body or both")
-    public CompletionStage<Response> post(HttpServerRequest request, byte[] body) {
+    public CompletionStage<Response> post(@Context HttpServerRequest request, byte[] body) {
         // Some clients post with a JSON content type and no body, so any other body is ignored, not refused.
         String type = String.valueOf(request.getHeader(HttpHeaders.CONTENT_TYPE));
         boolean isForm = type.toLowerCase(Locale.ROOT).startsWith(MediaType.APPLICATION_FORM_URLENCODED);

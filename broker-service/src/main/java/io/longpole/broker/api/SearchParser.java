@@ -58,7 +58,7 @@ class SearchParser {
     Search parse(Form form, List<String> cacheControl) {
         String query = QueryText.normalize(form.get("q").orElse(""));
         if (query.isEmpty()) {
-            throw new BadInputException("q is required, and cannot be empty");
+            throw new BadInputException("q is required, in the URL or a URL-encoded form, and cannot be empty");
         }
         if (QueryText.isTooLong(query)) {
             throw new BadInputException(

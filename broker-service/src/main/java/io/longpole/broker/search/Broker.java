@@ -1,5 +1,7 @@
 package io.longpole.broker.search;
 
+import io.longpole.store.Served;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.fanout.Flights;
@@ -163,11 +165,9 @@ public class Broker {
         }
 
         private RequestReport report(List<Outcome> told) {
-            return new RequestReport(
-                    search.key(),
-                    startMillis,
-                    search.resourceNames(),
-                    told.stream().map(Outcome::served).toList());
+            // No policy could have saved a request that refuses the cache, so it is kept out of their comparison.
+            List<Served> served = search.mayRead() ? told.stream().map(Outcome::served).toList() : List.of();
+            return new RequestReport(search.key(), startMillis, search.resourceNames(), served);
         }
 
         private List<Outcome> inOrder() {

@@ -1,5 +1,7 @@
 package io.longpole.broker.search;
 
+import io.longpole.store.EntryHeader;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.resource.Resource;
@@ -49,16 +51,16 @@ class SharedCache {
         var served = new HashMap<String, Outcome>();
         for (Resource resource : resources) {
             StoredEntry entry = entries.get(resource.name());
-            if (entry != null
-                    && entry.header().fingerprint().equals(resource.fingerprint())
-                    && now < entry.header().expiresAtMillis()
-                    // A ttl that was shortened applies to the entries stored before, too.
-                    && now - entry.header().storedAtMillis()
-                            < resource.settings().ttl().toMillis()) {
+            if (entry == null || !entry.header().fingerprint().equals(resource.fingerprint())) {
+                continue;
+            }
+            // A ttl that was shortened applies to the entries stored before, too.
+            EntryHeader header = entry.header().livingAtMost(resource.settings().ttl());
+            if (now < header.expiresAtMillis()) {
                 ResultCodec.decode(entry.body())
                         .ifPresent(results -> served.put(
                                 resource.name(),
-                                new Outcome.Answered(Outcome.Status.HIT, Duration.ZERO, entry.header(), results)));
+                                new Outcome.Answered(Outcome.Status.HIT, Duration.ZERO, header, results)));
             }
         }
         return served;

@@ -19,9 +19,9 @@ class ResultMapperTest {
     @Test
     void templatesJoinFieldsAndArraysAndNeverExpandTheirValues() {
         List<Result> results = map("{/link}", """
-                {"items": [{"link": ["https://a.example/1"], "name": ["{/link}", "two"], "by": {"year": 2024}}]}""");
+                {"items": [{"link": ["https://a.example/1"], "name": ["{/link}", 12345678.0, 19.90], "by": {"year": 2024}}]}""");
 
-        assertThat(results).containsExactly(new Result("https://a.example/1", "{/link} two (2024)", "", "", ""));
+        assertThat(results).containsExactly(new Result("https://a.example/1", "{/link} 12345678.0 19.90 (2024)", "", "", ""));
     }
 
     @ParameterizedTest

@@ -1,5 +1,7 @@
 package io.longpole.manager.admin;
 
+import jakarta.ws.rs.core.Context;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CacheSettings;
@@ -38,6 +40,7 @@ public class CacheApi {
 
     private final CacheStore store;
     private final CacheSettings cache;
+ private final List<String> resources;
 
     /** Of the policy and the capacity, those that the admin has chosen in place of the settings are overridden. */
     record Status(
@@ -55,6 +58,7 @@ public class CacheApi {
     CacheApi(CacheStore store, Settings settings) {
         this.store = store;
         this.cache = settings.cache();
+ this.resources = settings.resourceNames();
     }
 
     @GET
@@ -88,23 +92,28 @@ public class CacheApi {
 
     @DELETE
     @Operation(summary = "Purges everything, or what the parameters q and resource select")
-    public Uni<Purged> purge(HttpServerRequest request) {
+    public Uni<Purged> purge(@Context HttpServerRequest request, byte[] body) {
         // A slip must not widen a purge to the whole cache, so nothing unknown, repeated or empty is let through.
         Form form = Form.of(request.query());
         List<String> names = form.names();
-        if (!PURGE_PARAMETERS.containsAll(names) || Set.copyOf(names).size() < names.size()) {
-            throw new BadInputException("a purge takes only q and resource, each at most once");
+        if (body.length > 0 || !PURGE_PARAMETERS.containsAll(names) || Set.copyOf(names).size() < names.size()) {
+            throw new BadInputException("a purge takes only q and resource, each at most once, in the URL and not in a body");
         }
         Optional<String> query = form.get("q").map(cache::canonical);
         if (query.filter(String::isEmpty).isPresent()) {
             throw new BadInputException("q cannot be empty; leave it out to purge every query");
         }
         try {
-            Optional<String> resource = form.get("resource").map(ResourceSettings::checkName);
+            Optional<String> resource = form.get("resource").map(ResourceSettings::checkName).map(this::spelling);
             return orUnavailable(store.purge(query, resource)).map(Purged::new);
         } catch (IllegalArgumentException e) {
             throw new BadInputException("resource: " + e.getMessage(), e);
         }
+    }
+
+    /** A name that is not configured is kept, since entries can outlive their resource. */
+    private String spelling(String resource) {
+        return resources.stream().filter(resource::equalsIgnoreCase).findFirst().orElse(resource);
     }
 
     /** Answers 503 if Redis fails or is silent. */

@@ -1,5 +1,7 @@
 package io.longpole.manager.eviction;
 
+import io.quarkus.runtime.Quarkus;
+
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
@@ -34,9 +36,9 @@ class Keepers {
 
     void start(@Observes StoreApplication.Started started) {
         var policies = new PolicyFactory(settings, store);
-        var means = new Tenure.Means(settings, policies, new Warmer(settings, policies, vertx), clock);
+        var means = new Tenure.Means(store, settings, policies, new Warmer(settings, policies, vertx), clock);
         for (int shard = 0; shard < store.shardCount(); shard++) {
-            keepers.add(new ShardKeeper(shard, store, means).start());
+            keepers.add(new ShardKeeper(shard, means).start(Keepers::exit));
         }
         store.memoryPolicy().subscribe().with(Keepers::warnIfRedisEvicts, failure -> {});
     }
@@ -44,6 +46,12 @@ class Keepers {
     void stop(@Observes ShutdownEvent shutdown) {
         keepers.forEach(ShardKeeper::stop);
         keepers.forEach(ShardKeeper::close);
+    }
+
+    /** A manager that looks healthy and does not evict is worse than one that is restarted. */
+    private static void exit(Thread keeper, Throwable cause) {
+        LOG.fatalf(cause, "The keeper of %s has died", keeper.getName());
+        Quarkus.asyncExit(1);
     }
 
     private static void warnIfRedisEvicts(String policy) {

@@ -26,17 +26,19 @@ final class ShardKeeper implements AutoCloseable {
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final Thread thread;
 
-    ShardKeeper(int shard, CacheStore store, Tenure.Means means) {
+    ShardKeeper(int shard, Tenure.Means means) {
         this.shard = shard;
-        this.shards = store.shardCount();
-        this.lease = store.lease(shard);
+        this.shards = means.store().shardCount();
+        this.lease = means.store().lease(shard);
         this.means = means;
         this.outage = new Outage("Managing shard " + shard);
         this.thread = new Thread(this::run, "shard-" + shard);
     }
 
-    ShardKeeper start() {
-        thread.start();
+    /** The handler hears of an error that ends the keeper, such as running out of memory. */
+ ShardKeeper start(Thread.UncaughtExceptionHandler onDeath) {
+ thread.setUncaughtExceptionHandler(onDeath);
+ thread.start();
         return this;
     }
 
@@ -45,8 +47,16 @@ final class ShardKeeper implements AutoCloseable {
             do {
                 manageWhilePossible();
             } while (!stopping.await(Tenure.TICK.toMillis(), TimeUnit.MILLISECONDS));
+            } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        release();
+    }
+
+    private void release() {
+        try {
             lease.release();
-        } catch (InterruptedException | RuntimeException e) {
+        } catch (RuntimeException e) {
             LOG.debugf(e, "The lease of shard %d is left to run out", shard);
         }
     }
@@ -58,18 +68,20 @@ final class ShardKeeper implements AutoCloseable {
             LOG.warnf("Shard %d will be read again: %s", shard, e.getMessage());
         } catch (RuntimeException e) {
             outage.begin(e);
+ // The fault may be this manager's alone, so a standby gets its chance.
+ release();
         }
     }
 
     /** Empty while another manager has the shard. */
     private Optional<Tenure> begin() {
-        Choice choice = lease.choice();
+        Choice choice = means.choice();
         Regime regime = Regime.of(choice, means.settings().cache());
         Capacity share = regime.capacity().share(shard, shards);
         Optional<Tenure> tenure = lease.acquire(means.policies().agingScale(regime.policy(), share), share)
                 .map(content -> {
                     announce(choice, regime, content.queries().size());
-                    return new Tenure(shard, lease, regime, share, content, means);
+                    return lease.holdDuring(() -> new Tenure(shard, lease, regime, share, content, means));
                 });
         outage.end();
         return tenure;
@@ -77,9 +89,9 @@ final class ShardKeeper implements AutoCloseable {
 
     private void announce(Choice choice, Regime regime, int queries) {
         boolean chosen = choice.policy().isPresent() || choice.capacity().isPresent();
-        LOG.infof(
+ LOG.logf(chosen ? Logger.Level.WARN : Logger.Level.INFO,
                 "Shard %d holds %d queries. The policy is %s and the whole capacity %s%s",
-                shard, queries, regime.policy(), regime.capacity(), chosen ? ", as chosen through the admin API" : "");
+                shard, queries, regime.policy(), regime.capacity(), chosen ? ", as chosen through the admin API in place of the settings" : "");
         choice.policy()
                 .filter(policy -> !policy.equals(regime.policy()))
                 .ifPresent(policy -> LOG.warnf("The chosen policy %s cannot run with this manager's settings", policy));

@@ -1,5 +1,8 @@
 package io.longpole.manager.eviction;
 
+import io.longpole.store.CacheStore;
+import io.longpole.store.Choice;
+
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policy;
 import io.longpole.input.settings.Settings;
@@ -27,7 +30,11 @@ final class Tenure {
     private static final Duration LEARNED_INTERVAL = Duration.ofSeconds(15);
 
     /** What all of a manager's shards work with. */
-    record Means(Settings settings, PolicyFactory policies, Warmer warmer, Clock clock) {}
+    record Means(CacheStore store, Settings settings, PolicyFactory policies, Warmer warmer, Clock clock) {
+        Choice choice() {
+            return store.choice().await().atMost(Duration.ofSeconds(5));
+        }
+    }
 
     private final int shard;
     private final ShardLease lease;
@@ -36,7 +43,10 @@ final class Tenure {
     private final Shadows shadows;
     private final Chore saveLedger = new Chore(LEDGER_INTERVAL, this::saveLedger);
     private final Chore saveLearned = new Chore(LEARNED_INTERVAL, this::saveLearned);
-    private Regime regime;
+    private final Chore readChoice = new Chore(TICK, this::readChoice);
+ private final long warmUntilMillis;
+ private Regime regime;
+ private Regime chosen;
     private Ledger ledger;
 
     /** The capacity is the shard's share of the regime's. */
@@ -44,6 +54,9 @@ final class Tenure {
         this.shard = shard;
         this.lease = lease;
         this.regime = regime;
+        this.chosen = regime;
+        // From then on the first entries expire as fast as new ones come, and warming would pay for the whole log.
+        this.warmUntilMillis = means.clock().millis() + means.settings().cache().ttl().toMillis();
         this.means = means;
         this.index = new ShardIndex(
                 newPolicy(regime.policy(), capacity), means.settings().resourceNames(), content);
@@ -59,11 +72,11 @@ final class Tenure {
         while (true) {
             events.forEach(index::apply);
             index.expire(means.clock().millis());
-            Regime chosen = Regime.of(
-                    lease.evict(index.takeEviction()), means.settings().cache());
+            lease.evict(index.takeEviction());
 
             // Brokers are waiting for room, so all else comes after the eviction.
             shadows.observe(events, ledger);
+ readChoice.runIfDue(true);
             if (stopping.getAsBoolean() || !chosen.evictsLike(regime)) {
                 saveLedger();
                 saveLearned();
@@ -77,7 +90,9 @@ final class Tenure {
             saveLedger.runIfDue(!events.isEmpty());
             saveLearned.runIfDue(!events.isEmpty());
             means.policies().update(index.policy());
-            means.warmer().feed(index.policy());
+            if (means.clock().millis() < warmUntilMillis) {
+ means.warmer().feed(index.policy());
+ }
 
             events = lease.read(index.hasExpired(means.clock().millis()) ? Duration.ZERO : TICK);
         }
@@ -88,7 +103,11 @@ final class Tenure {
         return means.policies().create(name, shard, capacity, learned);
     }
 
-    private void saveLedger() {
+    private void readChoice() {
+ chosen = Regime.of(means.choice(), means.settings().cache());
+ }
+
+ private void saveLedger() {
         lease.writeNote(Ledger.NOTE, ledger.encode());
     }
 

@@ -1,5 +1,7 @@
 package io.longpole.manager.shadow;
 
+import io.longpole.store.EntryHeader;
+
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policy;
@@ -52,7 +54,12 @@ public final class Shadows {
             BiFunction<String, Capacity, Policy> maker) {
         this.tariff = new Tariff(settings, policies.costs());
         this.policies = policies;
-        double entries = capacity.amount() / (capacity.unit() == Capacity.Unit.BYTES ? USUAL_ENTRY_BYTES : 1.0);
+        double entryBytes = content.queries().stream()
+                .flatMap(row -> row.entries().stream())
+                .mapToInt(EntryHeader::bytes)
+                .average()
+                .orElse(USUAL_ENTRY_BYTES);
+        double entries = capacity.amount() / (capacity.unit() == Capacity.Unit.BYTES ? entryBytes : 1);
         this.sampleRate = Math.min(1, SAMPLED_QUERIES * settings.resources().size() / entries);
         List<Snapshot.Row> sample =
                 content.queries().stream().filter(row -> isSampled(row.query())).toList();

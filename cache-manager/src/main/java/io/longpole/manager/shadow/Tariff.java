@@ -46,7 +46,8 @@ final class Tariff {
                 calls++;
                 // However slow a resource is, no request waits for it past its limit.
                 waitMillis = Math.max(waitMillis, Math.min(served.latencyMicros() / 1e3, resource.waitLimitMillis()));
-                money += served.isAnswered() ? resource.fee() : 0;
+                // A late or failed call is paid for too. Only a suspended resource, which took no time, was not called.
+ money += served.latencyMicros() > 0 ? resource.fee() : 0;
             }
         }
         return new Spending(

@@ -1,5 +1,7 @@
 package io.longpole.manager.training;
 
+import io.vertx.core.http.HttpClientResponse;
+
 import io.longpole.core.policy.Policy;
 import io.longpole.input.settings.Settings;
 import io.longpole.input.settings.TrainingSettings;
@@ -26,6 +28,14 @@ public final class Warmer {
     private static final int MAX_IN_FLIGHT = 16;
     private static final Duration TIMEOUT = Duration.ofMinutes(1);
 
+    private static final int ATTEMPTS = 5;
+    private static final long LONGEST_PAUSE_SECONDS = 300;
+
+    private record Wish(String search, int attempt) {}
+
+    private final AtomicInteger failuresInARow = new AtomicInteger();
+    private volatile long resumeNanos = System.nanoTime();
+
     private final PolicyFactory policies;
 
     private final String searchUrl;
@@ -34,7 +44,7 @@ public final class Warmer {
     /** Short, because a policy can tell what is still worth fetching only from what has already arrived. */
     private final int queueLength;
 
-    private final Deque<String> queue = new ConcurrentLinkedDeque<>();
+    private final Deque<Wish> queue = new ConcurrentLinkedDeque<>();
     private final AtomicInteger inFlight = new AtomicInteger();
     private final Outage outage = new Outage("Warming through longpole.cache.training.broker-url");
 
@@ -59,29 +69,42 @@ public final class Warmer {
             if (wanted.isEmpty()) {
                 return;
             }
-            policies.searchFor(wanted.getAsLong()).ifPresent(queue::add);
+            policies.searchFor(wanted.getAsLong()).ifPresent(search -> queue.add(new Wish(search, 1)));
         }
     }
 
     private void sendNext() {
-        String search = inFlight.get() < MAX_IN_FLIGHT ? queue.poll() : null;
-        if (search == null) {
+        Wish wish = inFlight.get() < MAX_IN_FLIGHT && System.nanoTime() - resumeNanos >= 0 ? queue.poll() : null;
+ if (wish == null) {
             return;
         }
         inFlight.incrementAndGet();
-        client.request(new RequestOptions().setAbsoluteURI(searchUrl + search).setIdleTimeout(TIMEOUT.toMillis()))
+        client.request(new RequestOptions().setAbsoluteURI(searchUrl + wish.search()).setIdleTimeout(TIMEOUT.toMillis()))
                 .compose(HttpClientRequest::send)
                 // The client's own message may hold the URL, and with it the query.
                 .recover(failure -> Future.failedFuture(new IOException("the broker does not answer")))
-                // A query that the broker calls bad would be no better a second time.
-                .compose(response -> response.statusCode() == 200 || response.statusCode() == 400
-                        ? response.end()
-                        : Future.failedFuture(new IOException("HTTP " + response.statusCode())))
-                .onSuccess(ended -> outage.end())
-                .onFailure(failure -> {
-                    outage.begin(failure);
-                    queue.addFirst(search);
+                .compose(Warmer::requireCached)
+                .onSuccess(ended -> {
+                    failuresInARow.set(0);
+                    outage.end();
                 })
+                .onFailure(failure -> pauseAndRetry(wish, failure))
                 .onComplete(ended -> inFlight.decrementAndGet());
+    }
+
+    /** A broker answers 200 even if every resource failed, or Redis took nothing. */
+    private static Future<Void> requireCached(HttpClientResponse response) {
+        return String.valueOf(response.getHeader("Cache-Status")).matches(".*; (hit|stored|collapsed).*")
+                ? response.end()
+                : Future.failedFuture(new IOException("the broker stored nothing, with HTTP " + response.statusCode()));
+    }
+
+    private void pauseAndRetry(Wish wish, Throwable failure) {
+        outage.begin(failure);
+        long seconds = Math.min(LONGEST_PAUSE_SECONDS, 1L << Math.min(failuresInARow.getAndIncrement(), Integer.SIZE));
+        resumeNanos = System.nanoTime() + Duration.ofSeconds(seconds).toNanos();
+        if (wish.attempt() < ATTEMPTS) {
+            queue.addFirst(new Wish(wish.search(), wish.attempt() + 1));
+        }
     }
 }

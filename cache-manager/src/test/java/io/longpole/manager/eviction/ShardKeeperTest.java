@@ -243,9 +243,9 @@ class ShardKeeperTest {
         Settings settings = Settings.load(Optional.empty(), environment);
         Clock clock = Clock.fixed(Instant.ofEpochMilli(NOW), ZoneOffset.UTC);
         var policies = new PolicyFactory(settings, store);
-        var means = new Tenure.Means(settings, policies, new Warmer(settings, policies, redis.vertx()), clock);
+        var means = new Tenure.Means(store, settings, policies, new Warmer(settings, policies, redis.vertx()), clock);
         for (int shard = 0; shard < store.shardCount(); shard++) {
-            keepers.add(new ShardKeeper(shard, store, means).start());
+            keepers.add(new ShardKeeper(shard, means).start(Thread.currentThread().getThreadGroup()));
         }
         await().until(() -> usage().managedShards() == store.shardCount());
         return settings;

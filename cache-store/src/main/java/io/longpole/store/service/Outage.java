@@ -23,7 +23,8 @@ public final class Outage {
 
     public void end() {
         if (ongoing.compareAndSet(true, false)) {
-            LOG.infof("%s works again", activity);
+            // At the level of the failure, so that whoever saw that sees this.
+ LOG.warnf("%s works again", activity);
         }
     }
 

@@ -1,5 +1,7 @@
 package io.longpole.cli.launch;
 
+import java.util.HashMap;
+
 import static io.longpole.cli.output.TextTable.count;
 import static io.longpole.cli.output.TextTable.percent;
 
@@ -45,7 +47,10 @@ public final class DemoCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         try (var system = new LocalSystem(err)) {
-            Plan plan = Plan.of(system.demoSettings(), port, Optional.empty(), System.getenv());
+            // Variables meant for a real system must not point the demo's traffic at its Redis or its paid resources.
+            var environment = new HashMap<>(Plan.inherited());
+            environment.keySet().removeIf(name -> name.startsWith("LONGPOLE_") && !name.equals("LONGPOLE_ADMIN_TOKEN"));
+            Plan plan = Plan.of(system.demoSettings(), port, Optional.empty(), environment);
             err.println("Starting Redis, a broker, a manager and six mock resources.");
             String addresses = system.start(plan);
 

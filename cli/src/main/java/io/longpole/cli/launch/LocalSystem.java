@@ -97,7 +97,8 @@ final class LocalSystem implements AutoCloseable {
             // It mostly waits. The optimising compiler would only take processor time from what is being measured.
             command.command().add(1, "-XX:TieredStopAtLevel=1");
         }
-        command.environment().putAll(environment);
+        command.environment().keySet().removeIf(variable -> variable.startsWith("LONGPOLE_"));
+ command.environment().putAll(environment);
         command.environment().putIfAbsent("QUARKUS_LOG_LEVEL", "WARN");
         command.environment()
                 .putAll(Map.of(

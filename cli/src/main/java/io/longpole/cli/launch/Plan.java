@@ -21,7 +21,7 @@ import java.util.Optional;
 /**
  * What is to be started, with everything checked that can be before a process is.
  *
- * @param environment what the services get on top of ours
+ * @param environment all that the services get
  * @param madeToken the admin token, if the settings had none
  */
 record Plan(
@@ -79,6 +79,11 @@ record Plan(
         madeToken.ifPresent(token -> environment.put("LONGPOLE_ADMIN_TOKEN", token.reveal()));
         return new Plan(
                 file, port, Map.copyOf(environment), store.configuredUrl().isEmpty(), runsMock, madeToken);
+    }
+
+    /** Our environment and our system properties, as the services can inherit them. */
+    static Map<String, String> inherited() {
+        return Settings.environmentOf(System.getenv(), System.getProperties());
     }
 
     URI searchUrl() {

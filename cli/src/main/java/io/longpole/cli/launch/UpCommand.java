@@ -34,7 +34,7 @@ public final class UpCommand implements Callable<Integer> {
             Optional<Path> given = config.or(
                     () -> Optional.ofNullable(System.getenv("LONGPOLE_CONFIG")).map(Path::of));
             Path file = given.isPresent() ? given.get() : system.demoSettings();
-            String addresses = system.start(Plan.of(file, port, redis, System.getenv()));
+            String addresses = system.start(Plan.of(file, port, redis, Plan.inherited()));
             spec.commandLine().getOut().println(addresses + "\nLongpole is up. Ctrl-C stops it.");
             system.serve();
         }

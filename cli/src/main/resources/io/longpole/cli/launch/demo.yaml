@@ -1,6 +1,7 @@
 # What `longpole demo` runs, and `longpole up` if it is given no settings.
 longpole:
   redis:
+    prefix: demo # Under `up --redis`, this small capacity must not meet a real cache.
     timeout: 2s # Four JVMs that have just started can stall a small machine for longer than the default.
   cache:
     capacity: 4MB

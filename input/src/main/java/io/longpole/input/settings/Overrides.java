@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Overrides {
     private static final Pattern REFERENCE = Pattern.compile("(\\\\)?\\$\\{([^}:]*)(?::([^}]*))?}");
     private static final Pattern NEW_RESOURCE = Pattern.compile("LONGPOLE_RESOURCES_(\\w+)_TYPE");
-    private static final Pattern OURS = Pattern.compile("LONGPOLE_(CACHE|RESOURCES|REQUEST_LOG)_.*");
+    private static final Pattern OURS = Pattern.compile("LONGPOLE_(CACHE|REDIS|RESOURCES|REQUEST_LOG)_.*");
     /** Kubernetes sets these for each service, and one may well be called longpole-cache. */
     private static final Pattern SERVICE_LINK = Pattern.compile(".*_(SERVICE_HOST|PORT(_.*)?)");
 
@@ -26,15 +26,6 @@ final class Overrides {
 
     Overrides(Map<String, String> variables) {
         this.variables = new TreeMap<>(variables);
-    }
-
-    /** The process's environment, in which a system property wins over a variable. */
-    static Overrides of(Map<String, String> environment, Properties system) {
-        var overrides = new Overrides(environment);
-        system.stringPropertyNames().stream()
-                .filter(name -> name.startsWith("longpole."))
-                .forEach(name -> overrides.variables.put(variableFor(name), system.getProperty(name)));
-        return overrides;
     }
 
     /** The Quarkus spelling: {@code longpole.cache.near-cache} is {@code LONGPOLE_CACHE_NEAR_CACHE}. */

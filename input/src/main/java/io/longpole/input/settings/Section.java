@@ -114,8 +114,9 @@ final class Section {
         return isSection ? Optional.empty() : optional(key, parser);
     }
 
+    /** Whether the key has a value, if only an empty list. */
     boolean isSet(String key) {
-        return members.containsKey(key) || overrides.valueOf(pathOf(key)).isPresent();
+        return nodeOf(key) instanceof SequenceNode || optional(key, text -> text).isPresent();
     }
 
     /** The level below a key. It is empty if the file leaves the key out. */

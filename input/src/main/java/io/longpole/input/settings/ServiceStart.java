@@ -28,11 +28,13 @@ public final class ServiceStart {
      * @param check throws {@link BadInputException} if the settings lack something that this service needs
      */
     public static Settings prepare(String[] arguments, Consumer<Settings> check) {
+        // Browsers leave | ^ { } unescaped in a query string, which Quarkus would refuse without a word.
+        System.setProperty("vertx.disableURIValidation", "true");
         if (System.getenv(SUPERVISED) != null) {
             stopWithParent();
         }
         try {
-            Settings loaded = Settings.load(file(arguments), System.getenv());
+            Settings loaded = Settings.load(file(arguments), Settings.environmentOf(System.getenv(), System.getProperties()));
             check.accept(loaded);
             settings = loaded;
         } catch (BadInputException | InvalidPathException e) {

@@ -1,5 +1,8 @@
 package io.longpole.input.settings;
 
+import java.util.HashMap;
+import java.util.Properties;
+
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.input.text.TextFile;
 import java.nio.file.Path;
@@ -34,7 +37,7 @@ public record Settings(
      * @throws io.longpole.input.BadInputException naming the first setting that is unknown, missing or invalid
      */
     public static Settings load(Optional<Path> file, Map<String, String> environment) {
-        var overrides = Overrides.of(environment, System.getProperties());
+        var overrides = new Overrides(environment);
         Section root = Section.parse(
                         file.map(Path::toString).orElse("no settings file was given"),
                         file.map(path -> TextFile.readString(path, MAX_FILE_BYTES))
@@ -60,6 +63,15 @@ public record Settings(
         }
         overrides.refuseUnread();
         return settings;
+    }
+
+    /** A process's variables, with each {@code longpole.*} system property in place of its own. */
+    public static Map<String, String> environmentOf(Map<String, String> variables, Properties system) {
+        var environment = new HashMap<>(variables);
+        system.stringPropertyNames().stream()
+                .filter(name -> name.startsWith("longpole."))
+                .forEach(name -> environment.put(Overrides.variableFor(name), system.getProperty(name)));
+        return environment;
     }
 
     public List<String> resourceNames() {

@@ -18,12 +18,12 @@ public final class Values {
     private static final Pattern DIGIT_GROUP = Pattern.compile("(?<=\\d)[,_](?=\\d{3}(?!\\d))");
     private static final Map<String, Long> MILLIS_IN =
             Map.of("ms", 1L, "s", 1_000L, "m", 60_000L, "min", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
-    private static final Pattern BYTES = Pattern.compile("b|bytes|([kmgt])(?:i?b)?");
+    private static final Pattern BYTES = Pattern.compile("b|bytes|(?!k$)([kmgt])(?:i?b)?");
     private static final double LARGEST_CAPACITY = 1e15;
 
     private Values() {}
 
-    /** Reads {@code 256MB} or {@code 100000 entries}. A kilobyte is 1,024 bytes. */
+    /** Reads {@code 256MB} or {@code 100000 entries}. A kilobyte is 1,024 bytes; a bare 10k could mean either. */
     public static Capacity capacity(String text) {
         Matcher amount = AMOUNT.matcher(DIGIT_GROUP.matcher(lower(text)).replaceAll(""));
         if (amount.matches()) {

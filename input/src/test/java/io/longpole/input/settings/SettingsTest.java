@@ -65,7 +65,7 @@ class SettingsTest {
                 FILE,
                 Map.of(
                         "LONGPOLE_ADMIN_TOKEN", "a$$b${c}",
-                        "LONGPOLE_CACHE_NEAR_CACHE", "0s",
+                        "LONGPOLE_CACHE_NEAR_CACHE", "0s", "LONGPOLE_CACHE_SHADOWS", "",
                         "LONGPOLE_CACHE_CAPACITY", "100,000 entries",
                         "LONGPOLE_CACHE_SERVICE_HOST", "set by Kubernetes",
                         "LONGPOLE_RESOURCES_TEAM_WIKI_WAIT", "250ms",
@@ -75,6 +75,7 @@ class SettingsTest {
 
         assertThat(settings.adminToken()).contains(new Secret("a$$b${c}"));
         assertThat(settings.cache().nearCache()).isZero();
+ assertThat(settings.cache().shadows()).contains("adaptive");
         assertThat(settings.cache().capacity()).isEqualTo(Capacity.entries(100_000));
         assertThat(settings.resourceNames()).containsExactly("team-wiki", "fake", "one-more");
         assertThat(settings.resources().get(0).waitLimit()).hasMillis(250);
@@ -88,6 +89,7 @@ class SettingsTest {
             policy: gpacs    | polcy: gpacs        | line 4: longpole.cache.polcy: unknown setting; expected one of policy,
             policy: gpacs    | policy: best        | line 4: longpole.cache.policy:
             64MB             | 64                  | line 5: longpole.cache.capacity: expected a size such as 256MB
+            64MB             | 10k                 | line 5: longpole.cache.capacity: expected a size
             64MB             | 1.5 entries         | line 5: longpole.cache.capacity: expected a size
             ttl: 2h          | ttl: 60             | line 6: longpole.cache.ttl: expected a time with its unit
             ttl: 2h          | ttl: -PT1S          | line 6: longpole.cache.ttl: expected a time from 1ms
@@ -134,6 +136,7 @@ class SettingsTest {
                 .hasMessageStartingWith("LONGPOLE_CACHE_TTL: longpole.cache.ttl: expected a time");
         assertThatThrownBy(() -> load(FILE, Map.of("LONGPOLE_CACHE_CAPACTY", "1GB")))
                 .hasMessage("environment variable LONGPOLE_CACHE_CAPACTY names no setting");
+ assertThatThrownBy(() -> load(FILE, Map.of("LONGPOLE_REDIS_URI", "redis://cache"))).hasMessageContaining("LONGPOLE_REDIS_URI");
     }
 
     @Test
