@@ -35,7 +35,7 @@ public final class CacheStore {
 
     private final List<Shard> shards;
     private final Capacity capacity;
- private volatile boolean isLayoutChecked;
+    private volatile boolean isLayoutChecked;
 
     /**
      * The client must speak RESP2.
@@ -103,7 +103,8 @@ public final class CacheStore {
     public Uni<Void> report(List<RequestReport> requests) {
         Map<Integer, List<RequestReport>> byShard = requests.stream()
                 .collect(groupingBy(request -> shardOf(request.key().id())));
-        Uni<Void> reports = Multi.createFrom().iterable(byShard.entrySet())
+        Uni<Void> reports = Multi.createFrom()
+                .iterable(byShard.entrySet())
                 .onItem()
                 .transformToUniAndMerge(batch -> shards.get(batch.getKey())
                         .run(
@@ -113,7 +114,7 @@ public final class CacheStore {
                                         .toList()))
                 .onItem()
                 .ignoreAsUni();
- return checked(reports);
+        return checked(reports);
     }
 
     /**
@@ -145,7 +146,10 @@ public final class CacheStore {
         return Multi.createFrom()
                 .iterable(prefix.isEmpty() ? shards : List.of(shards.get(QueryId.shardOf(prefix, shards.size()))))
                 .onItem()
-                .transformToMultiAndConcatenate(shard -> purge(shard, prefix, resource)).collect().with(summingLong(count -> count)).plug(this::checked);
+                .transformToMultiAndConcatenate(shard -> purge(shard, prefix, resource))
+                .collect()
+                .with(summingLong(count -> count))
+                .plug(this::checked);
     }
 
     private static Multi<Long> purge(Shard shard, String idPrefix, Optional<String> resource) {
@@ -210,7 +214,10 @@ public final class CacheStore {
     private <T> Uni<T> checked(Uni<T> command) {
         return isLayoutChecked
                 ? command
-                : shards.get(0).run(Script.USAGE, List.of()).invoke(() -> isLayoutChecked = true).replaceWith(command);
+                : shards.get(0)
+                        .run(Script.USAGE, List.of())
+                        .invoke(() -> isLayoutChecked = true)
+                        .replaceWith(command);
     }
 
     private <T> Multi<T> onEachShard(Function<Shard, Uni<T>> command) {

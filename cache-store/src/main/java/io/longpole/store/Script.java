@@ -18,7 +18,8 @@ enum Script {
     ACQUIRE,
     SCAN,
     EVICT,
-    NOTE, RENEW,
+    NOTE,
+    RENEW,
     CHOOSE,
     RELEASE;
 

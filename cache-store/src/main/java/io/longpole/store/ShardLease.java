@@ -1,14 +1,12 @@
 package io.longpole.store;
 
-import io.smallrye.mutiny.Multi;
-import io.smallrye.mutiny.subscription.Cancellable;
-import java.util.function.Supplier;
-
 import static java.util.stream.Collectors.joining;
 
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.Cancellable;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
@@ -22,6 +20,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,7 +136,7 @@ public final class ShardLease {
     }
 
     /** Deletes the victims and renews the lease, so it is called often even when there are none. */
- public void evict(Eviction eviction) {
+    public void evict(Eviction eviction) {
         List<Eviction.Victim> victims = eviction.victims();
         for (int from = 0; ; from += VICTIM_BATCH) {
             int to = Math.min(victims.size(), from + VICTIM_BATCH);

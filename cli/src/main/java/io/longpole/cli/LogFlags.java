@@ -55,6 +55,11 @@ final class LogFlags {
         source.firstSkipped()
                 .ifPresent(first -> progress.warn(
                         "%s: skipped %,d of the rows, starting with %s", source.name(), source.skippedRows(), first));
+        if (log.size() > 2 && log.distinctQueries() == log.size()) {
+            progress.warn(
+                    "%s: no query repeats; if it is a summary with counts, a log with a row for each request is needed",
+                    source.name());
+        }
         return log;
     }
 }

@@ -313,7 +313,8 @@ class BrokerIT {
 
     @Test
     void charactersThatBrowsersLeaveUnescapedAreText() throws IOException {
-        assertThat(broker.getRaw("/search?format=json&engines=a&q=a|b^{c}&x=%zz")).contains("\"query\":\"a|b^{c}\"");
+        assertThat(broker.getRaw("/search?format=json&engines=a&q=a|b^{c}&x=%zz"))
+                .contains("\"query\":\"a|b^{c}\"");
         assertThat(broker.getRaw("/search?format=json&q=100%")).contains(" 400 ", "q must be percent-encoded UTF-8");
     }
 

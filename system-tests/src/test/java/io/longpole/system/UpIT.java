@@ -112,7 +112,9 @@ class UpIT {
         broker.search("hats", "");
 
         assertThat(purge(parameters).status()).isEqualTo(400);
- assertThat(manager.send("DELETE", "/api/cache", parameters.substring(1), token).status()).isEqualTo(400);
+        assertThat(manager.send("DELETE", "/api/cache", parameters.substring(1), token)
+                        .status())
+                .isEqualTo(400);
         assertThat(cache().get("entries").asInt()).isEqualTo(3);
     }
 

@@ -1,7 +1,5 @@
 package io.longpole.broker.api;
 
-import jakarta.ws.rs.core.Context;
-
 import io.longpole.broker.search.Broker;
 import io.longpole.broker.search.Search;
 import io.longpole.store.service.Form;
@@ -12,6 +10,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;

@@ -1,7 +1,5 @@
 package io.longpole.broker.resource;
 
-import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -11,6 +9,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import io.longpole.input.settings.JsonApi;
 import io.longpole.input.settings.JsonApi.Field;
 import io.longpole.input.settings.Template;

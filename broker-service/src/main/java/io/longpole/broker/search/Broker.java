@@ -1,7 +1,5 @@
 package io.longpole.broker.search;
 
-import io.longpole.store.Served;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.fanout.Flights;
@@ -11,6 +9,7 @@ import io.longpole.broker.fanout.Waiting;
 import io.longpole.broker.resource.Resource;
 import io.longpole.store.QueryId;
 import io.longpole.store.RequestReport;
+import io.longpole.store.Served;
 import io.longpole.store.StoredEntry;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
@@ -166,7 +165,8 @@ public class Broker {
 
         private RequestReport report(List<Outcome> told) {
             // No policy could have saved a request that refuses the cache, so it is kept out of their comparison.
-            List<Served> served = search.mayRead() ? told.stream().map(Outcome::served).toList() : List.of();
+            List<Served> served =
+                    search.mayRead() ? told.stream().map(Outcome::served).toList() : List.of();
             return new RequestReport(search.key(), startMillis, search.resourceNames(), served);
         }
 

@@ -1,13 +1,12 @@
 package io.longpole.broker.search;
 
-import io.longpole.store.EntryHeader;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.resource.Resource;
 import io.longpole.broker.resource.ResultCodec;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
+import io.longpole.store.EntryHeader;
 import io.longpole.store.RequestReport;
 import io.longpole.store.StoredEntry;
 import io.longpole.store.service.Outage;

@@ -21,7 +21,8 @@ class ResultMapperTest {
         List<Result> results = map("{/link}", """
                 {"items": [{"link": ["https://a.example/1"], "name": ["{/link}", 12345678.0, 19.90], "by": {"year": 2024}}]}""");
 
-        assertThat(results).containsExactly(new Result("https://a.example/1", "{/link} 12345678.0 19.90 (2024)", "", "", ""));
+        assertThat(results)
+                .containsExactly(new Result("https://a.example/1", "{/link} 12345678.0 19.90 (2024)", "", "", ""));
     }
 
     @ParameterizedTest

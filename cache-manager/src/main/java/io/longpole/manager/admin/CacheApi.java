@@ -1,7 +1,5 @@
 package io.longpole.manager.admin;
 
-import jakarta.ws.rs.core.Context;
-
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CacheSettings;
@@ -20,6 +18,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
@@ -40,7 +39,7 @@ public class CacheApi {
 
     private final CacheStore store;
     private final CacheSettings cache;
- private final List<String> resources;
+    private final List<String> resources;
 
     /** Of the policy and the capacity, those that the admin has chosen in place of the settings are overridden. */
     record Status(
@@ -58,7 +57,7 @@ public class CacheApi {
     CacheApi(CacheStore store, Settings settings) {
         this.store = store;
         this.cache = settings.cache();
- this.resources = settings.resourceNames();
+        this.resources = settings.resourceNames();
     }
 
     @GET
@@ -96,15 +95,19 @@ public class CacheApi {
         // A slip must not widen a purge to the whole cache, so nothing unknown, repeated or empty is let through.
         Form form = Form.of(request.query());
         List<String> names = form.names();
-        if (body.length > 0 || !PURGE_PARAMETERS.containsAll(names) || Set.copyOf(names).size() < names.size()) {
-            throw new BadInputException("a purge takes only q and resource, each at most once, in the URL and not in a body");
+        if (body.length > 0
+                || !PURGE_PARAMETERS.containsAll(names)
+                || Set.copyOf(names).size() < names.size()) {
+            throw new BadInputException(
+                    "a purge takes only q and resource, each at most once, in the URL and not in a body");
         }
         Optional<String> query = form.get("q").map(cache::canonical);
         if (query.filter(String::isEmpty).isPresent()) {
             throw new BadInputException("q cannot be empty; leave it out to purge every query");
         }
         try {
-            Optional<String> resource = form.get("resource").map(ResourceSettings::checkName).map(this::spelling);
+            Optional<String> resource =
+                    form.get("resource").map(ResourceSettings::checkName).map(this::spelling);
             return orUnavailable(store.purge(query, resource)).map(Purged::new);
         } catch (IllegalArgumentException e) {
             throw new BadInputException("resource: " + e.getMessage(), e);

@@ -1,12 +1,11 @@
 package io.longpole.manager.eviction;
 
-import io.quarkus.runtime.Quarkus;
-
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
 import io.longpole.store.CacheStore;
 import io.longpole.store.service.StoreApplication;
+import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;

@@ -1,7 +1,6 @@
 package io.longpole.manager.eviction;
 
 import io.longpole.core.policy.Capacity;
-import io.longpole.store.CacheStore;
 import io.longpole.store.Choice;
 import io.longpole.store.ShardLease;
 import io.longpole.store.service.Outage;
@@ -36,9 +35,9 @@ final class ShardKeeper implements AutoCloseable {
     }
 
     /** The handler hears of an error that ends the keeper, such as running out of memory. */
- ShardKeeper start(Thread.UncaughtExceptionHandler onDeath) {
- thread.setUncaughtExceptionHandler(onDeath);
- thread.start();
+    ShardKeeper start(Thread.UncaughtExceptionHandler onDeath) {
+        thread.setUncaughtExceptionHandler(onDeath);
+        thread.start();
         return this;
     }
 
@@ -47,7 +46,7 @@ final class ShardKeeper implements AutoCloseable {
             do {
                 manageWhilePossible();
             } while (!stopping.await(Tenure.TICK.toMillis(), TimeUnit.MILLISECONDS));
-            } catch (InterruptedException e) {
+        } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         release();
@@ -68,8 +67,8 @@ final class ShardKeeper implements AutoCloseable {
             LOG.warnf("Shard %d will be read again: %s", shard, e.getMessage());
         } catch (RuntimeException e) {
             outage.begin(e);
- // The fault may be this manager's alone, so a standby gets its chance.
- release();
+            // The fault may be this manager's alone, so a standby gets its chance.
+            release();
         }
     }
 
@@ -89,9 +88,14 @@ final class ShardKeeper implements AutoCloseable {
 
     private void announce(Choice choice, Regime regime, int queries) {
         boolean chosen = choice.policy().isPresent() || choice.capacity().isPresent();
- LOG.logf(chosen ? Logger.Level.WARN : Logger.Level.INFO,
+        LOG.logf(
+                chosen ? Logger.Level.WARN : Logger.Level.INFO,
                 "Shard %d holds %d queries. The policy is %s and the whole capacity %s%s",
-                shard, queries, regime.policy(), regime.capacity(), chosen ? ", as chosen through the admin API in place of the settings" : "");
+                shard,
+                queries,
+                regime.policy(),
+                regime.capacity(),
+                chosen ? ", as chosen through the admin API in place of the settings" : "");
         choice.policy()
                 .filter(policy -> !policy.equals(regime.policy()))
                 .ifPresent(policy -> LOG.warnf("The chosen policy %s cannot run with this manager's settings", policy));

@@ -1,8 +1,5 @@
 package io.longpole.manager.eviction;
 
-import io.longpole.store.CacheStore;
-import io.longpole.store.Choice;
-
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policy;
 import io.longpole.input.settings.Settings;
@@ -11,6 +8,8 @@ import io.longpole.manager.shadow.Ledger;
 import io.longpole.manager.shadow.Shadows;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
+import io.longpole.store.CacheStore;
+import io.longpole.store.Choice;
 import io.longpole.store.Event;
 import io.longpole.store.ShardLease;
 import io.longpole.store.Snapshot;
@@ -44,9 +43,9 @@ final class Tenure {
     private final Chore saveLedger = new Chore(LEDGER_INTERVAL, this::saveLedger);
     private final Chore saveLearned = new Chore(LEARNED_INTERVAL, this::saveLearned);
     private final Chore readChoice = new Chore(TICK, this::readChoice);
- private final long warmUntilMillis;
- private Regime regime;
- private Regime chosen;
+    private final long warmUntilMillis;
+    private Regime regime;
+    private Regime chosen;
     private Ledger ledger;
 
     /** The capacity is the shard's share of the regime's. */
@@ -56,7 +55,8 @@ final class Tenure {
         this.regime = regime;
         this.chosen = regime;
         // From then on the first entries expire as fast as new ones come, and warming would pay for the whole log.
-        this.warmUntilMillis = means.clock().millis() + means.settings().cache().ttl().toMillis();
+        this.warmUntilMillis =
+                means.clock().millis() + means.settings().cache().ttl().toMillis();
         this.means = means;
         this.index = new ShardIndex(
                 newPolicy(regime.policy(), capacity), means.settings().resourceNames(), content);
@@ -76,7 +76,7 @@ final class Tenure {
 
             // Brokers are waiting for room, so all else comes after the eviction.
             shadows.observe(events, ledger);
- readChoice.runIfDue(true);
+            readChoice.runIfDue(true);
             if (stopping.getAsBoolean() || !chosen.evictsLike(regime)) {
                 saveLedger();
                 saveLearned();
@@ -91,8 +91,8 @@ final class Tenure {
             saveLearned.runIfDue(!events.isEmpty());
             means.policies().update(index.policy());
             if (means.clock().millis() < warmUntilMillis) {
- means.warmer().feed(index.policy());
- }
+                means.warmer().feed(index.policy());
+            }
 
             events = lease.read(index.hasExpired(means.clock().millis()) ? Duration.ZERO : TICK);
         }
@@ -104,10 +104,10 @@ final class Tenure {
     }
 
     private void readChoice() {
- chosen = Regime.of(means.choice(), means.settings().cache());
- }
+        chosen = Regime.of(means.choice(), means.settings().cache());
+    }
 
- private void saveLedger() {
+    private void saveLedger() {
         lease.writeNote(Ledger.NOTE, ledger.encode());
     }
 

@@ -1,7 +1,5 @@
 package io.longpole.manager.shadow;
 
-import io.longpole.store.EntryHeader;
-
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policy;
@@ -9,6 +7,7 @@ import io.longpole.input.settings.Settings;
 import io.longpole.manager.index.ShardIndex;
 import io.longpole.manager.shadow.Ledger.Variant;
 import io.longpole.manager.training.PolicyFactory;
+import io.longpole.store.EntryHeader;
 import io.longpole.store.Event;
 import io.longpole.store.QueryId;
 import io.longpole.store.Snapshot;

@@ -47,7 +47,7 @@ final class Tariff {
                 // However slow a resource is, no request waits for it past its limit.
                 waitMillis = Math.max(waitMillis, Math.min(served.latencyMicros() / 1e3, resource.waitLimitMillis()));
                 // A late or failed call is paid for too. Only a suspended resource, which took no time, was not called.
- money += served.latencyMicros() > 0 ? resource.fee() : 0;
+                money += served.latencyMicros() > 0 ? resource.fee() : 0;
             }
         }
         return new Spending(

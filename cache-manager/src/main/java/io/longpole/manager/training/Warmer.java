@@ -1,7 +1,5 @@
 package io.longpole.manager.training;
 
-import io.vertx.core.http.HttpClientResponse;
-
 import io.longpole.core.policy.Policy;
 import io.longpole.input.settings.Settings;
 import io.longpole.input.settings.TrainingSettings;
@@ -10,6 +8,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientRequest;
+import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import java.io.IOException;
@@ -75,11 +74,13 @@ public final class Warmer {
 
     private void sendNext() {
         Wish wish = inFlight.get() < MAX_IN_FLIGHT && System.nanoTime() - resumeNanos >= 0 ? queue.poll() : null;
- if (wish == null) {
+        if (wish == null) {
             return;
         }
         inFlight.incrementAndGet();
-        client.request(new RequestOptions().setAbsoluteURI(searchUrl + wish.search()).setIdleTimeout(TIMEOUT.toMillis()))
+        client.request(new RequestOptions()
+                        .setAbsoluteURI(searchUrl + wish.search())
+                        .setIdleTimeout(TIMEOUT.toMillis()))
                 .compose(HttpClientRequest::send)
                 // The client's own message may hold the URL, and with it the query.
                 .recover(failure -> Future.failedFuture(new IOException("the broker does not answer")))

@@ -245,7 +245,8 @@ class ShardKeeperTest {
         var policies = new PolicyFactory(settings, store);
         var means = new Tenure.Means(store, settings, policies, new Warmer(settings, policies, redis.vertx()), clock);
         for (int shard = 0; shard < store.shardCount(); shard++) {
-            keepers.add(new ShardKeeper(shard, means).start(Thread.currentThread().getThreadGroup()));
+            keepers.add(
+                    new ShardKeeper(shard, means).start(Thread.currentThread().getThreadGroup()));
         }
         await().until(() -> usage().managedShards() == store.shardCount());
         return settings;

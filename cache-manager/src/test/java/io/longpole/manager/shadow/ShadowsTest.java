@@ -82,7 +82,7 @@ class ShadowsTest {
         request("x", 0, FAST_HIT, SLOW_HIT);
 
         assertThat(savings().shadows().get(0).savedSeconds()).isEqualTo(0.5);
- assertThat(ledger.live.money()).as("the fees of the two overdue calls").isEqualTo(0.5);
+        assertThat(ledger.live.money()).as("the fees of the two overdue calls").isEqualTo(0.5);
     }
 
     /** The hottest query has a fifth of all requests, and is in the sample or not according to its spelling. */

@@ -24,7 +24,7 @@ public final class Outage {
     public void end() {
         if (ongoing.compareAndSet(true, false)) {
             // At the level of the failure, so that whoever saw that sees this.
- LOG.warnf("%s works again", activity);
+            LOG.warnf("%s works again", activity);
         }
     }
 

@@ -1,7 +1,5 @@
 package io.longpole.cli.launch;
 
-import java.util.HashMap;
-
 import static io.longpole.cli.output.TextTable.count;
 import static io.longpole.cli.output.TextTable.percent;
 
@@ -16,6 +14,7 @@ import io.longpole.simulator.log.LoggedRequest;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

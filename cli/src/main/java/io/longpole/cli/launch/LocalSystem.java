@@ -98,7 +98,7 @@ final class LocalSystem implements AutoCloseable {
             command.command().add(1, "-XX:TieredStopAtLevel=1");
         }
         command.environment().keySet().removeIf(variable -> variable.startsWith("LONGPOLE_"));
- command.environment().putAll(environment);
+        command.environment().putAll(environment);
         command.environment().putIfAbsent("QUARKUS_LOG_LEVEL", "WARN");
         command.environment()
                 .putAll(Map.of(

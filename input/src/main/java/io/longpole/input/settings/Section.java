@@ -116,7 +116,8 @@ final class Section {
 
     /** Whether the key has a value, if only an empty list. */
     boolean isSet(String key) {
-        return nodeOf(key) instanceof SequenceNode || optional(key, text -> text).isPresent();
+        return nodeOf(key) instanceof SequenceNode
+                || optional(key, text -> text).isPresent();
     }
 
     /** The level below a key. It is empty if the file leaves the key out. */

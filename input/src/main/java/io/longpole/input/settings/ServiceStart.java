@@ -34,7 +34,8 @@ public final class ServiceStart {
             stopWithParent();
         }
         try {
-            Settings loaded = Settings.load(file(arguments), Settings.environmentOf(System.getenv(), System.getProperties()));
+            Settings loaded =
+                    Settings.load(file(arguments), Settings.environmentOf(System.getenv(), System.getProperties()));
             check.accept(loaded);
             settings = loaded;
         } catch (BadInputException | InvalidPathException e) {

@@ -1,16 +1,15 @@
 package io.longpole.input.settings;
 
-import java.util.HashMap;
-import java.util.Properties;
-
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.input.text.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 
 /**
  * Everything under {@code longpole:}, checked and with its defaults filled in.

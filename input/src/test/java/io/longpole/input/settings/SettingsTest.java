@@ -64,18 +64,28 @@ class SettingsTest {
         Settings settings = load(
                 FILE,
                 Map.of(
-                        "LONGPOLE_ADMIN_TOKEN", "a$$b${c}",
-                        "LONGPOLE_CACHE_NEAR_CACHE", "0s", "LONGPOLE_CACHE_SHADOWS", "",
-                        "LONGPOLE_CACHE_CAPACITY", "100,000 entries",
-                        "LONGPOLE_CACHE_SERVICE_HOST", "set by Kubernetes",
-                        "LONGPOLE_RESOURCES_TEAM_WIKI_WAIT", "250ms",
-                        "LONGPOLE_RESOURCES_FAKE_LATENCY", "7ms",
-                        "LONGPOLE_RESOURCES_ONE_MORE_TYPE", "mock",
-                        "KEY", "$1"));
+                        "LONGPOLE_ADMIN_TOKEN",
+                        "a$$b${c}",
+                        "LONGPOLE_CACHE_NEAR_CACHE",
+                        "0s",
+                        "LONGPOLE_CACHE_SHADOWS",
+                        "",
+                        "LONGPOLE_CACHE_CAPACITY",
+                        "100,000 entries",
+                        "LONGPOLE_CACHE_SERVICE_HOST",
+                        "set by Kubernetes",
+                        "LONGPOLE_RESOURCES_TEAM_WIKI_WAIT",
+                        "250ms",
+                        "LONGPOLE_RESOURCES_FAKE_LATENCY",
+                        "7ms",
+                        "LONGPOLE_RESOURCES_ONE_MORE_TYPE",
+                        "mock",
+                        "KEY",
+                        "$1"));
 
         assertThat(settings.adminToken()).contains(new Secret("a$$b${c}"));
         assertThat(settings.cache().nearCache()).isZero();
- assertThat(settings.cache().shadows()).contains("adaptive");
+        assertThat(settings.cache().shadows()).contains("adaptive");
         assertThat(settings.cache().capacity()).isEqualTo(Capacity.entries(100_000));
         assertThat(settings.resourceNames()).containsExactly("team-wiki", "fake", "one-more");
         assertThat(settings.resources().get(0).waitLimit()).hasMillis(250);
@@ -136,7 +146,8 @@ class SettingsTest {
                 .hasMessageStartingWith("LONGPOLE_CACHE_TTL: longpole.cache.ttl: expected a time");
         assertThatThrownBy(() -> load(FILE, Map.of("LONGPOLE_CACHE_CAPACTY", "1GB")))
                 .hasMessage("environment variable LONGPOLE_CACHE_CAPACTY names no setting");
- assertThatThrownBy(() -> load(FILE, Map.of("LONGPOLE_REDIS_URI", "redis://cache"))).hasMessageContaining("LONGPOLE_REDIS_URI");
+        assertThatThrownBy(() -> load(FILE, Map.of("LONGPOLE_REDIS_URI", "redis://cache")))
+                .hasMessageContaining("LONGPOLE_REDIS_URI");
     }
 
     @Test

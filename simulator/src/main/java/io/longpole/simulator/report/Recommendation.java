@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /**
  * What to run: the smallest size that gives nearly all of the best saving, with the best policy at that size. Only a
- * policy without an {@linkplain Contenders#obstacle obstacle} is chosen, and LRU is always a candidate.
+ * policy without an {@linkplain Contenders#obstacle obstacle} is chosen, and LRU is always a candidate, though one that was asked for wins a tie.
  *
  * @param reasons sentences that follow the headline
  * @param settings YAML for the settings file
@@ -30,7 +30,7 @@ public record Recommendation(Run run, String headline, List<String> reasons, Str
     private static final double NOTABLE_POINTS = 0.5;
 
     public static Recommendation of(SweepResult result) {
-        List<Run> candidates = Stream.concat(result.lru().stream(), result.runs().stream())
+        List<Run> candidates = Stream.concat(result.runs().stream(), result.lru().stream())
                 .filter(run -> Contenders.obstacle(run.policy()).isEmpty())
                 .toList();
         Run best = candidates.stream().max(comparingDouble(Run::costReduction)).orElseThrow();

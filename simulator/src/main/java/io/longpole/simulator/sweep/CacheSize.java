@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
 
 /** The size of a simulated cache. */
 public record CacheSize(long amount, Unit unit) {
-    private static final Pattern QUERY_COUNT = Pattern.compile("([1-9]\\d{0,9})([kKmM]?)");
+    private static final Pattern QUERY_COUNT = Pattern.compile("([1-9]\\d{0,9})([kKm]?)");
     private static final List<String> BYTE_UNITS = List.of("B", "KB", "MB", "GB", "TB");
     private static final long LARGEST_USUAL = 200_000;
 
@@ -46,7 +46,7 @@ public record CacheSize(long amount, Unit unit) {
         } catch (IllegalArgumentException e) {
             throw notASize(text);
         }
-        // To the settings 1.5k is bytes, but here it would be meant as queries.
+        // To the settings 256M is bytes, but here it may be meant as queries.
         if (capacity.amount() == 0 || text.strip().matches("(?i).*[km]")) {
             throw notASize(text);
         }
