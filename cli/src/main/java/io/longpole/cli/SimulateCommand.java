@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
         description = "Show what each policy and size would save on a log.",
         footer = {"", "Example: longpole simulate searches.csv --profile mixed-10 --report report.html"})
 final class SimulateCommand implements Runnable {
-    private static final String USUAL_POLICIES = "ql-lru,caffeine,el-gdsf,gpacs";
+    private static final String USUAL_POLICIES = "ql-lru,caffeine,el-gdsf,gpacs,adaptive";
     private static final int USUAL_PROCESSORS = 2;
 
     @Option(
