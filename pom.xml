@@ -20,6 +20,7 @@
     <module>resource-mock-service</module>
     <module>cli</module>
     <module>distribution</module>
+    <module>solr-fixture</module>
     <module>system-tests</module>
   </modules>
 

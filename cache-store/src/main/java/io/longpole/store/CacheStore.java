@@ -7,12 +7,10 @@ import static java.util.stream.Collectors.summingLong;
 import static java.util.stream.Collectors.toList;
 
 import io.longpole.core.policy.Capacity;
-import io.longpole.input.settings.RedisSettings;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import java.util.ArrayList;
@@ -21,8 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * The shared cache. No method blocks, and any thread may call them.
@@ -31,34 +27,32 @@ import java.util.stream.IntStream;
  * of all changes but its own, in the order in which they happened.
  */
 public final class CacheStore {
+    private static final Script WRITE = Script.of("write");
+    private static final Script REPORT = Script.of("report");
+    private static final Script USAGE = Script.of("usage");
+    private static final Script PURGE = Script.of("purge");
+    private static final Script CHOOSE = Script.of("choose");
     private static final int PURGE_PAGE = 100;
 
-    private final List<Shard> shards;
+    private final Shards shards;
     private final Capacity capacity;
-    private volatile boolean isLayoutChecked;
 
-    /**
-     * The client must speak RESP2.
-     *
-     * @param capacity limits writes until a manager has published its own
-     */
-    public CacheStore(Redis redis, RedisSettings settings, Capacity capacity) {
-        this.shards = IntStream.range(0, settings.shards())
-                .mapToObj(index -> new Shard(redis, settings, index))
-                .toList();
+    /** The capacity limits writes until a manager has published its own. */
+    public CacheStore(Shards shards, Capacity capacity) {
+        this.shards = shards;
         this.capacity = capacity;
     }
 
     public int shardCount() {
-        return shards.size();
+        return shards.count();
     }
 
     /** Reads a query's entries for some resources, in one round trip. Expired ones are among them, damaged ones not. */
     public Uni<Map<String, StoredEntry>> lookUp(QueryId query, List<String> resources) {
-        Shard shard = shards.get(shardOf(query));
+        Shard shard = shards.of(query);
         Request request = Request.cmd(Command.HMGET).arg(shard.keyOf(query));
         resources.forEach(resource -> request.arg("h:" + resource).arg("b:" + resource));
-        return checked(shard.send(request)).map(fields -> {
+        return shards.checked(shard.send(request)).map(fields -> {
             var entries = new HashMap<String, StoredEntry>();
             for (int i = 0; i < resources.size(); i++) {
                 Response header = fields.get(2 * i);
@@ -88,7 +82,7 @@ public final class CacheStore {
 
     private Uni<Integer> write(String kind, RequestReport request, List<StoredEntry> entries) {
         int shard = shardOf(request.key().id());
-        Capacity share = capacity.share(shard, shards.size());
+        Capacity share = capacity.share(shard, shards.count());
         var arguments = new ArrayList<Object>(List.of(kind));
         arguments.addAll(argumentsOf(request));
         arguments.addAll(List.of(request.key().description(), share.amount(), share.unit()));
@@ -96,7 +90,7 @@ public final class CacheStore {
                 .sorted(comparingLong(entry -> -entry.header().latencyMicros()))
                 .forEach(entry -> arguments.addAll(
                         List.of(entry.header().resource(), entry.header().encode(), entry.body())));
-        return checked(shards.get(shard).run(Script.WRITE, arguments)).map(Response::toInteger);
+        return shards.checked(shards.get(shard).run(WRITE, arguments)).map(Response::toInteger);
     }
 
     /** Reports requests that stored nothing, with one round trip to each shard concerned. */
@@ -108,13 +102,13 @@ public final class CacheStore {
                 .onItem()
                 .transformToUniAndMerge(batch -> shards.get(batch.getKey())
                         .run(
-                                Script.REPORT,
+                                REPORT,
                                 batch.getValue().stream()
                                         .flatMap(request -> argumentsOf(request).stream())
                                         .toList()))
                 .onItem()
                 .ignoreAsUni();
-        return checked(reports);
+        return shards.checked(reports);
     }
 
     /**
@@ -122,7 +116,7 @@ public final class CacheStore {
      * {@link LayoutMismatchException} comes before anything is written.
      */
     public Uni<Usage> usage() {
-        return onEachShard(shard -> shard.run(Script.USAGE, List.of()))
+        return shards.onEach(shard -> shard.run(USAGE, List.of()))
                 .map(row -> new Usage(
                         row.get(0).toLong(),
                         row.get(1).toLong(),
@@ -143,23 +137,23 @@ public final class CacheStore {
      */
     public Uni<Long> purge(Optional<String> text, Optional<String> resource) {
         String prefix = text.map(QueryId::prefixOf).orElse("");
-        return Multi.createFrom()
-                .iterable(prefix.isEmpty() ? shards : List.of(shards.get(QueryId.shardOf(prefix, shards.size()))))
-                .onItem()
-                .transformToMultiAndConcatenate(shard -> purge(shard, prefix, resource))
-                .collect()
-                .with(summingLong(count -> count))
-                .plug(this::checked);
+        return shards.checked(
+                prefix.isEmpty()
+                        ? shards.onEach(shard -> purge(shard, prefix, resource))
+                                .collect()
+                                .with(summingLong(count -> count))
+                        : purge(shards.get(QueryId.shardOf(prefix, shards.count())), prefix, resource));
     }
 
-    private static Multi<Long> purge(Shard shard, String idPrefix, Optional<String> resource) {
+    private static Uni<Long> purge(Shard shard, String idPrefix, Optional<String> resource) {
         var next = new AtomicReference<>("[" + idPrefix);
         return Multi.createBy()
                 .repeating()
-                .uni(() -> shard.run(Script.PURGE, List.of(idPrefix, next.get(), PURGE_PAGE, resource.orElse("")))
+                .uni(() -> shard.run(PURGE, List.of(idPrefix, next.get(), PURGE_PAGE, resource.orElse("")))
                         .invoke(page -> next.set("(" + page.get(1))))
                 .whilst(page -> !page.get(1).toString().isEmpty())
-                .map(page -> page.get(0).toLong());
+                .collect()
+                .with(summingLong(page -> page.get(0).toLong()));
     }
 
     /** What an admin has chosen in place of the settings. */
@@ -174,12 +168,12 @@ public final class CacheStore {
     public Uni<Choice> choose(Map<Choice.Field, String> changes) {
         var arguments = new ArrayList<String>();
         changes.forEach((field, value) -> arguments.addAll(List.of(field.key, value)));
-        return shards.get(0).run(Script.CHOOSE, arguments).map(Choice::decode);
+        return shards.get(0).run(CHOOSE, arguments).map(Choice::decode);
     }
 
     /** The notes of one name that the shards' managers have left. */
     public Uni<List<Buffer>> notes(String name) {
-        return onEachShard(shard -> shard.note(name)).collect().with(flatMapping(Optional::stream, toList()));
+        return shards.onEach(shard -> shard.note(name)).collect().with(flatMapping(Optional::stream, toList()));
     }
 
     /** Redis's {@code maxmemory-policy}. */
@@ -196,7 +190,7 @@ public final class CacheStore {
     }
 
     public int shardOf(QueryId query) {
-        return QueryId.shardOf(query.value(), shards.size());
+        return shards.indexOf(query);
     }
 
     private static List<Object> argumentsOf(RequestReport request) {
@@ -205,22 +199,5 @@ public final class CacheStore {
                 request.timeMillis(),
                 String.join(",", request.asked()),
                 Served.encodeAll(request.served()));
-    }
-
-    /**
-     * Holds a command back until the first shard has shown the right layout. If Redis was down at the start, a wrong
-     * shard count would otherwise create shards that no manager looks after.
-     */
-    private <T> Uni<T> checked(Uni<T> command) {
-        return isLayoutChecked
-                ? command
-                : shards.get(0)
-                        .run(Script.USAGE, List.of())
-                        .invoke(() -> isLayoutChecked = true)
-                        .replaceWith(command);
-    }
-
-    private <T> Multi<T> onEachShard(Function<Shard, Uni<T>> command) {
-        return Multi.createFrom().iterable(shards).onItem().transformToUniAndConcatenate(command::apply);
     }
 }

@@ -6,25 +6,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.Objects;
 
-/** The Lua scripts. Each is a file of the same name, run after the shared {@code shard.lua}. */
-enum Script {
-    USAGE,
-    WRITE,
-    REPORT,
-    PURGE,
-    ACQUIRE,
-    SCAN,
-    EVICT,
-    NOTE,
-    RENEW,
-    CHOOSE,
-    RELEASE;
-
-    final String source = read("shard") + read(name().toLowerCase(Locale.ROOT));
-    final String sha1 = HexFormat.of().formatHex(Digests.sha1(source));
+/** A Lua script. The class that runs it declares it. */
+record Script(String source, String sha1) {
+    /** Joins the named files, after the {@code shard.lua} that every script shares. */
+    static Script of(String... files) {
+        var source = new StringBuilder(read("shard"));
+        for (String file : files) {
+            source.append(read(file));
+        }
+        return new Script(source.toString(), HexFormat.of().formatHex(Digests.sha1(source.toString())));
+    }
 
     private static String read(String name) {
         try (InputStream file = Script.class.getResourceAsStream(name + ".lua")) {

@@ -56,9 +56,9 @@ final class Shard {
     /** Runs a script with arguments that are buffers or print as themselves. */
     Uni<Response> run(Script script, List<?> arguments) {
         // Sending the source also loads it, and on the node that lacks it, which SCRIPT LOAD would not in a cluster.
-        return send(call(Command.EVALSHA, script.sha1, arguments))
+        return send(call(Command.EVALSHA, script.sha1(), arguments))
                 .onFailure(failure -> hasCode(failure, "NOSCRIPT"))
-                .recoverWithUni(() -> send(call(Command.EVAL, script.source, arguments)))
+                .recoverWithUni(() -> send(call(Command.EVAL, script.source(), arguments)))
                 .onFailure(failure -> hasCode(failure, "LAYOUT"))
                 .transform(failure -> {
                     String[] words = String.valueOf(failure.getMessage()).split(" ", -1);

@@ -33,6 +33,12 @@ import org.jspecify.annotations.Nullable;
  * <p>The methods block, and belong to one thread.
  */
 public final class ShardLease {
+    private static final Script ACQUIRE = Script.of("acquire");
+    private static final Script SCAN = Script.of("scan");
+    private static final Script EVICT = Script.of("evict");
+    private static final Script RENEW = Script.of("renew");
+    private static final Script NOTE = Script.of("note");
+    private static final Script RELEASE = Script.of("release");
     private static final long LEASE_MILLIS = 5_000;
     private static final Duration REDIS_TIMEOUT = Duration.ofSeconds(5);
     private static final int SCAN_PAGE = 200;
@@ -67,8 +73,8 @@ public final class ShardLease {
      * @return empty if another manager holds the lease
      */
     public Optional<Snapshot> acquire(String policy, Capacity capacity) {
-        Response start = await(
-                shard.run(Script.ACQUIRE, List.of(token, LEASE_MILLIS, policy, capacity.amount(), capacity.unit())));
+        Response start =
+                await(shard.run(ACQUIRE, List.of(token, LEASE_MILLIS, policy, capacity.amount(), capacity.unit())));
         if (start == null) {
             return Optional.empty();
         }
@@ -86,7 +92,7 @@ public final class ShardLease {
         var rows = new ArrayList<Snapshot.Row>();
         String last = "";
         do {
-            Response page = whileLeased(Script.SCAN, List.of(last.isEmpty() ? "-" : "(" + last, SCAN_PAGE));
+            Response page = whileLeased(SCAN, List.of(last.isEmpty() ? "-" : "(" + last, SCAN_PAGE));
             last = page.get(1).toString();
             pageSequences.put(last.isEmpty() ? END : last, page.get(0).toLong());
             for (Response row : page.get(2)) {
@@ -150,7 +156,7 @@ public final class ShardLease {
                     eviction.bytes()));
             victims.subList(from, to).forEach(victim -> arguments.addAll(encode(victim)));
 
-            Response position = whileLeased(Script.EVICT, arguments);
+            Response position = whileLeased(EVICT, arguments);
             sequenceInRedis = position.get(1).toLong();
             if (!epoch.equals(position.get(0).toString()) || sequenceInRedis < sequence) {
                 throw new OutOfStepException("Redis has lost data");
@@ -169,7 +175,7 @@ public final class ShardLease {
                 .onOverflow()
                 .drop()
                 .onItem()
-                .transformToUniAndConcatenate(tick -> shard.run(Script.RENEW, List.of(token, LEASE_MILLIS))
+                .transformToUniAndConcatenate(tick -> shard.run(RENEW, List.of(token, LEASE_MILLIS))
                         .onFailure()
                         .recoverWithNull())
                 .subscribe()
@@ -183,7 +189,7 @@ public final class ShardLease {
 
     /** Leaves a note for other managers, present or future, unless Redis is full. */
     public void writeNote(String name, Buffer content) {
-        whileLeased(Script.NOTE, List.of(name, content));
+        whileLeased(NOTE, List.of(name, content));
     }
 
     public Optional<Buffer> readNote(String name) {
@@ -192,7 +198,7 @@ public final class ShardLease {
 
     /** Gives up the lease, if it is held. */
     public void release() {
-        await(shard.run(Script.RELEASE, List.of(token)));
+        await(shard.run(RELEASE, List.of(token)));
     }
 
     private Response whileLeased(Script script, List<?> arguments) {

@@ -74,10 +74,12 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
     }
 
     public CacheStore store(int shards, Capacity capacity) {
-        return new CacheStore(
-                client,
-                new RedisSettings(Optional.of(new Secret(url())), Duration.ofSeconds(5), "lp", shards),
-                capacity);
+        return new CacheStore(shards(shards), capacity);
+    }
+
+    public Shards shards(int count) {
+        return new Shards(
+                client, new RedisSettings(Optional.of(new Secret(url())), Duration.ofSeconds(5), "lp", count));
     }
 
     public Response call(String command, Object... arguments) {

@@ -1,21 +1,20 @@
 package io.longpole.broker.api;
 
-import io.longpole.broker.resource.Question;
+import io.longpole.broker.connector.Question;
 import io.longpole.broker.resource.Resource;
+import io.longpole.broker.resource.Resources;
+import io.longpole.broker.search.CacheControl;
 import io.longpole.broker.search.Search;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CacheSettings;
-import io.longpole.input.settings.JsonApi.Parameter;
+import io.longpole.input.settings.ResourceApi.Parameter;
 import io.longpole.input.settings.Settings;
-import io.longpole.store.QueryKey;
 import io.longpole.store.service.Form;
 import io.quarkus.runtime.Startup;
-import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,26 +32,13 @@ class SearchParser {
     private static final Pattern SECONDS = Pattern.compile("\\d{1,6}(\\.\\d{0,20})?|\\.\\d{1,20}");
     private static final Pattern LANGUAGE = Pattern.compile("[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8}){0,3}");
     private static final List<String> TIME_RANGES = List.of("day", "week", "month", "year");
-    private static final Map<Parameter, String> KEY_NAMES = Map.of(
-            Parameter.PAGE, "pageno",
-            Parameter.LANGUAGE, "language",
-            Parameter.SAFESEARCH, "safesearch",
-            Parameter.TIME_RANGE, "time_range");
 
     private final CacheSettings cache;
     private final List<Resource> resources;
-    /** A parameter that reaches no resource changes no answer, so it stays out of the key. */
-    private final List<Parameter> keyed;
 
-    SearchParser(Settings settings, Vertx vertx) {
+    SearchParser(Settings settings, Resources resources) {
         this.cache = settings.cache();
-        this.resources = settings.resources().stream()
-                .map(resource -> new Resource(resource, vertx))
-                .toList();
-        this.keyed = KEY_NAMES.keySet().stream()
-                .filter(parameter -> settings.resources().stream()
-                        .anyMatch(resource -> resource.api().takes(parameter)))
-                .toList();
+        this.resources = resources.all();
     }
 
     Search parse(Form form, List<String> cacheControl) {
@@ -72,27 +58,14 @@ class SearchParser {
                 wholeNumber(form, "pageno", 1, MAX_PAGE),
                 language(form),
                 wholeNumber(form, "safesearch", 0, 2),
-                timeRange(form));
-        Set<String> directives = items(String.join(",", cacheControl));
+                timeRange(form),
+                Map.of());
         return new Search(
                 query,
                 question,
-                keyOf(question),
                 chosen(form, question.page()),
                 timeoutLimit(form),
-                !directives.contains("no-cache"),
-                !directives.contains("no-store"));
-    }
-
-    private QueryKey keyOf(Question question) {
-        Question plain = Question.plain(question.query());
-        var parameters = new HashMap<String, String>();
-        for (Parameter parameter : keyed) {
-            if (!question.valueOf(parameter).equals(plain.valueOf(parameter))) {
-                parameters.put(KEY_NAMES.get(parameter), question.valueOf(parameter));
-            }
-        }
-        return new QueryKey(question.query(), parameters);
+                CacheControl.parse(String.join(",", cacheControl)));
     }
 
     /** Every resource is in the category "general". One that cannot page would only repeat its first page. */

@@ -1,6 +1,6 @@
 package io.longpole.broker.merge;
 
-import io.longpole.broker.resource.Result;
+import io.longpole.broker.connector.Result;
 import java.util.List;
 
 /**

@@ -2,7 +2,7 @@ package io.longpole.broker.merge;
 
 import static java.util.Comparator.comparingDouble;
 
-import io.longpole.broker.resource.Result;
+import io.longpole.broker.connector.Result;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.longpole.broker.resource;
 
+import io.longpole.broker.connector.Result;
 import java.time.Duration;
 import java.util.List;
 

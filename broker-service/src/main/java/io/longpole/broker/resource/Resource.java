@@ -1,9 +1,12 @@
 package io.longpole.broker.resource;
 
+import io.longpole.broker.connector.CallException;
+import io.longpole.broker.connector.Connector;
+import io.longpole.broker.connector.Page;
+import io.longpole.broker.connector.Question;
+import io.longpole.broker.connector.Result;
 import io.longpole.broker.resource.Answer.Failure;
-import io.longpole.input.settings.JsonApi;
 import io.longpole.input.settings.ResourceSettings;
-import io.longpole.store.EntryHeader;
 import io.smallrye.faulttolerance.api.CircuitBreakerState;
 import io.smallrye.faulttolerance.api.TypedGuard;
 import io.vertx.core.Vertx;
@@ -24,17 +27,12 @@ public final class Resource {
     private static final int BREAKER_PAUSE_SECONDS = 5;
 
     private final ResourceSettings settings;
-    private final String fingerprint;
-    private final HttpConnector connector;
-    private final ResultMapper mapper;
+    private final Connector connector;
     private final TypedGuard<CompletionStage<List<Result>>> breaker;
 
     public Resource(ResourceSettings settings, Vertx vertx) {
         this.settings = settings;
-        // Every mock service gives the same results, so brokers that each have their own still share entries.
-        this.fingerprint = settings.mock().isPresent() ? "mock" : fingerprintOf(settings.api());
-        this.connector = new HttpConnector(settings, vertx);
-        this.mapper = new ResultMapper(settings.api());
+        this.connector = new Connector(settings, vertx);
         this.breaker = TypedGuard.create(new TypeLiteral<CompletionStage<List<Result>>>() {})
                 .withDescription(settings.name())
                 .withCircuitBreaker()
@@ -43,7 +41,7 @@ public final class Resource {
                 .delay(BREAKER_PAUSE_SECONDS, ChronoUnit.SECONDS)
                 // Otherwise anyone could suspend a resource for everyone, with a few queries that it cannot parse.
                 .when(failure ->
-                        !(causeOf(failure) instanceof CallException call) || call.kind != CallException.Kind.QUERY)
+                        !(causeOf(failure) instanceof CallException call) || call.kind() != CallException.Kind.QUERY)
                 .onStateChange(this::logBreaker)
                 .done()
                 .build();
@@ -59,13 +57,16 @@ public final class Resource {
 
     /** Ties an entry to the settings that shaped it: after a change to them, the old entries are misses. */
     public String fingerprint() {
-        return fingerprint;
+        return connector.fingerprint();
     }
 
     /** Calls the resource. The future ends within the resource's timeout, and never exceptionally. */
     public CompletableFuture<Answer> ask(Question question) {
         long start = System.nanoTime();
-        return breaker.get(() -> connector.get(question).map(mapper::map).toCompletionStage())
+        return breaker.get(() -> connector
+                        .call(question, settings.timeout())
+                        .map(Page::results)
+                        .toCompletionStage())
                 .<Answer>handle((results, failure) -> {
                     Duration took = Duration.ofNanos(System.nanoTime() - start);
                     return failure == null ? new Answer.Found(results, took) : failed(causeOf(failure), took);
@@ -78,7 +79,7 @@ public final class Resource {
             return new Answer.Failed(Failure.SUSPENDED, "suspended after repeated failures", took);
         }
         if (cause instanceof CallException call) {
-            Failure kind = call.kind == CallException.Kind.TIMEOUT ? Failure.TIMEOUT : Failure.ERROR;
+            Failure kind = call.kind() == CallException.Kind.TIMEOUT ? Failure.TIMEOUT : Failure.ERROR;
             return new Answer.Failed(kind, String.valueOf(call.getMessage()), took);
         }
         LOG.errorf(
@@ -97,14 +98,5 @@ public final class Resource {
 
     private static Throwable causeOf(Throwable failure) {
         return failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure;
-    }
-
-    /** Stored entries carry this, so the text must stay the same from release to release for the same settings. */
-    static String fingerprintOf(JsonApi api) {
-        var text = new StringBuilder(api.url().text()).append('\n').append(api.results());
-        api.fields()
-                .forEach((field, template) ->
-                        text.append('\n').append(field.key()).append('=').append(template.text()));
-        return EntryHeader.fingerprintOf(text.toString());
     }
 }

@@ -6,6 +6,7 @@ import io.longpole.broker.fanout.Flights;
 import io.longpole.broker.fanout.Flights.Seat;
 import io.longpole.broker.fanout.Timers;
 import io.longpole.broker.fanout.Waiting;
+import io.longpole.broker.merge.Ranking;
 import io.longpole.broker.resource.Resource;
 import io.longpole.store.QueryId;
 import io.longpole.store.RequestReport;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** Answers searches. Nothing here blocks a thread, and no failure of a resource or of Redis fails a search. */
 @Singleton
@@ -28,6 +30,8 @@ public class Broker {
     private final NearCache nearCache;
     private final SharedCache sharedCache;
     private final RequestLog requestLog;
+    private final QueryKeys keys;
+    private final Ranking ranking;
     private final Timers timers;
     private final Clock clock;
     private final Flights<Route, Fetch> flights = new Flights<>();
@@ -38,7 +42,16 @@ public class Broker {
     /** A request's wait for one resource. */
     private record Call(Route route, Seat<Fetch> seat, Duration limit) {}
 
-    Broker(NearCache nearCache, SharedCache sharedCache, RequestLog requestLog, Vertx vertx, Clock clock) {
+    Broker(
+            NearCache nearCache,
+            SharedCache sharedCache,
+            RequestLog requestLog,
+            QueryKeys keys,
+            Ranking ranking,
+            Vertx vertx,
+            Clock clock) {
+        this.keys = keys;
+        this.ranking = ranking;
         this.nearCache = nearCache;
         this.sharedCache = sharedCache;
         this.requestLog = requestLog;
@@ -47,7 +60,17 @@ public class Broker {
     }
 
     public CompletableFuture<Reply> search(Search search) {
-        var exchange = new Exchange(search);
+        return search(search, Optional.empty());
+    }
+
+    /** Also tells of the reply so far: once with what was cached, and again as each resource answers. */
+    public CompletableFuture<Reply> search(Search search, Consumer<Reply> progress) {
+        return search(search, Optional.of(progress));
+    }
+
+    private CompletableFuture<Reply> search(Search asked, Optional<Consumer<Reply>> progress) {
+        var search = new Inquiry(asked, keys.of(asked));
+        var exchange = new Exchange(search, progress);
         return exchange.run().thenApply(reply -> {
             requestLog.record(search, exchange.startMillis, reply.outcomes(), exchange.overdue);
             return reply;
@@ -56,20 +79,23 @@ public class Broker {
 
     /** One request. Its steps run one after another, though not on one thread. */
     private final class Exchange {
-        private final Search search;
+        private final Inquiry search;
         private final long startMillis = clock.millis();
         private final long startNanos = System.nanoTime();
         private final Map<String, Outcome> outcomes = new HashMap<>();
         private final List<Call> calls = new ArrayList<>();
         private final List<CompletableFuture<Fetch>> overdue = new ArrayList<>();
 
-        Exchange(Search search) {
+        private final Optional<Consumer<Reply>> progress;
+
+        Exchange(Inquiry search, Optional<Consumer<Reply>> progress) {
+            this.progress = progress;
             this.search = search;
         }
 
         CompletableFuture<Reply> run() {
             if (search.resources().isEmpty()) {
-                return completedFuture(Reply.merge(List.of(), false));
+                return completedFuture(merge(List.of(), false));
             }
             Optional<Reply> near = search.mayRead() ? nearCache.get(search) : Optional.empty();
             if (near.isPresent()) {
@@ -82,6 +108,10 @@ public class Broker {
                     .thenCompose(hits -> {
                         outcomes.putAll(hits);
                         callTheMissing(underWay);
+                        tell();
+                        calls.forEach(call -> {
+                            var unused = call.seat().call().thenRun(this::tell);
+                        });
                         return Waiting.forAll(waits(), timers);
                     })
                     .thenCompose(waited -> collectAndStore())
@@ -104,7 +134,7 @@ public class Broker {
                             ? Optional.ofNullable(underWay.get(resource.name()))
                                     .orElseGet(() -> flights.board(route, () -> fetch(resource)))
                             : new Seat<>(fetch(resource), true);
-                    calls.add(new Call(route, seat, search.waitFor(resource)));
+                    calls.add(new Call(route, seat, search.search().waitFor(resource)));
                     if (seat.isLeader()) {
                         landIfItFails(route, seat);
                     }
@@ -170,6 +200,34 @@ public class Broker {
             return new RequestReport(search.key(), startMillis, search.resourceNames(), served);
         }
 
+        private synchronized void tell() {
+            progress.ifPresent(listener -> {
+                var known = new HashMap<>(outcomes);
+                calls.forEach(call -> Optional.ofNullable(call.seat().call().getNow(null))
+                        .ifPresent(fetch -> known.put(call.route().resource(), fetch.outcome())));
+                listener.accept(merge(
+                        search.resourceNames().stream()
+                                .filter(known::containsKey)
+                                .map(known::get)
+                                .toList(),
+                        false));
+            });
+        }
+
+        private Reply merge(List<Outcome> told, boolean stored) {
+            var sources = new ArrayList<Ranking.Source>();
+            for (Outcome outcome : told) {
+                if (outcome instanceof Outcome.Answered answered) {
+                    sources.add(new Ranking.Source(
+                            search.resources()
+                                    .get(search.resourceNames().indexOf(outcome.resource()))
+                                    .settings(),
+                            answered.results()));
+                }
+            }
+            return new Reply(ranking.merge(sources), told, stored, false);
+        }
+
         private List<Outcome> inOrder() {
             return search.resourceNames().stream().map(outcomes::get).toList();
         }
@@ -185,7 +243,7 @@ public class Broker {
         }
 
         private Reply reply(boolean stored) {
-            Reply reply = Reply.merge(inOrder(), stored);
+            Reply reply = merge(inOrder(), stored);
             if (search.mayStore()) {
                 nearCache.offer(search, reply);
             }

@@ -21,7 +21,7 @@ class NearCache {
     private final Cache<Key, Kept> replies;
 
     private record Key(QueryId query, List<Resource> resources) {
-        Key(Search search) {
+        Key(Inquiry search) {
             this(search.key().id(), search.resources());
         }
     }
@@ -39,14 +39,14 @@ class NearCache {
                 .build();
     }
 
-    Optional<Reply> get(Search search) {
+    Optional<Reply> get(Inquiry search) {
         return Optional.ofNullable(replies.getIfPresent(new Key(search)))
                 .filter(kept -> clock.millis() < kept.expiresAtMillis())
                 .map(Kept::reply);
     }
 
     /** Keeps the reply if no resource is missing from it. */
-    void offer(Search search, Reply reply) {
+    void offer(Inquiry search, Reply reply) {
         if (lifetime.isZero()) {
             return;
         }

@@ -1,6 +1,6 @@
 package io.longpole.broker.search;
 
-import io.longpole.broker.resource.Result;
+import io.longpole.broker.connector.Result;
 import io.longpole.store.EntryHeader;
 import io.longpole.store.Served;
 import java.time.Duration;
@@ -48,6 +48,7 @@ public sealed interface Outcome {
     enum Status {
         HIT,
         MISS,
+        STALE,
         COLLAPSED,
         TIMEOUT,
         ERROR,

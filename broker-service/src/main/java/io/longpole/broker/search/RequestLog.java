@@ -40,7 +40,7 @@ class RequestLog {
     }
 
     /** Adds a line once the request's overdue calls have ended too, since their cost is known only then. */
-    void record(Search search, long timeMillis, List<Outcome> outcomes, List<CompletableFuture<Fetch>> overdue) {
+    void record(Inquiry search, long timeMillis, List<Outcome> outcomes, List<CompletableFuture<Fetch>> overdue) {
         if (file.isEmpty() || outcomes.isEmpty()) {
             return;
         }
@@ -53,7 +53,7 @@ class RequestLog {
                 });
     }
 
-    private static ObjectNode line(Search search, long timeMillis, List<Outcome> outcomes, Map<String, Outcome> late) {
+    private static ObjectNode line(Inquiry search, long timeMillis, List<Outcome> outcomes, Map<String, Outcome> late) {
         ObjectNode line = JsonNodeFactory.instance
                 .objectNode()
                 .put("v", VERSION)

@@ -1,8 +1,7 @@
 package io.longpole.broker.search;
 
-import io.longpole.broker.resource.Question;
+import io.longpole.broker.connector.Question;
 import io.longpole.broker.resource.Resource;
-import io.longpole.store.QueryKey;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -14,20 +13,21 @@ import java.util.Optional;
  * @param shownQuery the query for the reply, in the client's own case
  * @param resources those to ask, in the order of the settings
  * @param waitLimit the client's own limit, which can only shorten a resource's
- * @param mayRead false if the client wants fresh answers
- * @param mayStore false if the request is to leave no trace in the cache
  */
 public record Search(
         String shownQuery,
         Question question,
-        QueryKey key,
         List<Resource> resources,
         Optional<Duration> waitLimit,
-        boolean mayRead,
-        boolean mayStore) {
+        CacheControl control) {
+    /** False if the client wants nothing but new answers. */
+    public boolean mayRead() {
+        return !control.noCache() && !control.maxAge().equals(Optional.of(Duration.ZERO));
+    }
 
-    List<String> resourceNames() {
-        return resources.stream().map(Resource::name).toList();
+    /** False if the request is to leave no trace in the cache. */
+    boolean mayStore() {
+        return !control.noStore();
     }
 
     Duration waitFor(Resource resource) {

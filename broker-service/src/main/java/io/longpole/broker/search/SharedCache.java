@@ -37,7 +37,7 @@ class SharedCache {
     }
 
     /** The hits, by resource. */
-    CompletableFuture<Map<String, Outcome>> lookUp(Search search) {
+    CompletableFuture<Map<String, Outcome>> lookUp(Inquiry search) {
         if (!search.mayRead()) {
             return completedFuture(Map.of());
         }

@@ -3,7 +3,7 @@ package io.longpole.broker.merge;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.longpole.broker.resource.Result;
+import io.longpole.broker.connector.Result;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

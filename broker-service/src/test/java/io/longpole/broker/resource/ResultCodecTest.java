@@ -2,6 +2,7 @@ package io.longpole.broker.resource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.longpole.broker.connector.Result;
 import io.vertx.core.buffer.Buffer;
 import java.util.List;
 import org.junit.jupiter.api.Test;

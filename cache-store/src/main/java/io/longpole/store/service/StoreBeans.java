@@ -3,6 +3,7 @@ package io.longpole.store.service;
 import io.longpole.input.settings.ServiceStart;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
+import io.longpole.store.Shards;
 import io.quarkus.redis.client.RedisOptionsCustomizer;
 import io.vertx.mutiny.redis.client.Redis;
 import io.vertx.redis.client.ProtocolVersion;
@@ -54,8 +55,13 @@ class StoreBeans implements RedisOptionsCustomizer {
 
     @Produces
     @Singleton
-    CacheStore store(Redis redis, Settings settings) {
-        return new CacheStore(
-                redis.getDelegate(), settings.redis(), settings.cache().capacity());
+    Shards shards(Redis redis, Settings settings) {
+        return new Shards(redis.getDelegate(), settings.redis());
+    }
+
+    @Produces
+    @Singleton
+    CacheStore store(Shards shards, Settings settings) {
+        return new CacheStore(shards, settings.cache().capacity());
     }
 }

@@ -5,40 +5,57 @@ import io.longpole.core.query.QueryText;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
  * What is cached, and for how long.
  *
- * @param ttl the default for resources that set none
+ * @param freshness the defaults for resources that set none
+ * @param keySecret for the hash by which forwarded headers enter a key
  * @param nearCache how long a broker keeps a complete reply in its own memory; zero for not at all
  * @param shadows the policies that the manager tries out beside the live one; if none, it tries no other sizes either
  */
 public record CacheSettings(
         String policy,
         Capacity capacity,
-        Duration ttl,
+        Freshness freshness,
         Duration nearCache,
         boolean foldCase,
+        Optional<Secret> keySecret,
         List<String> shadows,
         PolicySettings policies) {
     private static final int MAX_SHADOWS = 8;
     /** Reads a TTL, wherever a user gives one. */
     public static final Function<String, Duration> TTL = Values.duration("1ms", "3650d");
 
-    private static final List<String> KEYS = List.of("policy", "capacity", "ttl", "near-cache", "fold-case", "shadows");
+    private static final List<String> KEYS =
+            List.of("policy", "capacity", "near-cache", "fold-case", "key-secret", "shadows");
 
     static CacheSettings read(Section cache, Path folder) {
-        cache.allow(Section.join(KEYS, PolicySettings.KEYS));
+        cache.allow(Section.join(KEYS, Section.join(Freshness.KEYS, PolicySettings.KEYS)));
         PolicySettings policies = PolicySettings.read(cache, folder);
         return new CacheSettings(
                 cache.optional("policy", policies::check).orElse("gpacs"),
                 cache.optional("capacity", Values::capacity).orElse(Capacity.bytes(256L << 20)),
-                cache.optional("ttl", TTL).orElse(Duration.ofHours(1)),
+                Freshness.read(cache, Freshness.DEFAULT),
                 cache.optional("near-cache", Values.duration("0s", "1m")).orElse(Duration.ofSeconds(1)),
                 cache.optional("fold-case", Values::flag).orElse(false),
+                cache.optional("key-secret", CacheSettings::keySecret),
                 shadows(cache, policies),
                 policies);
+    }
+
+    /** The TTL of resources that set none. */
+    public Duration ttl() {
+        return freshness.ttl();
+    }
+
+    private static Secret keySecret(String text) {
+        if (text.length() < 16 || text.length() > 1_024) {
+            throw new IllegalArgumentException("expected from 16 to 1,024 random characters");
+        }
+        return new Secret(text);
     }
 
     private static List<String> shadows(Section cache, PolicySettings policies) {

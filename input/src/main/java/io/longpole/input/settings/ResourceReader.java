@@ -1,145 +1,92 @@
 package io.longpole.input.settings;
 
-import io.longpole.input.settings.JsonApi.Field;
-import io.longpole.input.settings.JsonApi.Parameter;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
-/** Reads one resource's settings. Every type comes down to a {@link JsonApi}, which one connector serves. */
+/** Reads the settings that resources of every type have. */
 final class ResourceReader {
-    private static final List<String> COMMON_KEYS = List.of("type", "url", "wait", "timeout", "ttl", "fee");
-    private static final List<String> JSON_KEYS = List.of("results", "fields");
-    private static final List<String> PLACEHOLDERS =
-            Arrays.stream(Parameter.values()).map(Parameter::placeholder).toList();
+    private static final List<String> KEYS = Section.join(
+            List.of("wait", "timeout", "fee", "weight", "categories", "store", "forward-headers"),
+            Section.join(Freshness.KEYS, CallLimits.KEYS));
     private static final Function<String, Duration> TIME_LIMIT = Values.duration("1ms", "10m");
     private static final Duration DEFAULT_WAIT = Duration.ofSeconds(3);
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration SHORTEST_REFRESHED_TTL = Duration.ofMinutes(1);
+    private static final int MAX_LISTED = 16;
 
-    private enum Type {
-        JSON,
-        MOCK
-    }
+    /** These describe the client's own connection and body, not who is asking. */
+    private static final Pattern NOT_FORWARDED = Pattern.compile(
+            "host|connection|keep-alive|upgrade|te|trailer|transfer-encoding|expect|range|accept|accept-encoding|(content|proxy|if)-.*");
 
-    private final Duration defaultTtl;
-    private final String mockUrl;
-    private final MockReader mocks;
+    private final ApiReader apis;
+    private final Freshness defaults;
 
-    ResourceReader(Optional<String> mockUrl, Duration defaultTtl, Path folder) {
-        this.defaultTtl = defaultTtl;
-        this.mockUrl = mockUrl.orElse("http://127.0.0.1:8082");
-        this.mocks = new MockReader(Optional.of(folder));
+    ResourceReader(ApiReader apis, Freshness defaults) {
+        this.apis = apis;
+        this.defaults = defaults;
     }
 
     ResourceSettings read(String name, Section resource) {
-        resource.allow(Section.join(COMMON_KEYS, Section.join(JSON_KEYS, MockReader.KEYS)));
-        Type type = resource.required("type", Values.oneOf(Type.class));
-        resource.allow(Section.join(COMMON_KEYS, type == Type.JSON ? JSON_KEYS : MockReader.KEYS));
-
+        ApiReader.Backend backend = apis.read(name, resource, KEYS);
         Optional<Duration> wait = resource.optional("wait", TIME_LIMIT);
         Duration timeout = resource.optional("timeout", TIME_LIMIT)
                 .orElse(Collections.max(List.of(DEFAULT_TIMEOUT, wait.orElse(Duration.ZERO))));
         if (wait.isPresent() && wait.get().compareTo(timeout) > 0) {
             throw resource.fault("wait", "cannot be longer than the resource's timeout");
         }
+        Freshness freshness = Freshness.read(resource, defaults);
+        double fee = resource.optional("fee", Values.number(0, 1_000_000)).orElse(0.0);
+        List<String> categories = names(resource, "categories", ResourceReader::category);
+        List<String> forwarded = names(resource, "forward-headers", ResourceReader::headerName);
+        CallLimits limits = CallLimits.read(
+                resource, fee == 0 && forwarded.isEmpty() && freshness.ttl().compareTo(SHORTEST_REFRESHED_TTL) >= 0);
+        if (!forwarded.isEmpty() && limits.refreshBudget().isPresent()) {
+            throw resource.fault("refresh-ahead", "cannot be on with forward-headers: it would call in a user's name");
+        }
         return new ResourceSettings(
                 name,
-                type == Type.JSON ? json(resource) : mockApi(name, resource),
+                backend.api(),
                 wait.orElse(Collections.min(List.of(DEFAULT_WAIT, timeout))),
                 timeout,
-                resource.optional("ttl", CacheSettings.TTL).orElse(defaultTtl),
-                resource.optional("fee", Values.number(0, 1_000_000)).orElse(0.0),
-                type == Type.MOCK ? Optional.of(mocks.read(resource)) : Optional.empty());
+                freshness,
+                limits,
+                fee,
+                resource.optional("weight", Values.number(0, 1_000)).orElse(1.0),
+                categories.isEmpty() ? List.of("general") : categories,
+                resource.optional("store", Values::flag).orElse(backend.allowsStoring()),
+                forwarded,
+                backend.mock());
     }
 
-    private static JsonApi json(Section resource) {
-        Template url = resource.required("url", ResourceReader::urlTemplate);
-        // The pointer to a whole document is empty, which a setting cannot be, so a lone slash stands for it.
-        String results = resource.required("results", text -> text.equals("/") ? "" : pointer(text));
-        Section written = resource.section("fields")
-                .allow(Arrays.stream(Field.values()).map(Field::key).toList());
-        Map<Field, Template> fields = new EnumMap<>(Field.class);
-        for (Field field : Field.values()) {
-            written.optional(field.key(), ResourceReader::fieldTemplate).ifPresent(value -> fields.put(field, value));
+    private static List<String> names(Section resource, String key, Function<String, String> parser) {
+        List<String> names = resource.list(key, text -> parser.apply(text.toLowerCase(Locale.ROOT)));
+        if (names.size() > MAX_LISTED) {
+            throw resource.fault(key, "takes at most " + MAX_LISTED + " names");
         }
-        if (!fields.containsKey(Field.URL)) {
-            throw written.fault("url", "is required");
-        }
-        return new JsonApi(url, results, fields);
+        return names.stream().distinct().toList();
     }
 
-    private JsonApi mockApi(String name, Section resource) {
-        String base = resource.optional("url", ResourceReader::baseUrl).orElse(mockUrl);
-        Map<Field, Template> fields = new EnumMap<>(Field.class);
-        for (Field field : List.of(Field.URL, Field.TITLE, Field.CONTENT, Field.PUBLISHED)) {
-            fields.put(field, new Template("{/" + field.key() + "}"));
+    /** SearXNG's own categories include "social media". */
+    private static String category(String name) {
+        if (!name.matches("[a-z0-9]([\\w. -]{0,62}[a-z0-9])?")) {
+            throw Values.expected("a name of up to 64 letters, digits, spaces, dots, hyphens or underscores", name);
         }
-        String search =
-                "/search?q={query}&page={page}&language={language}&safesearch={safesearch}&time_range={time_range}";
-        return new JsonApi(new Template(base + "/resources/" + name + search), "/results", fields);
+        return name;
     }
 
-    private static Template urlTemplate(String text) {
-        var template = new Template(text);
-        for (String placeholder : template.placeholders()) {
-            if (!PLACEHOLDERS.contains(placeholder)) {
-                throw Values.expected("a placeholder among " + String.join(", ", PLACEHOLDERS), placeholder);
-            }
+    private static String headerName(String name) {
+        if (!name.matches("[\\w-]{1,64}")) {
+            // What is here in place of a name may be a whole header, with its secret.
+            throw new IllegalArgumentException("expected only the names of headers, such as Authorization");
         }
-        if (!template.placeholders().contains(Parameter.QUERY.placeholder())) {
-            throw new IllegalArgumentException("must hold {query}");
+        if (NOT_FORWARDED.matcher(name).matches()) {
+            throw new IllegalArgumentException(name + " belongs to the client's own request, and cannot be forwarded");
         }
-        if (text.matches("[^/]*//[^/?]*\\{.*")) {
-            throw new IllegalArgumentException("may hold placeholders only after the host and port");
-        }
-        checkHttpUrl(template.fill((placeholder, before) -> "x"));
-        return template;
-    }
-
-    static String baseUrl(String text) {
-        if (text.contains("{") || text.contains("?")) {
-            throw new IllegalArgumentException("expected a service's address, such as http://127.0.0.1:8080");
-        }
-        checkHttpUrl(text);
-        return text.replaceFirst("/+$", "");
-    }
-
-    /** The messages leave the URL out, since it may hold an API key. */
-    private static void checkHttpUrl(String text) {
-        URI url;
-        try {
-            url = new URI(text);
-        } catch (URISyntaxException e) {
-            throw new IllegalArgumentException("is not a URL: " + e.getReason() + "; percent-encode it");
-        }
-        if (!text.matches("(?i)https?://([^/?#]*@)?([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d{1,5})?([/?].*)?")
-                || url.getPort() > 65_535
-                || url.getRawFragment() != null) {
-            throw new IllegalArgumentException("expected an http:// or https:// URL with a host and no #fragment");
-        }
-    }
-
-    private static Template fieldTemplate(String text) {
-        var template = new Template(text);
-        if (text.startsWith("/") && template.placeholders().isEmpty()) {
-            throw Values.expected("a template with its pointer in braces, such as \"{/link}\"", text);
-        }
-        template.placeholders().forEach(ResourceReader::pointer);
-        return template;
-    }
-
-    private static String pointer(String text) {
-        if (!text.startsWith("/") || text.matches(".*~(?![01]).*")) {
-            throw Values.expected("a JSON Pointer such as /items", text);
-        }
-        return text;
+        return name;
     }
 }

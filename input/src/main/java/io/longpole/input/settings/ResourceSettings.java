@@ -1,6 +1,7 @@
 package io.longpole.input.settings;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -9,22 +10,34 @@ import java.util.Optional;
  * @param waitLimit the {@code wait} setting: after this long the reply leaves without the resource
  * @param timeout until then its call lives on, so that a late answer is still cached
  * @param fee what one call is charged, in any one currency
+ * @param weight of its results in a merge
+ * @param categories in lower case; there is at least one
+ * @param isStored the {@code store} setting: if false, its answers are never kept, in Redis or in a broker
+ * @param forwardedHeaders the names, in lower case, of the request headers that it is sent
  * @param mock how the mock service plays the resource, if it is of type {@code mock}
  */
 public record ResourceSettings(
         String name,
-        JsonApi api,
+        ResourceApi api,
         Duration waitLimit,
         Duration timeout,
-        Duration ttl,
+        Freshness freshness,
+        CallLimits limits,
         double fee,
+        double weight,
+        List<String> categories,
+        boolean isStored,
+        List<String> forwardedHeaders,
         Optional<MockBehavior> mock) {
-
     /** Names appear in URLs, keys, lists and metric labels, so they hold nothing that would need escaping. */
     public static String checkName(String name) {
         if (!name.matches("[A-Za-z0-9][\\w.-]{0,63}")) {
             throw Values.expected("a name of up to 64 letters, digits, dots, hyphens or underscores", name);
         }
         return name;
+    }
+
+    public Duration ttl() {
+        return freshness.ttl();
     }
 }

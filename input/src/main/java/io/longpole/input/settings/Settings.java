@@ -48,14 +48,14 @@ public record Settings(
         Path folder = file.map(path -> path.toAbsolutePath().getParent()).orElse(Path.of(""));
 
         CacheSettings cache = CacheSettings.read(root.section("cache"), folder);
-        Optional<String> mockUrl = root.optional("mock-url", ResourceReader::baseUrl);
+        Optional<String> mockUrl = root.optional("mock-url", ApiReader::baseUrl);
         var settings = new Settings(
                 root.optionalIfSet("admin-token", Settings::token),
                 RedisSettings.read(root.section("redis")),
                 cache,
                 RequestLogSettings.read(root.section("request-log"), folder),
                 mockUrl,
-                resources(root, overrides, new ResourceReader(mockUrl, cache.ttl(), folder)));
+                resources(root, overrides, new ResourceReader(new ApiReader(mockUrl, folder), cache.freshness())));
         if (cache.policies().cost().kind() == CostSettings.Kind.MONEY
                 && settings.resources().stream().allMatch(resource -> resource.fee() == 0)) {
             throw root.section("cache").section("cost").fault("kind", "money needs a resource with a fee");

@@ -24,7 +24,7 @@ public record TrainingSettings(
     static Optional<TrainingSettings> read(Section training, Path folder) {
         training.allow(
                 "log", "log-format", "encoding", "query-field", "time-field", "date-order", "broker-url", "rate");
-        Optional<String> brokerUrl = training.optional("broker-url", ResourceReader::baseUrl);
+        Optional<String> brokerUrl = training.optional("broker-url", ApiReader::baseUrl);
         Optional<Path> log = training.keys().isEmpty()
                 ? training.optional("log", folder::resolve)
                 : Optional.of(training.required("log", folder::resolve));

@@ -1,11 +1,11 @@
-package io.longpole.broker.resource;
+package io.longpole.broker.connector;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.longpole.input.settings.JsonApi;
-import io.longpole.input.settings.JsonApi.Field;
+import io.longpole.input.settings.ResourceApi;
+import io.longpole.input.settings.ResourceApi.Field;
 import io.longpole.input.settings.Template;
 import io.vertx.core.buffer.Buffer;
 import java.util.List;
@@ -81,17 +81,17 @@ class ResultMapperTest {
 
     @Test
     void theFingerprintFollowsTheMappingAndStaysFromReleaseToRelease() {
-        assertThat(Resource.fingerprintOf(api("{/link}")))
+        assertThat(Connector.fingerprintOf(api("{/link}")))
                 .isEqualTo("HydZxmCL")
-                .isNotEqualTo(Resource.fingerprintOf(api("{/url}")));
+                .isNotEqualTo(Connector.fingerprintOf(api("{/url}")));
     }
 
     private static List<Result> map(String urlTemplate, String json) {
         return new ResultMapper(api(urlTemplate)).map(new HttpConnector.Reply(Buffer.buffer(json), null));
     }
 
-    private static JsonApi api(String urlTemplate) {
-        return new JsonApi(
+    private static ResourceApi api(String urlTemplate) {
+        return new ResourceApi(
                 new Template("http://127.0.0.1/?q={query}"),
                 "/items",
                 Map.of(Field.URL, new Template(urlTemplate), Field.TITLE, new Template("{/name} ({/by/year})")));

@@ -12,8 +12,8 @@ import java.util.Map;
  * @param results a JSON Pointer to the array of results
  * @param fields templates over one result, whose placeholders are JSON Pointers
  */
-public record JsonApi(Template url, String results, Map<Field, Template> fields) {
-    public JsonApi {
+public record ResourceApi(Template url, String results, Map<Field, Template> fields) {
+    public ResourceApi {
         fields = Collections.unmodifiableMap(new EnumMap<>(fields));
     }
 

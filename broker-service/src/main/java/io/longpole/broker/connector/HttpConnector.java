@@ -1,8 +1,8 @@
-package io.longpole.broker.resource;
+package io.longpole.broker.connector;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.longpole.input.settings.JsonApi.Parameter;
+import io.longpole.input.settings.ResourceApi.Parameter;
 import io.longpole.input.settings.ResourceSettings;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -21,6 +21,7 @@ import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.Objects;
@@ -58,9 +59,9 @@ final class HttpConnector {
                 .build();
     }
 
-    Future<Reply> get(Question question) {
+    Future<Reply> get(Question question, Duration timeout) {
         Promise<Reply> reply = Promise.promise();
-        long timeoutMillis = settings.timeout().toMillis();
+        long timeoutMillis = timeout.toMillis();
         long timer = vertx.setTimer(
                 timeoutMillis, fired -> reply.tryFail(new CallException(CallException.Kind.TIMEOUT, "timeout")));
         client.request(optionsFor(urlOf(question)).setConnectTimeout(timeoutMillis + 1_000))

@@ -1,4 +1,4 @@
-package io.longpole.broker.resource;
+package io.longpole.broker.connector;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -10,8 +10,8 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
-import io.longpole.input.settings.JsonApi;
-import io.longpole.input.settings.JsonApi.Field;
+import io.longpole.input.settings.ResourceApi;
+import io.longpole.input.settings.ResourceApi.Field;
 import io.longpole.input.settings.Template;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -36,9 +36,9 @@ final class ResultMapper {
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
 
-    private final JsonApi api;
+    private final ResourceApi api;
 
-    ResultMapper(JsonApi api) {
+    ResultMapper(ResourceApi api) {
         this.api = api;
     }
 

@@ -1,17 +1,20 @@
-package io.longpole.broker.resource;
+package io.longpole.broker.connector;
 
-import io.longpole.input.settings.JsonApi.Parameter;
+import io.longpole.input.settings.ResourceApi.Parameter;
+import java.util.Map;
 
 /**
  * All that a resource can be told about a search.
  *
  * @param language empty for any
  * @param timeRange empty for any
+ * @param headers those of the client's that some resource forwards, by their names in lower case; they may be secrets
  */
-public record Question(String query, int page, String language, int safeSearch, String timeRange) {
+public record Question(
+        String query, int page, String language, int safeSearch, String timeRange, Map<String, String> headers) {
     /** The first page of a query, with no filter. */
     public static Question plain(String query) {
-        return new Question(query, 1, "", 0, "");
+        return new Question(query, 1, "", 0, "", Map.of());
     }
 
     public String valueOf(Parameter parameter) {

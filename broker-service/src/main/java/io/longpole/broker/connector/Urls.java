@@ -1,4 +1,4 @@
-package io.longpole.broker.resource;
+package io.longpole.broker.connector;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,0 +1,12 @@
+package io.longpole.broker.connector;
+
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * A resource's whole answer to a question.
+ *
+ * @param cacheControl the reply's Cache-Control headers, joined by commas
+ * @param age the reply's Age header, or zero
+ */
+public record Page(List<Result> results, String cacheControl, Duration age) {}
