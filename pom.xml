@@ -15,6 +15,7 @@
     <module>input</module>
     <module>cache-store</module>
     <module>simulator</module>
+    <module>telemetry</module>
     <module>broker-service</module>
     <module>cache-manager</module>
     <module>resource-mock-service</module>

@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>io.longpole</groupId>
+      <artifactId>telemetry</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.longpole</groupId>
       <artifactId>cache-store</artifactId>
     </dependency>
     <dependency>

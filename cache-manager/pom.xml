@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>io.longpole</groupId>
+      <artifactId>telemetry</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.longpole</groupId>
       <artifactId>cache-store</artifactId>
     </dependency>
     <dependency>
@@ -31,6 +36,12 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-micrometer-registry-prometheus</artifactId>
+    </dependency>
+    <dependency>
+      <!-- Dashboard.java names the same version. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>io.longpole</groupId>

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
             .importPaths(Stream.of(
-                            "cache-core input cache-store broker-service cache-manager resource-mock-service simulator cli"
+                            "cache-core input cache-store broker-service cache-manager resource-mock-service simulator cli telemetry"
                                     .split(" "))
                     .map(module -> Path.of("..", module, "target", "classes"))
                     .toList());
@@ -28,11 +28,13 @@ class ArchitectureTest {
     @Test
     void modulesUseOnlyThoseBelowThem() {
         var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String module : "core input store broker manager mock simulator cli".split(" ", -1)) {
+        for (String module : "core input store broker manager mock simulator cli telemetry".split(" ", -1)) {
             modules = modules.layer(module).definedBy("io.longpole." + module + "..");
         }
         modules.ensureAllClassesAreContainedInArchitecture()
                 .whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("telemetry")
                 .mayNotAccessAnyLayer()
                 .whereLayer("input")
                 .mayOnlyAccessLayers("core")

@@ -113,6 +113,15 @@ final class AdaptivePolicy implements Policy {
     }
 
     @Override
+    public Optional<Standing> standing(long id) {
+        return Optional.ofNullable(queries.get(id)).map(query -> {
+            float logValue = query.logValue(reuse.now());
+            float lowest = Math.min(logValue, residents.lowestLogValueSeen());
+            return Standing.valued(query.firstToLeave, Math.pow(2, logValue), Math.pow(2, lowest));
+        });
+    }
+
+    @Override
     public Optional<byte[]> saveLearned() {
         return Optional.of(new LearnedState(reuse, latencies).toBytes());
     }

@@ -62,6 +62,11 @@ final class HybridPolicy implements Policy {
     }
 
     @Override
+    public Optional<Standing> standing(long query) {
+        return fixed.standing(query).or(() -> dynamic.standing(query));
+    }
+
+    @Override
     public Aging aging() {
         return dynamic.aging();
     }

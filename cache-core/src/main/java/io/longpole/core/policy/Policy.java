@@ -40,6 +40,11 @@ public interface Policy {
     /** How much of the capacity is taken, in the capacity's unit. */
     long used();
 
+    /** How it rates a query; empty if that is not cached, or has no one rating. Asking changes no later decision. */
+    default Optional<Standing> standing(long query) {
+        return Optional.empty();
+    }
+
     /** The part of the policy's state that the store keeps beside each query, for {@link #restore}. */
     default Aging aging() {
         return Aging.NONE;

@@ -87,6 +87,11 @@ final class Residents {
         return queries.get(shortlist.firstSeat());
     }
 
+    /** The lowest value found so far, without looking any further. */
+    float lowestLogValueSeen() {
+        return shortlist.valueAt(0);
+    }
+
     private void sweep(long now) {
         int found = findSuspects(now);
         // Valuing them all before any is listed lets the processor fetch them from memory at the same time.

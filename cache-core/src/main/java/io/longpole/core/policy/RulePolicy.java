@@ -2,6 +2,7 @@ package io.longpole.core.policy;
 
 import io.longpole.core.policy.VictimSearch.Victim;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Evicts by a {@link Rule} at a {@link Level}: the query-level and entry-level policies and GPACS of Bakkal, "Cost-Aware
@@ -93,6 +94,14 @@ final class RulePolicy implements Policy {
     @Override
     public long used() {
         return used;
+    }
+
+    @Override
+    public Optional<Standing> standing(long id) {
+        return Optional.ofNullable(queries.get(id))
+                .map(query -> valuation.rule() == Rule.LRU
+                        ? Standing.unvalued(ResourceSet.ofBits(query.firstToLeave))
+                        : Standing.valued(query.firstToLeave, query.value, heap.first().value));
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.longpole.core.policy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +98,11 @@ abstract class SegmentedPolicy implements Policy {
     @Override
     public final ResourceSet cached(long id) {
         return CachedQuery.resourcesOf(queries.get(id));
+    }
+
+    @Override
+    public final Optional<Standing> standing(long id) {
+        return Optional.of(cached(id)).filter(whole -> !whole.isEmpty()).map(Standing::unvalued);
     }
 
     @Override

@@ -27,6 +27,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 
 /** Shows, changes and purges the cache. It works on Redis directly, so any manager can answer, with a lease or without. */
@@ -68,6 +74,7 @@ public class CacheApi {
 
     @PATCH
     @Operation(summary = "Changes the policy or the capacity for all managers, without emptying the cache")
+    @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "Change")))
     public Uni<Status> change(byte[] body) {
         return promptly(store.choose(Change.parse(body, cache)).chain(this::statusUnder));
     }
@@ -91,6 +98,8 @@ public class CacheApi {
 
     @DELETE
     @Operation(summary = "Purges everything, or what the parameters q and resource select")
+    @Parameter(name = "q", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.STRING))
+    @Parameter(name = "resource", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.STRING))
     public Uni<Purged> purge(@Context HttpServerRequest request, byte[] body) {
         // A slip must not widen a purge to the whole cache, so nothing unknown, repeated or empty is let through.
         Form form = Form.of(request.query());

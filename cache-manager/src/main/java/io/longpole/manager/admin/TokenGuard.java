@@ -29,7 +29,15 @@ class TokenGuard {
     }
 
     private void check(RoutingContext exchange) {
-        if (isOpen(exchange.normalizedPath()) || hasToken(exchange)) {
+        if (isOpen(exchange.normalizedPath())) {
+            exchange.next();
+            return;
+        }
+        // Replies name queries, which no browser or proxy should keep.
+        exchange.response()
+                .putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
+                .putHeader("X-Content-Type-Options", "nosniff");
+        if (hasToken(exchange)) {
             exchange.next();
             return;
         }

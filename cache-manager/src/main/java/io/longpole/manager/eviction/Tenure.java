@@ -4,7 +4,7 @@ import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policy;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.index.ShardIndex;
-import io.longpole.manager.shadow.Ledger;
+import io.longpole.manager.lookup.Appraiser;
 import io.longpole.manager.shadow.Shadows;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
@@ -13,6 +13,7 @@ import io.longpole.store.Choice;
 import io.longpole.store.Event;
 import io.longpole.store.ShardLease;
 import io.longpole.store.Snapshot;
+import io.micrometer.core.instrument.Metrics;
 import io.vertx.core.buffer.Buffer;
 import java.time.Clock;
 import java.time.Duration;
@@ -25,11 +26,21 @@ final class Tenure {
     /** The longest that an idle manager goes without renewing its lease and removing what has expired. */
     static final Duration TICK = Duration.ofMillis(250);
 
-    private static final Duration LEDGER_INTERVAL = Duration.ofSeconds(1);
+    private static final Duration BOOKS_INTERVAL = Duration.ofSeconds(1);
     private static final Duration LEARNED_INTERVAL = Duration.ofSeconds(15);
 
     /** What all of a manager's shards work with. */
-    record Means(CacheStore store, Settings settings, PolicyFactory policies, Warmer warmer, Clock clock) {
+    record Means(
+            CacheStore store,
+            Settings settings,
+            PolicyFactory policies,
+            Warmer warmer,
+            Clock clock,
+            ShardMeters meters) {
+        Means(CacheStore store, Settings settings, PolicyFactory policies, Warmer warmer, Clock clock) {
+            this(store, settings, policies, warmer, clock, new ShardMeters(Metrics.globalRegistry));
+        }
+
         Choice choice() {
             return store.choice().await().atMost(Duration.ofSeconds(5));
         }
@@ -39,14 +50,14 @@ final class Tenure {
     private final ShardLease lease;
     private final Means means;
     private final ShardIndex index;
-    private final Shadows shadows;
-    private final Chore saveLedger = new Chore(LEDGER_INTERVAL, this::saveLedger);
+    private final Bookkeeper books;
+    private final Chore saveBooks;
+    private final Chore answerLookups;
     private final Chore saveLearned = new Chore(LEARNED_INTERVAL, this::saveLearned);
     private final Chore readChoice = new Chore(TICK, this::readChoice);
     private final long warmUntilMillis;
     private Regime regime;
     private Regime chosen;
-    private Ledger ledger;
 
     /** The capacity is the shard's share of the regime's. */
     Tenure(int shard, ShardLease lease, Regime regime, Capacity capacity, Snapshot content, Means means) {
@@ -60,14 +71,20 @@ final class Tenure {
         this.means = means;
         this.index = new ShardIndex(
                 newPolicy(regime.policy(), capacity), means.settings().resourceNames(), content);
-        this.shadows =
+        var shadows =
                 new Shadows(means.settings(), means.policies(), regime.policy(), capacity, content, this::newPolicy);
-        this.ledger = shadows.newLedger(regime.label(), means.clock().millis());
+        this.books = new Bookkeeper(lease, index, shadows, regime, capacity, means);
+        this.saveBooks = new Chore(BOOKS_INTERVAL, books::save);
+        this.answerLookups = new Chore(TICK, new Appraiser(lease, index)::answer);
     }
 
     /** Returns when told to stop, or when the admin has chosen another policy or capacity. */
     void follow(BooleanSupplier stopping) {
-        saveLedger();
+        means.meters().holding(() -> evictUntil(stopping));
+    }
+
+    private void evictUntil(BooleanSupplier stopping) {
+        books.save();
         List<Event> events = List.of();
         while (true) {
             events.forEach(index::apply);
@@ -75,19 +92,20 @@ final class Tenure {
             lease.evict(index.takeEviction());
 
             // Brokers are waiting for room, so all else comes after the eviction.
-            shadows.observe(events, ledger);
+            boolean changed = books.count(events);
             readChoice.runIfDue(true);
             if (stopping.getAsBoolean() || !chosen.evictsLike(regime)) {
-                saveLedger();
+                books.save();
+                books.saveHistory();
                 saveLearned();
                 return;
             }
             if (!chosen.equals(regime)) {
                 regime = chosen;
-                ledger = shadows.newLedger(regime.label(), means.clock().millis());
-                saveLedger();
+                books.restartCount(regime);
             }
-            saveLedger.runIfDue(!events.isEmpty());
+            saveBooks.runIfDue(changed);
+            answerLookups.runIfDue(true);
             saveLearned.runIfDue(!events.isEmpty());
             means.policies().update(index.policy());
             if (means.clock().millis() < warmUntilMillis) {
@@ -105,10 +123,6 @@ final class Tenure {
 
     private void readChoice() {
         chosen = Regime.of(means.choice(), means.settings().cache());
-    }
-
-    private void saveLedger() {
-        lease.writeNote(Ledger.NOTE, ledger.encode());
     }
 
     private void saveLearned() {

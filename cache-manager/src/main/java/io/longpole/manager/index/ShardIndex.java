@@ -39,8 +39,22 @@ public final class ShardIndex {
     private final NavigableSet<Resident> byExpiry = new TreeSet<>(
             comparingLong((Resident resident) -> resident.dueAtMillis).thenComparingLong(resident -> resident.number));
     private final List<Eviction.Victim> victims = new ArrayList<>();
+    private final long[] entriesOf = new long[ResourceSet.LIMIT];
+    private final long[] bytesOf = new long[ResourceSet.LIMIT];
     private long entries;
     private long bytes;
+    private long evicted;
+    private long expired;
+
+    /** What one resource has in the cache. */
+    public record Holding(long entries, long bytes) {}
+
+    /** How many entries have left, for want of room and for their age. */
+    public record Departures(long evicted, long expired) {
+        public boolean any() {
+            return evicted + expired > 0;
+        }
+    }
 
     /** The policy must be new. */
     public ShardIndex(Policy policy, List<String> configuredResources, Snapshot snapshot) {
@@ -107,9 +121,10 @@ public final class ShardIndex {
     public void expire(long nowMillis) {
         for (int i = 0; i < EXPIRY_BATCH && hasExpired(nowMillis); i++) {
             Resident resident = byExpiry.first();
-            ResourceSet expired = resident.expiredAt(nowMillis);
-            policy.onRemoval(resident.number, expired);
-            evict(resident.number, expired);
+            ResourceSet due = resident.expiredAt(nowMillis);
+            policy.onRemoval(resident.number, due);
+            delete(resident, due);
+            expired += due.size();
             if (!resident.cached().isEmpty()) {
                 schedule(resident, resident.firstExpiryMillis());
             }
@@ -127,6 +142,30 @@ public final class ShardIndex {
         return eviction;
     }
 
+    /** Those since the last call. */
+    public Departures takeDepartures() {
+        var departures = new Departures(evicted, expired);
+        evicted = 0;
+        expired = 0;
+        return departures;
+    }
+
+    /** By the name of each resource that has an entry. */
+    public Map<String, Holding> holdings() {
+        var holdings = new HashMap<String, Holding>();
+        for (int resource = 0; resource < entriesOf.length; resource++) {
+            if (entriesOf[resource] > 0) {
+                holdings.put(resources.nameOf(resource), new Holding(entriesOf[resource], bytesOf[resource]));
+            }
+        }
+        return holdings;
+    }
+
+    /** The names of the resources that the policy knows by these numbers. */
+    public List<String> namesOf(ResourceSet numbers) {
+        return numbers.stream().mapToObj(resources::nameOf).toList();
+    }
+
     /** Takes in new entries. One that a policy could not tell from another is made a victim instead. */
     private List<Entry> admit(QueryId id, List<EntryHeader> headers) {
         var admitted = new ArrayList<Entry>(headers.size());
@@ -139,8 +178,7 @@ public final class ShardIndex {
             }
             int resource = index.getAsInt();
             boolean replaces = resident.cached().contains(resource);
-            entries += replaces ? 0 : 1;
-            bytes += header.bytes() - (replaces ? resident.bytes(resource) : 0);
+            count(resource, replaces ? 0 : 1, header.bytes() - (replaces ? resident.bytes(resource) : 0));
             resident.put(resource, header);
             if (header.expiresAtMillis() < resident.dueAtMillis) {
                 schedule(resident, header.expiresAtMillis());
@@ -162,7 +200,14 @@ public final class ShardIndex {
 
     private void evict(long query, ResourceSet named) {
         Resident resident = residents.get(query);
-        if (resident == null || named.isEmpty()) {
+        if (resident != null) {
+            delete(resident, named);
+            evicted += named.size();
+        }
+    }
+
+    private void delete(Resident resident, ResourceSet named) {
+        if (named.isEmpty()) {
             return;
         }
         var versions = new HashMap<String, Long>();
@@ -182,13 +227,19 @@ public final class ShardIndex {
 
     private void forget(Resident resident, ResourceSet named) {
         ResourceSet gone = named.intersection(resident.cached());
-        entries -= gone.size();
-        bytes -= gone.stream().mapToLong(resident::bytes).sum();
+        gone.stream().forEach(resource -> count(resource, -1, -resident.bytes(resource)));
         resident.remove(gone);
         if (resident.cached().isEmpty()) {
             residents.remove(resident.number);
             byExpiry.remove(resident);
         }
+    }
+
+    private void count(int resource, int moreEntries, long moreBytes) {
+        entries += moreEntries;
+        bytes += moreBytes;
+        entriesOf[resource] += moreEntries;
+        bytesOf[resource] += moreBytes;
     }
 
     private void schedule(Resident resident, long dueAtMillis) {

@@ -20,17 +20,38 @@ public final class Ledger {
     /** Tells the ledgers of the current choice from those that a slower manager has yet to replace. */
     final String choice;
 
+    /** Names what a unit of cost is, which a restart with other settings may change. */
+    private final String costUnit;
+
     final long sinceMillis;
     final double sampleRate;
     final Map<Variant, Spending> shadows = new LinkedHashMap<>();
     Spending uncached = Spending.NONE;
     Spending live = Spending.NONE;
 
-    Ledger(String choice, long sinceMillis, double sampleRate, Collection<Variant> variants) {
+    Ledger(String choice, String costUnit, long sinceMillis, double sampleRate, Collection<Variant> variants) {
         this.choice = choice;
+        this.costUnit = costUnit;
         this.sinceMillis = sinceMillis;
         this.sampleRate = sampleRate;
         variants.forEach(variant -> shadows.put(variant, Spending.NONE));
+    }
+
+    /** The count that an earlier tenure left, if it counted the same things; or else this one. */
+    public Ledger orResumed(Optional<Buffer> note) {
+        return note.flatMap(Ledger::decode)
+                .filter(earlier -> choice.equals(earlier.choice)
+                        && costUnit.equals(earlier.costUnit)
+                        && shadows.keySet().equals(earlier.shadows.keySet()))
+                .map(this::after)
+                .orElse(this);
+    }
+
+    private Ledger after(Ledger earlier) {
+        var resumed = new Ledger(choice, costUnit, earlier.sinceMillis, sampleRate, List.of());
+        resumed.addLive(earlier.uncached, earlier.live);
+        resumed.shadows.putAll(earlier.shadows);
+        return resumed;
     }
 
     void addLive(Spending withNoCache, Spending really) {
@@ -47,12 +68,20 @@ public final class Ledger {
         shadows.forEach(
                 (variant, spending) -> rows.add(JsonArray.of(variant.policy(), variant.scale(), spending.toJson())));
         return JsonObject.of(
-                        "choice", choice,
-                        "since", sinceMillis,
-                        "sample", sampleRate,
-                        "uncached", uncached.toJson(),
-                        "live", live.toJson(),
-                        "shadows", rows)
+                        "choice",
+                        choice,
+                        "unit",
+                        costUnit,
+                        "since",
+                        sinceMillis,
+                        "sample",
+                        sampleRate,
+                        "uncached",
+                        uncached.toJson(),
+                        "live",
+                        live.toJson(),
+                        "shadows",
+                        rows)
                 .toBuffer();
     }
 
@@ -60,8 +89,12 @@ public final class Ledger {
     static Optional<Ledger> decode(Buffer note) {
         try {
             var json = new JsonObject(note);
-            var ledger =
-                    new Ledger(json.getString("choice"), json.getLong("since"), json.getDouble("sample"), List.of());
+            var ledger = new Ledger(
+                    json.getString("choice"),
+                    json.getString("unit", ""),
+                    json.getLong("since"),
+                    json.getDouble("sample"),
+                    List.of());
             ledger.addLive(
                     Spending.fromJson(json.getJsonArray("uncached")), Spending.fromJson(json.getJsonArray("live")));
             JsonArray rows = json.getJsonArray("shadows");

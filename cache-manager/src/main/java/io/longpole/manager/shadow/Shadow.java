@@ -22,8 +22,22 @@ final class Shadow {
         return index;
     }
 
-    /** Returns what the request would have spent. */
-    Spending request(Event.Requested live) {
+    /** Returns what the requests among the events would have spent. */
+    Spending retell(List<Event> events) {
+        Spending spent = Spending.NONE;
+        for (Event event : events) {
+            if (event instanceof Event.Requested request) {
+                spent = spent.plus(request(request), 1);
+            } else if (event instanceof Event.StoredLate late) {
+                lateEntry(late);
+            } else if (event instanceof Event.Purged purge) {
+                index.purge(purge);
+            }
+        }
+        return spent;
+    }
+
+    private Spending request(Event.Requested live) {
         index.expire(live.timeMillis());
         Predicate<String> cached = index.cached(live.query());
         IntPredicate missed = place -> !cached.test(live.asked().get(place));
@@ -35,7 +49,7 @@ final class Shadow {
         return tariff.spending(live, missed);
     }
 
-    void lateEntry(Event.StoredLate live) {
+    private void lateEntry(Event.StoredLate live) {
         if (!index.cached(live.query()).test(live.entry().resource())) {
             apply(live);
         }

@@ -1,5 +1,6 @@
 package io.longpole.manager.shadow;
 
+import io.longpole.core.cost.CostModel;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policy;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import org.jboss.logging.Logger;
 
 /**
  * The shadows of one shard, and the count of what the live cache saves beside them. It belongs to one thread.
@@ -28,6 +30,8 @@ import java.util.function.BiFunction;
  * requests. A small cache is not sampled at all.
  */
 public final class Shadows {
+    private static final Logger LOG = Logger.getLogger(Shadows.class);
+
     /** The sample leaves the live-sized shadows room for about this many queries. */
     private static final int SAMPLED_QUERIES = 5_000;
 
@@ -66,8 +70,12 @@ public final class Shadows {
             var size = new Capacity(Math.round(capacity.amount() * variant.scale() * sampleRate), capacity.unit());
             Snapshot start =
                     variant.policy().equals(livePolicy) ? new Snapshot(content.aging(), sample) : unaged(sample);
-            var index = new ShardIndex(maker.apply(variant.policy(), size), settings.resourceNames(), start);
-            shadows.put(variant, new Shadow(index, tariff));
+            try {
+                var index = new ShardIndex(maker.apply(variant.policy(), size), settings.resourceNames(), start);
+                shadows.put(variant, new Shadow(index, tariff));
+            } catch (RuntimeException e) {
+                warnOfLoss(variant, e);
+            }
         }
     }
 
@@ -97,32 +105,52 @@ public final class Shadows {
 
     /** An empty count for these shadows. */
     public Ledger newLedger(String choice, long nowMillis) {
-        return new Ledger(choice, nowMillis, sampleRate, shadows.keySet());
+        CostModel costs = policies.costs();
+        return new Ledger(
+                choice, costs.timeWeight() + " " + costs.moneyWeight(), nowMillis, sampleRate, shadows.keySet());
     }
 
-    public void observe(List<Event> events, Ledger ledger) {
-        shadows.values().forEach(shadow -> policies.update(shadow.index().policy()));
+    /** Counts the events, and returns the live cache's part. A shadow that fails is dropped, and harms nothing else. */
+    public Traffic observe(List<Event> events, Ledger ledger) {
+        Spending uncached = Spending.NONE;
+        Spending live = Spending.NONE;
+        var sample = new ArrayList<Event>();
         for (Event event : events) {
-            if (event instanceof Event.Requested request) {
-                observe(request, ledger);
-            } else if (event instanceof Event.StoredLate late && isSampled(late.query())) {
-                shadows.values().forEach(shadow -> shadow.lateEntry(late));
-            } else if (event instanceof Event.Purged purge) {
-                shadows.values().forEach(shadow -> shadow.index().purge(purge));
+            if (event instanceof Event.Requested request
+                    && request.served().size() == request.asked().size()) {
+                uncached = uncached.plus(tariff.spending(request, place -> true), 1);
+                live = live.plus(
+                        tariff.spending(
+                                request, place -> !request.served().get(place).hit()),
+                        1);
+                if (isSampled(request.query())) {
+                    sample.add(request);
+                }
+            } else if (event instanceof Event.Purged
+                    || (event instanceof Event.StoredLate late && isSampled(late.query()))) {
+                sample.add(event);
             }
         }
+        ledger.addLive(uncached, live);
+        new LinkedHashMap<>(shadows).forEach((variant, shadow) -> {
+            try {
+                policies.update(shadow.index().policy());
+                ledger.addSampled(variant, shadow.retell(sample));
+            } catch (RuntimeException e) {
+                shadows.remove(variant);
+                ledger.shadows.remove(variant);
+                warnOfLoss(variant, e);
+            }
+        });
+        return new Traffic(uncached, live);
     }
 
-    private void observe(Event.Requested request, Ledger ledger) {
-        if (request.served().size() != request.asked().size()) {
-            return;
-        }
-        ledger.addLive(
-                tariff.spending(request, place -> true),
-                tariff.spending(request, place -> !request.served().get(place).hit()));
-        if (isSampled(request.query())) {
-            shadows.forEach((variant, shadow) -> ledger.addSampled(variant, shadow.request(request)));
-        }
+    private static void warnOfLoss(Variant variant, RuntimeException cause) {
+        LOG.warnf(
+                cause,
+                "The shadow %s at %s times the capacity failed, and is dropped until its shard is next read",
+                variant.policy(),
+                variant.scale());
     }
 
     /** The hash is mixed again, so that a sample leaves no pattern in the bits that policies hash by. */

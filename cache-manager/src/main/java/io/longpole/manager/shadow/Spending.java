@@ -9,10 +9,10 @@ import io.vertx.core.json.JsonArray;
  * @param calls the entries missed
  * @param cost by the cache's own measure
  */
-record Spending(double requests, double calls, double waitMillis, double money, double cost) {
-    static final Spending NONE = new Spending(0, 0, 0, 0, 0);
+public record Spending(double requests, double calls, double waitMillis, double money, double cost) {
+    public static final Spending NONE = new Spending(0, 0, 0, 0, 0);
 
-    Spending plus(Spending other, double weight) {
+    public Spending plus(Spending other, double weight) {
         return new Spending(
                 requests + weight * other.requests,
                 calls + weight * other.calls,

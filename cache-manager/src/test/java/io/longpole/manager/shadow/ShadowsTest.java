@@ -1,5 +1,11 @@
 package io.longpole.manager.shadow;
 
+import java.lang.reflect.Proxy;
+import java.lang.reflect.InvocationHandler;
+import java.util.function.UnaryOperator;
+import io.longpole.core.policy.Policy;
+import io.vertx.core.buffer.Buffer;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -116,7 +122,42 @@ class ShadowsTest {
         assertThat(Savings.of(notes, "another", "ql-lfu", capacity).requests()).isZero();
     }
 
+    @Test
+    void aShadowThatFailsIsDroppedAndTheOthersCountOn() {
+        start(4, ShadowsTest::failingAtARequest);
+        List.of("x", "x").forEach(query -> request(query, 0, FAST_HIT, SLOW_HIT));
+
+        assertThat(savings().live().savedCalls()).isEqualTo(4);
+        assertThat(savings().shadows())
+                .extracting(Savings.Row::policy, Savings.Row::savedCalls)
+                .containsExactly(tuple("ql-lfu", 2L), tuple("ql-lfu", 2L));
+    }
+
+    @Test
+    void aNewTenureCarriesOnTheCountOfTheSameChoiceOnly() {
+        start(4);
+        request("x", 0, FAST_HIT, SLOW_HIT);
+        Optional<Buffer> note = Optional.of(ledger.encode());
+
+        assertThat(shadows.newLedger("choice", 99).orResumed(note).encode()).isEqualTo(note.get());
+        assertThat(shadows.newLedger("another", 99).orResumed(note).uncached).isEqualTo(Spending.NONE);
+    }
+
+    private static Policy failingAtARequest(Policy policy) {
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            if (method.getName().equals("onRequest")) {
+                throw new IllegalStateException("a fault in a policy");
+            }
+            return method.invoke(policy, arguments);
+        };
+        return (Policy) Proxy.newProxyInstance(Policy.class.getClassLoader(), new Class<?>[] {Policy.class}, handler);
+    }
+
     private void start(long entries) {
+        start(entries, UnaryOperator.identity());
+    }
+
+    private void start(long entries, UnaryOperator<Policy> changeLru) {
         capacity = Capacity.entries(entries);
         var policies = new PolicyFactory(settings, null);
         shadows = new Shadows(
@@ -125,7 +166,10 @@ class ShadowsTest {
                 "ql-lfu",
                 capacity,
                 new Snapshot(Aging.NONE, List.of()),
-                (name, size) -> policies.create(name, 0, size, Optional.empty()));
+                (name, size) -> {
+Policy policy = policies.create(name, 0, size, Optional.empty());
+return name.equals("ql-lru") ? changeLru.apply(policy) : policy;
+});
         ledger = shadows.newLedger("choice", 0);
     }
 

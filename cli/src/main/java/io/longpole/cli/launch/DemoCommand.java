@@ -1,5 +1,6 @@
 package io.longpole.cli.launch;
 
+import io.longpole.cli.replay.Trickle;
 import static io.longpole.cli.output.TextTable.count;
 import static io.longpole.cli.output.TextTable.percent;
 
@@ -33,6 +34,7 @@ public final class DemoCommand implements Callable<Integer> {
     private static final int WARMUP = 600;
     private static final int MEASURED = 500;
     private static final int CONCURRENCY = 24;
+    private static final int TRICKLE_PER_SECOND = 10;
     private static final Workload TRAFFIC = new Workload(WARMUP + MEASURED, 2_000, 1.1, 0.1, 0, 0.03, 20);
 
     @Spec
@@ -61,17 +63,28 @@ public final class DemoCommand implements Callable<Integer> {
                     replay(plan, log.subList(WARMUP, log.size()), 0, Map.of("Cache-Control", "no-cache, no-store"));
 
             out.println("\n" + new Comparison(uncached, cached).table());
-            out.println(addresses + "\nStill serving. Ctrl-C stops it.");
-            system.serve();
+            out.println(addresses + "\nOpen the dashboard: " + dashboardLink(plan));
+            out.println("\nStill serving, with " + TRICKLE_PER_SECOND + " generated searches a second. Ctrl-C stops it.");
+            try (var trickle = new Trickle(target(plan, Map.of()), TRAFFIC, TRICKLE_PER_SECOND)) {
+                system.serve();
+            }
         }
         return ExitCode.OK;
     }
 
     private ReplayResult replay(Plan plan, List<LoggedRequest> requests, int warmup, Map<String, String> headers) {
-        var target = new Target(List.of(plan.searchUrl()), headers, Duration.ofSeconds(30));
         try (var progress = new Progress(spec.commandLine().getErr())) {
-            return new Replay(target, new Pace.ClosedLoop(), CONCURRENCY).run(requests, warmup, progress);
+            return new Replay(target(plan, headers), new Pace.ClosedLoop(), CONCURRENCY).run(requests, warmup, progress);
         }
+    }
+
+    private static Target target(Plan plan, Map<String, String> headers) {
+        return new Target(List.of(plan.searchUrl()), headers, Duration.ofSeconds(30));
+    }
+
+    /** A browser sends no fragment to a server. A token of the user's own is a real secret, and is not printed. */
+    private static String dashboardLink(Plan plan) {
+        return Plan.urlOf(plan.port() + 1) + "/" + plan.madeToken().map(token -> "#token=" + token.reveal()).orElse("");
     }
 
     private record Comparison(ReplayResult without, ReplayResult with) {

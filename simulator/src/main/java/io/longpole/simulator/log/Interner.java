@@ -12,9 +12,11 @@ import java.util.List;
  */
 final class Interner {
     private static final int ABSENT = -1;
+    private static final int MEMORY_PER_VALUE = 80;
 
     private final List<byte[]> values = new ArrayList<>();
     private final Long2IntMap numbers = new Long2IntOpenHashMap();
+    private long memory;
 
     Interner() {
         numbers.defaultReturnValue(ABSENT);
@@ -26,6 +28,7 @@ final class Interner {
             if (number == ABSENT) {
                 numbers.put(key, values.size());
                 values.add(value);
+                memory += value.length + MEMORY_PER_VALUE;
                 return values.size() - 1;
             }
             if (Arrays.equals(values.get(number), value)) {
@@ -37,6 +40,11 @@ final class Interner {
     /** The distinct values, by their numbers. */
     List<byte[]> values() {
         return values;
+    }
+
+    /** About how many bytes of heap it takes. */
+    long memory() {
+        return memory;
     }
 
     /** FNV-1a. */

@@ -22,8 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class LogBuilder {
     private static final int REQUESTS_BETWEEN_REPORTS = 1 << 14;
 
+    /** Generous, to cover the moment at which a growing array, or the finished log, exists twice. */
+    private static final int MEMORY_PER_REQUEST = 64;
+
     private final TextFile file;
     private final LogOptions options;
+    private final long maxMemory;
     private final IntConsumer progress;
     private final Interner keys = new Interner();
     private final IntArrayList queries = new IntArrayList();
@@ -36,9 +40,10 @@ final class LogBuilder {
     private long skippedRows;
     private long foldedRows;
 
-    LogBuilder(TextFile file, LogOptions options, IntConsumer progress) {
+    LogBuilder(TextFile file, LogOptions options, long maxMemory, IntConsumer progress) {
         this.file = file;
         this.options = options;
+        this.maxMemory = maxMemory;
         this.progress = progress;
     }
 
@@ -140,6 +145,10 @@ final class LogBuilder {
     private void append(String key) {
         if (queries.size() == QueryLog.MAX_REQUESTS) {
             throw file.fault("holds more than the limit of " + QueryLog.MAX_REQUESTS + " requests");
+        }
+        if ((long) queries.size() * MEMORY_PER_REQUEST + keys.memory() + distinctCalls.memory() > maxMemory) {
+            throw file.fault("its first " + queries.size() + " requests already take the " + (maxMemory >> 20)
+                    + " MB of memory that a log may have here; shorten it, or use 'longpole simulate'");
         }
         queries.add(keys.intern(key.getBytes(UTF_8)));
         if (queries.size() % REQUESTS_BETWEEN_REPORTS == 0) {

@@ -30,23 +30,28 @@ public final class LogReader {
      */
     public static QueryLog read(Path path, LogOptions options, IntConsumer progress) {
         try (TextFile file = TextFile.open(path, options.encoding())) {
-            return read(file, options, progress);
+            return read(file, options, Long.MAX_VALUE, progress);
         }
     }
 
     /** Reads and closes a stream, which messages call by the given name. */
     public static QueryLog read(String name, InputStream in, LogOptions options, IntConsumer progress) {
+        return read(name, in, options, Long.MAX_VALUE, progress);
+    }
+
+    /** The same, for a caller that shares its heap: a log is refused as soon as it would take more than so many bytes. */
+    public static QueryLog read(String name, InputStream in, LogOptions options, long maxMemory, IntConsumer progress) {
         try (TextFile file = TextFile.open(name, in, options.encoding())) {
-            return read(file, options, progress);
+            return read(file, options, maxMemory, progress);
         }
     }
 
-    private static QueryLog read(TextFile file, LogOptions options, IntConsumer progress) {
+    private static QueryLog read(TextFile file, LogOptions options, long maxMemory, IntConsumer progress) {
         List<String> sample = file.peek(SAMPLE_LINES).stream()
                 .map(Line::text)
                 .filter(text -> !text.isBlank())
                 .toList();
-        var log = new LogBuilder(file, options, progress);
+        var log = new LogBuilder(file, options, maxMemory, progress);
         LogFormat format = options.format() != null ? options.format() : detect(sample, options);
         return switch (format) {
             case LINES, CSV, TSV, AOL, EXCITE, SOGOU -> new TableLog(file, options, log).read();

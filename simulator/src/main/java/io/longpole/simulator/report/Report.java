@@ -63,7 +63,7 @@ public final class Report {
                 .toList();
         Figures figures = Figures.of(result, listed);
         var page = new Page(
-                resource("report.css"),
+                styleSheet(),
                 scenario.log().provenance().name().replaceFirst("^.*[/\\\\]", ""),
                 Recommendation.costInWords(scenario),
                 advice.run().size().unit().toString(),
@@ -77,6 +77,11 @@ public final class Report {
                 .compile(new StringReader(resource("report.html")), "report")
                 .execute(new StringWriter(), page)
                 .toString();
+    }
+
+    /** The exact text of the page's one {@code style} element, so that a Content-Security-Policy can name its hash. */
+    public static String styleSheet() {
+        return resource("report.css");
     }
 
     private static List<TableRow> rows(Figures figures, List<Run> runs, Run chosen) {

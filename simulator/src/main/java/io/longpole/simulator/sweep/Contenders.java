@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Builds the policies of a sweep, and prepares once what they learn from the log in advance. */
 public final class Contenders {
@@ -57,6 +58,11 @@ public final class Contenders {
         }
         this.options = shared;
         readPopularLists();
+    }
+
+    /** Every policy that the simulator has, but for the {@code sdc:} pairs. */
+    public static List<String> names() {
+        return Stream.concat(Policies.names().stream(), Stream.of(CAFFEINE)).toList();
     }
 
     /** The usual spelling of a policy's name; a fault if the simulator has no such policy. */

@@ -1,0 +1,49 @@
+package io.longpole.manager.admin;
+
+import static io.longpole.manager.admin.CacheApi.promptly;
+
+import io.longpole.input.settings.Settings;
+import io.longpole.manager.activity.Activity;
+import io.longpole.manager.activity.History;
+import io.longpole.manager.activity.Tallies;
+import io.longpole.store.CacheStore;
+import io.longpole.store.Inspector;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
+
+/** Reports the recent past of all shards, whichever managers hold them. */
+@Path("/api/activity")
+@Produces(MediaType.APPLICATION_JSON)
+@SecurityRequirement(name = "adminToken")
+public class ActivityApi {
+    private final CacheStore store;
+    private final Inspector inspector;
+    private final List<String> resources;
+    private final Clock clock;
+
+    ActivityApi(CacheStore store, Inspector inspector, Settings settings, Clock clock) {
+        this.store = store;
+        this.inspector = inspector;
+        this.resources = settings.resourceNames();
+        this.clock = clock;
+    }
+
+    @GET
+    @Operation(summary = "The last quarter of an hour, and each resource's latency, health and part of the cache")
+    public Uni<Activity> activity() {
+        return promptly(Uni.combine()
+                .all()
+                .unis(store.notes(History.NOTE), store.notes(Tallies.NOTE), inspector.lag())
+                .with((histories, tallies, lag) -> {
+                    long now = clock.millis();
+                    return Activity.of(histories, Tallies.of(resources, tallies, now), lag.age(), now);
+                }));
+    }
+}

@@ -1,0 +1,91 @@
+package io.longpole.manager.whatif;
+
+import io.longpole.input.settings.Settings;
+import io.longpole.manager.activity.Tallies;
+import io.longpole.simulator.log.LogReader;
+import io.longpole.simulator.log.QueryLog;
+import io.longpole.simulator.report.Recommendation;
+import io.longpole.simulator.report.Report;
+import io.longpole.simulator.sweep.Scenario;
+import io.longpole.simulator.sweep.Sweep;
+import io.longpole.simulator.sweep.SweepResult;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** One run of the simulator, from a saved upload to its report. */
+// The report's template reads these types, and those nested in them, by reflection.
+@RegisterForReflection(
+        targets = {Report.class, Recommendation.class},
+        classNames = "io.longpole.simulator.report.Chart")
+record Simulation(Order order, Settings settings, Supplier<Tallies> live, Feed feed) {
+    /** Blocks until it is done. Interrupting the thread cancels it. */
+    JsonObject run(FileChannel file) throws IOException {
+        var throttle = new Throttle();
+        Allowance allowance = Allowance.ofSpareHeap();
+        double bytes = (double) Math.max(1, file.size());
+        InputStream text =
+                throttle.paced(Channels.newInputStream(file), read -> feed.progress("reading", read / bytes));
+        QueryLog log =
+                LogReader.read(order.name(), text, order.reading(), allowance.forLog(), requests -> throttle.rest());
+
+        Costs costs = Costs.choose(order.profile(), log, settings.resources(), live.get());
+        Sweep sweep = order.sweepFor(log.distinctQueries());
+        sweep.sizes()
+                .forEach(size -> allowance.check(
+                        size, log.distinctQueries(), costs.source().resources().size()));
+        var scenario = new Scenario(
+                log,
+                costs.source(),
+                order.warmup().of(log.size()),
+                settings.cache().policies(),
+                0,
+                order.ttl(),
+                Optional.empty());
+        SweepResult result = sweep.run(scenario, 1, share -> {
+            feed.progress("simulating", share);
+            throttle.rest();
+        });
+        return describe(result, costs);
+    }
+
+    private static JsonObject describe(SweepResult result, Costs costs) {
+        QueryLog log = result.scenario().log();
+        Recommendation advice = Recommendation.of(result);
+        int resources = costs.source().resources().size();
+        return new JsonObject()
+                .put("stage", "done")
+                .put("requests", log.size())
+                .put("distinct_queries", log.distinctQueries())
+                .put("skipped_rows", log.provenance().skippedRows())
+                .put(
+                        "results",
+                        new JsonArray(
+                                result.runs().stream().map(Simulation::describe).toList()))
+                .put(
+                        "recommendation",
+                        new JsonObject()
+                                .put("policy", advice.run().policy())
+                                .put(
+                                        "capacity",
+                                        advice.run().size().capacity(resources).toString())
+                                .put("headline", advice.headline()))
+                .put("report", Report.html(result, costs.origin()));
+    }
+
+    private static JsonObject describe(SweepResult.Run run) {
+        return new JsonObject()
+                .put("policy", run.policy())
+                .put("size", run.size().amount())
+                .put("size_unit", run.size().unit().toString())
+                .put("hit_rate", run.measures().hitRate())
+                .put("full_hit_rate", run.measures().fullHitRate())
+                .put("cost_reduction", run.costReduction());
+    }
+}

@@ -1,0 +1,128 @@
+package io.longpole.manager.activity;
+
+import io.longpole.core.policy.Capacity;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import io.longpole.store.QueryKey;
+import io.longpole.store.Served;
+
+import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.awaitility.core.ConditionFactory;
+import java.util.stream.IntStream;
+import static java.util.stream.Collectors.joining;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import io.longpole.manager.activity.Activity.Point;
+import io.longpole.manager.shadow.Spending;
+import io.longpole.manager.shadow.Traffic;
+import io.longpole.manager.index.ShardIndex.Departures;
+import io.longpole.store.Event;
+import io.vertx.core.buffer.Buffer;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import java.util.stream.LongStream;
+
+class ActivityTest {
+    private static final long START = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
+    private static final List<String> RESOURCES = List.of("a", "b");
+    private static final Capacity TEN = Capacity.entries(10);
+    private static final Map<Character, Served> CALLS = Map.of(
+            '+', new Served(false, 1_000, 500), '-', new Served(false, 1_000, 0), 's', new Served(false, 0, 0),
+            'h', new Served(true, 1_000, 500));
+
+    private final Tallies tallies = Tallies.of(RESOURCES, List.of(), START);
+
+    @Test
+    void shardsAreAddedUpAndAnIdleOneKeepsItsFill() {
+        History busy = History.from(Optional.empty());
+        History idle = History.from(Optional.empty());
+        idle.add(START, Traffic.NONE, new Departures(0, 0), 10, TEN);
+        busy.add(START + 5_000, traffic(4, 1), new Departures(2, 0), 2, TEN);
+        busy.add(START + 9_999, traffic(4, 1), new Departures(1, 1), 5, TEN);
+
+        assertThat(history(START + 16_000, busy.takeNote(START + 10_000), idle.takeNote(START + 5_000)))
+                .containsExactly(
+                        new Point("2026-01-01T00:00:00Z", 0, null, null, 0, 0, 0, 0, 100.0),
+                        new Point("2026-01-01T00:00:05Z", 8, 75.0, 75.0, 2, 6, 3, 1, 75.0),
+                        new Point("2026-01-01T00:00:10Z", 0, null, null, 0, 0, 0, 0, 75.0));
+    }
+
+    @Test
+    void aHistoryStaysSmallAndOutlivesItsManager() {
+        History first = History.from(Optional.empty());
+        LongStream.range(0, 1_000).forEach(i -> first.add(START + 5_000 * i, traffic(1, 1), new Departures(0, 0), 1, TEN));
+        long end = START + 5_001_000;
+
+        Buffer note = History.from(Optional.of(first.takeNote(end))).takeNote(end);
+
+        assertThat(note.length()).isLessThan(12_000);
+        assertThat(history(end, note)).hasSize(180).allMatch(point -> point.requests() == 1);
+        assertThat(history(end, note.getBuffer(0, 30))).as("a damaged note").isEmpty();
+    }
+
+    @Test
+    void theLongPoleIsTheSlowestMissAndNotTheSlowestHit() {
+        request(0, new Served(false, 100_000, 500), new Served(true, 900_000, 500));
+        request(0, new Served(false, 100_000, 500), new Served(false, 300_000, 500));
+
+        List<Activity.Resource> resources = resources(START);
+
+        assertThat(resources).extracting(Activity.Resource::waitShare).containsExactly(25.0, 75.0);
+        assertThat(resources).extracting(Activity.Resource::hitRate).containsExactly(0.0, 50.0);
+        assertThat(resources.get(1).medianMs()).isCloseTo(300, withinPercentage(10));
+    }
+
+    @Test
+    void recentLatenciesOutweighOldOnes() {
+        LongStream.range(0, 100).forEach(i -> request(0, new Served(false, 10_000, 500), CALLS.get('h')));
+        request(900_000, new Served(false, 800_000, 500), CALLS.get('h'));
+
+        assertThat(resources(START + 900_000).get(0).medianMs()).isCloseTo(800, withinPercentage(10));
+    }
+
+    /** A call is answered (+), unanswered (-), not made for a suspension (s), or spared by a hit (h). */
+    @ParameterizedTest
+    @CsvSource({"+++, 0, HEALTHY", "+++, 301, IDLE", "hhh, 0, IDLE", "+++-, 0, DEGRADED", "+--, 0, FAILING", "--+, 0, DEGRADED",
+        "--sh, 0, SUSPENDED", "s+, 0, HEALTHY"})
+    void healthFollowsTheLatestCalls(String calls, int secondsLater, Health expected) {
+        for (int i = 0; i < calls.length(); i++) {
+            request(i, CALLS.get(calls.charAt(i)), CALLS.get('h'));
+        }
+
+        assertThat(resources(START + 1_000L * secondsLater).get(0).health()).isEqualTo(expected);
+    }
+
+    private void request(long afterMillis, Served a, Served b) {
+        long time = START + afterMillis;
+        tallies.observe(List.of(new Event.Requested(new QueryKey("q", Map.of()).id(), time, RESOURCES, List.of(), List.of(a, b))), time);
+    }
+
+    private List<Activity.Resource> resources(long nowMillis) {
+        Tallies sum = Tallies.of(RESOURCES, List.of(tallies.encode(Map.of()), Buffer.buffer("damaged")), nowMillis);
+        return Activity.of(List.of(), sum, Duration.ZERO, nowMillis).resources();
+    }
+
+    private List<Point> history(long nowMillis, Buffer... notes) {
+        return Activity.of(List.of(notes), tallies, Duration.ZERO, nowMillis).history();
+    }
+
+    /** Each miss is one call of a second. */
+    private static Traffic traffic(int requests, int misses) {
+        return new Traffic(new Spending(requests, requests, 1e3 * requests, 0, 0), new Spending(misses, misses, 1e3 * misses, 0, 0));
+    }
+}

@@ -1,0 +1,38 @@
+package io.longpole.cli.replay;
+
+import java.util.concurrent.CancellationException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+
+import java.util.List;
+import java.io.Writer;
+import io.longpole.cli.output.Progress;
+
+/** Sends generated searches in the background until it is closed, so that a demo has something to show. */
+public final class Trickle implements AutoCloseable {
+    private static final int CONCURRENCY = 8;
+
+    private final Thread thread;
+
+    public Trickle(Target target, Workload traffic, int perSecond) {
+        var replay = new Replay(target, new Pace.FixedRate(perSecond), CONCURRENCY);
+        thread = new Thread(() -> send(replay, traffic), "trickle");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private static void send(Replay replay, Workload traffic) {
+        try (var silence = new Progress(new PrintWriter(Writer.nullWriter()))) {
+            for (long seed = 2; ; seed++) {
+                replay.run(traffic.generate(seed).toList(), 0, silence);
+            }
+        } catch (CancellationException | UncheckedIOException e) {
+            // It was closed, or the broker has gone, which whoever started the broker reports.
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
+}
