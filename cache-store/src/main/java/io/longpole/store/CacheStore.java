@@ -27,10 +27,11 @@ import java.util.concurrent.atomic.AtomicReference;
  * of all changes but its own, in the order in which they happened.
  */
 public final class CacheStore {
-    private static final Script WRITE = Script.of("write");
+    private static final Script WRITE = Script.of("calls", "write");
     private static final Script REPORT = Script.of("report");
     private static final Script USAGE = Script.of("usage");
-    private static final Script PURGE = Script.of("purge");
+    private static final Script PURGE = Script.of("calls", "purge");
+    private static final Script PURGED = Script.of("purged");
     private static final Script CHOOSE = Script.of("choose");
     private static final int PURGE_PAGE = 100;
 
@@ -69,23 +70,33 @@ public final class CacheStore {
     /**
      * Stores the entries that a request fetched, and reports the request.
      *
-     * @return how many were stored: fewer, the dearest first, once the shard is a tenth over its capacity
+     * @return how many were stored: fewer, the dearest first, once the shard is a tenth over its capacity, and
+     *     none that a purge has covered since the start of the calls
      */
+    public Uni<Integer> write(RequestReport request, List<StoredEntry> entries, CallStart start) {
+        return write("request", request, entries, start);
+    }
+
     public Uni<Integer> write(RequestReport request, List<StoredEntry> entries) {
-        return write("request", request, entries);
+        return write(request, entries, CallStart.now());
     }
 
     /** Stores an entry whose request has been answered and reported without it. */
-    public Uni<Integer> writeLate(RequestReport request, StoredEntry entry) {
-        return write("late", request, List.of(entry));
+    public Uni<Integer> writeLate(RequestReport request, StoredEntry entry, CallStart start) {
+        return write("late", request, List.of(entry), start);
     }
 
-    private Uni<Integer> write(String kind, RequestReport request, List<StoredEntry> entries) {
+    public Uni<Integer> writeLate(RequestReport request, StoredEntry entry) {
+        return writeLate(request, entry, CallStart.now());
+    }
+
+    private Uni<Integer> write(String kind, RequestReport request, List<StoredEntry> entries, CallStart start) {
         int shard = shardOf(request.key().id());
         Capacity share = capacity.share(shard, shards.count());
         var arguments = new ArrayList<Object>(List.of(kind));
         arguments.addAll(argumentsOf(request));
-        arguments.addAll(List.of(request.key().description(), share.amount(), share.unit()));
+        arguments.addAll(List.of(
+                request.key().description(), share.amount(), share.unit(), start.redisMicros(), start.microsSince()));
         entries.stream()
                 .sorted(comparingLong(entry -> -entry.header().latencyMicros()))
                 .forEach(entry -> arguments.addAll(
@@ -137,12 +148,17 @@ public final class CacheStore {
      */
     public Uni<Long> purge(Optional<String> text, Optional<String> resource) {
         String prefix = text.map(QueryId::prefixOf).orElse("");
-        return shards.checked(
-                prefix.isEmpty()
-                        ? shards.onEach(shard -> purge(shard, prefix, resource))
-                                .collect()
-                                .with(summingLong(count -> count))
-                        : purge(shards.get(QueryId.shardOf(prefix, shards.count())), prefix, resource));
+        Uni<Long> purged = prefix.isEmpty()
+                ? shards.onEach(shard -> purge(shard, prefix, resource))
+                        .collect()
+                        .with(summingLong(count -> count))
+                : purge(shards.get(QueryId.shardOf(prefix, shards.count())), prefix, resource);
+        return shards.checked(purged.eventually(() -> shards.get(0).run(PURGED, List.of(Shard.randomToken()))));
+    }
+
+    /** Changes at the end of each purge, which tells the brokers to forget what they hold themselves. */
+    public Uni<String> purgeMark() {
+        return shards.get(0).run(PURGED, List.of()).map(Response::toString);
     }
 
     private static Uni<Long> purge(Shard shard, String idPrefix, Optional<String> resource) {

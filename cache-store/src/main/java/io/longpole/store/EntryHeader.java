@@ -11,7 +11,9 @@ import java.util.Optional;
  * @param version random for each write, so that an eviction cannot take a rewritten entry; {@link #GONE} once the entry
  *     has left and only its cost is kept
  * @param bytes what the entry counts against a capacity in bytes
+ * @param expiresAtMillis when it is of no more use, even stale
  * @param fingerprint of the settings under which it was fetched
+ * @param freshUntilMillis the end of its TTL
  */
 public record EntryHeader(
         String resource,
@@ -21,8 +23,33 @@ public record EntryHeader(
         double fee,
         long storedAtMillis,
         long expiresAtMillis,
-        String fingerprint) {
+        String fingerprint,
+        long freshUntilMillis) {
     static final long GONE = 0;
+
+    private static final String FRESH = "fresh=";
+
+    /** A header for an entry that is never served stale. */
+    public EntryHeader(
+            String resource,
+            long version,
+            int bytes,
+            long latencyMicros,
+            double fee,
+            long storedAtMillis,
+            long expiresAtMillis,
+            String fingerprint) {
+        this(
+                resource,
+                version,
+                bytes,
+                latencyMicros,
+                fee,
+                storedAtMillis,
+                expiresAtMillis,
+                fingerprint,
+                expiresAtMillis);
+    }
 
     /** A fingerprint for the text of the settings that shape a resource's request and mapping. */
     public static String fingerprintOf(String settings) {
@@ -33,13 +60,29 @@ public record EntryHeader(
         return version != GONE;
     }
 
+    /** False for an answer that may be passed on but not kept. */
+    public boolean isKeepable() {
+        return expiresAtMillis > storedAtMillis;
+    }
+
     public double latencyMillis() {
         return latencyMicros / 1e3;
     }
 
     public EntryHeader livingAtMost(Duration ttl) {
-        long expiry = Math.min(expiresAtMillis, storedAtMillis + ttl.toMillis());
-        return new EntryHeader(resource, version, bytes, latencyMicros, fee, storedAtMillis, expiry, fingerprint);
+        long end = storedAtMillis + ttl.toMillis();
+        return freshUntilMillis <= end
+                ? this
+                : new EntryHeader(
+                        resource,
+                        version,
+                        bytes,
+                        latencyMicros,
+                        fee,
+                        storedAtMillis,
+                        end + (expiresAtMillis - freshUntilMillis),
+                        fingerprint,
+                        end);
     }
 
     String encode() {
@@ -55,7 +98,8 @@ public record EntryHeader(
                 + ' '
                 + expiresAtMillis
                 + ' '
-                + fingerprint;
+                + fingerprint
+                + (freshUntilMillis == expiresAtMillis ? "" : ' ' + FRESH + freshUntilMillis);
     }
 
     /** Empty if the header is damaged. Words after the known ones are ignored, which leaves room for more. */
@@ -73,7 +117,11 @@ public record EntryHeader(
                     Double.parseDouble(words[3]),
                     Long.parseLong(words[4]),
                     Long.parseLong(words[5]),
-                    words[6]));
+                    words[6],
+                    Long.parseLong(
+                            words.length > 7 && words[7].startsWith(FRESH)
+                                    ? words[7].substring(FRESH.length())
+                                    : words[5])));
         } catch (NumberFormatException e) {
             return Optional.empty();
         }

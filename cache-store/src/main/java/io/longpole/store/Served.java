@@ -10,9 +10,13 @@ import java.util.List;
  *
  * @param hit whether the request was spared a call of its own
  * @param latencyMicros of the call that brought the answer or, with no answer, how long the request waited for one
- * @param bytes the entry's size, or 0 if there was no answer
+ * @param bytes the entry's size, 0 if there was no answer, or {@link #NOT_KEPT}
  */
 public record Served(boolean hit, long latencyMicros, int bytes) {
+    /** The size of an answer that no cache may keep. */
+    public static final int NOT_KEPT = -1;
+
+    /** Whether there was an answer that a cache could keep. */
     public boolean isAnswered() {
         return bytes > 0;
     }

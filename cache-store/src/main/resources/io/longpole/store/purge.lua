@@ -1,6 +1,10 @@
 -- Purges one page of the queries whose ids have a prefix. Returns how many entries went, and the last id seen or '' at the end.
 local id_prefix, from, page, only_resource = next_arg(), next_arg(), tonumber(next_arg()), next_arg()
 work_even_if_full()
+if string.sub(from, 1, 1) == '[' then
+  -- The first page leaves a marker, which keeps out the answers of calls that are still under way.
+  redis.call('SET', marker_key(id_prefix, only_resource), now_micros(), 'PX', MARKER_MILLIS)
+end
 
 local purged = 0
 local ids = redis.call('ZRANGEBYLEX', queries, from, '(' .. id_prefix .. '~', 'LIMIT', 0, page)

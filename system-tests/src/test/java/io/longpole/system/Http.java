@@ -17,6 +17,8 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /** A client of one port on loopback. Headers are given as name, value, name, value. */
 record Http(int port) {
@@ -45,6 +47,18 @@ record Http(int port) {
             }
         }
 
+        List<String> titles() {
+            return json().path("results").findValuesAsText("title");
+        }
+
+        /** Why each resource that gave nothing did not. */
+        List<String> reasons() {
+            return json().path("unresponsive_engines")
+                    .valueStream()
+                    .map(pair -> pair.get(1).asText())
+                    .toList();
+        }
+
         /** Such as "a=hit b=miss". */
         String statuses() {
             return json().path("resources")
@@ -60,7 +74,31 @@ record Http(int port) {
     }
 
     Reply search(String query, String more, String... headers) {
-        return get("/search?format=json&q=" + URLEncoder.encode(query, UTF_8) + more, headers);
+        return get(searchPath(query, more), headers);
+    }
+
+    /** Starts a search, and does not wait for it. */
+    CompletableFuture<Reply> searchSoon(String query, String more) {
+        return CLIENT.sendAsync(
+                        HttpRequest.newBuilder(URI.create(url() + searchPath(query, more)))
+                                .timeout(Duration.ofMinutes(2))
+                                .build(),
+                        BodyHandlers.ofString())
+                .thenApply(Reply::new);
+    }
+
+    private static String searchPath(String query, String more) {
+        return "/search?format=json&q=" + URLEncoder.encode(query, UTF_8) + more;
+    }
+
+    /** The sum of the series of /q/metrics whose lines start with this. */
+    double metric(String start) {
+        return get("/q/metrics")
+                .text()
+                .lines()
+                .filter(line -> line.startsWith(start))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
     }
 
     Reply get(String path, String... headers) {

@@ -12,6 +12,7 @@ import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.extension.Parameters;
 import com.github.tomakehurst.wiremock.extension.ServeEventListener;
 import com.github.tomakehurst.wiremock.http.Request;
+import com.github.tomakehurst.wiremock.stubbing.Scenario;
 import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -71,16 +72,32 @@ final class Upstream implements AutoCloseable {
         server.stubFor(get(urlPathEqualTo("/" + resource)).willReturn(response));
     }
 
+    /** Answers the next calls in these ways, and all later ones as usual. */
+    void answerInTurn(String resource, ResponseDefinitionBuilder... responses) {
+        for (int turn = 0; turn < responses.length; turn++) {
+            server.stubFor(get(urlPathEqualTo("/" + resource))
+                    .inScenario(resource)
+                    .whenScenarioStateIs(turn == 0 ? Scenario.STARTED : "turn " + turn)
+                    .willSetStateTo("turn " + (turn + 1))
+                    .willReturn(responses[turn]));
+        }
+    }
+
+    /** An answer with one result of this title. */
+    static ResponseDefinitionBuilder titled(String title) {
+        return okJson("{\"items\": [{\"link\": \"https://one.example/\", \"name\": \"" + title + "\"}]}");
+    }
+
     /** Runs on the thread of each call, after it has been counted. */
     void beforeAnswer(Consumer<String> action) {
         beforeAnswer = action;
     }
 
-    /** Keeps a resource's calls open until the returned latch is counted down. */
-    CountDownLatch hold(String held) {
+    /** Keeps the resources' calls open until the returned latch is counted down. */
+    CountDownLatch hold(String... held) {
         var release = new CountDownLatch(1);
         beforeAnswer(resource -> {
-            if (resource.equals(held)) {
+            if (List.of(held).contains(resource)) {
                 pass(release);
             }
         });
@@ -90,7 +107,7 @@ final class Upstream implements AutoCloseable {
     /** Whether the latch opened. */
     static boolean pass(CountDownLatch latch) {
         try {
-            return latch.await(20, TimeUnit.SECONDS);
+            return latch.await(60, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             return false;
         }

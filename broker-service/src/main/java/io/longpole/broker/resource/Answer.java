@@ -1,24 +1,43 @@
 package io.longpole.broker.resource;
 
-import io.longpole.broker.connector.Result;
+import io.longpole.broker.connector.Page;
 import java.time.Duration;
-import java.util.List;
+import java.util.Arrays;
 
 /** How a call to a resource ended. */
 public sealed interface Answer {
-    Duration took();
-
-    /** The resource answered in full, if perhaps with nothing. */
-    record Found(List<Result> results, Duration took) implements Answer {}
+    /**
+     * The resource answered in full, if perhaps with nothing.
+     *
+     * @param latency of the attempt that succeeded, without the time spent in queues
+     */
+    record Found(Page page, Duration latency) implements Answer {}
 
     /** The reason is fit to show to any client: it holds no URL and no text from the resource. */
-    record Failed(Failure kind, String reason, Duration took) implements Answer {}
+    record Failed(Failure kind, String reason) implements Answer {
+        /** The form in which other brokers are told. */
+        public String encode() {
+            return kind + " " + reason;
+        }
+
+        /** A kind that a later release added is an error. */
+        public static Failed decode(String text) {
+            int space = text.indexOf(' ');
+            Failure kind = Arrays.stream(Failure.values())
+                    .filter(known -> text.startsWith(known + " "))
+                    .findFirst()
+                    .orElse(Failure.ERROR);
+            return new Failed(kind, text.substring(space + 1));
+        }
+    }
 
     /** The ways in which a call fails. */
     enum Failure {
         ERROR,
+        /** The resource works, and has turned down this query or this user. */
+        REFUSED,
         TIMEOUT,
-        /** No call was made, because the resource's breaker is open. */
+        /** No call was made, because the resource is suspended or at one of its limits. */
         SUSPENDED
     }
 }

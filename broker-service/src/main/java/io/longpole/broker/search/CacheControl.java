@@ -1,5 +1,6 @@
 package io.longpole.broker.search;
 
+import io.longpole.store.EntryHeader;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
@@ -44,6 +45,12 @@ public record CacheControl(
                 directives.containsKey("must-revalidate") || directives.containsKey("proxy-revalidate"),
                 Optional.ofNullable(directives.getOrDefault("s-maxage", directives.get("max-age")))
                         .map(CacheControl::seconds));
+    }
+
+    /** Whether an entry is young enough for the client that sent these directives. */
+    boolean accepts(EntryHeader entry, long nowMillis) {
+        return maxAge.isEmpty()
+                || nowMillis - entry.storedAtMillis() <= maxAge.get().toMillis();
     }
 
     private static Duration seconds(String text) {

@@ -1,48 +1,82 @@
 package io.longpole.broker.search;
 
+import io.longpole.broker.connector.Result;
 import io.longpole.broker.resource.Answer;
-import io.longpole.broker.resource.Resource;
 import io.longpole.broker.resource.ResultCodec;
 import io.longpole.broker.search.Outcome.Status;
+import io.longpole.input.settings.ResourceSettings;
+import io.longpole.store.CallStart;
+import io.longpole.store.EntryHeader;
+import io.longpole.store.FetchLocks;
 import io.longpole.store.QueryKey;
 import io.longpole.store.StoredEntry;
-import java.time.Duration;
-import java.time.Instant;
+import io.vertx.core.buffer.Buffer;
+import java.util.List;
 import java.util.Optional;
 
-/**
- * A finished call, as its leader sees it.
- *
- * @param entry what there is to store: nothing after a failure
- */
-record Fetch(Outcome outcome, Optional<StoredEntry> entry) {
-    static Fetch of(QueryKey key, Resource resource, Answer answer, Instant now) {
-        if (answer instanceof Answer.Found found) {
-            StoredEntry entry = StoredEntry.fresh(
-                    key,
-                    resource.settings(),
-                    resource.fingerprint(),
-                    ResultCodec.encode(found.results()),
-                    found.took(),
-                    now);
-            return new Fetch(
-                    new Outcome.Answered(Status.MISS, found.took(), entry.header(), found.results()),
-                    Optional.of(entry));
-        }
-        var failed = (Answer.Failed) answer;
-        Status status = switch (failed.kind()) {
-            case ERROR -> Status.ERROR;
-            case TIMEOUT -> Status.TIMEOUT;
-            case SUSPENDED -> Status.SUSPENDED;
-        };
-        return new Fetch(
-                new Outcome.Unanswered(resource.name(), status, failed.took(), failed.reason()), Optional.empty());
+/** A finished call, whichever broker made it. */
+sealed interface Fetch {
+    /** When it ended, by {@link System#nanoTime}. */
+    long endNanos();
+
+    /** What it gave to a request, which either led the call in this broker or joined it. */
+    Outcome outcomeFor(Inquiry inquiry, boolean isLeader);
+
+    /** What this broker has to store. */
+    default Optional<Own> toStore() {
+        return this instanceof Own own && own.entry().header().isKeepable() ? Optional.of(own) : Optional.empty();
     }
 
-    /** The outcome for a request that joined the call, and has waited this long. */
-    Outcome shared(Duration waited) {
-        return outcome instanceof Outcome.Answered answered
-                ? new Outcome.Answered(Status.COLLAPSED, waited, answered.entry(), answered.results())
-                : outcome;
+    /** The answer to a call of this broker's. */
+    record Own(StoredEntry entry, List<Result> results, CallStart start, long endNanos) implements Fetch {
+        static Own of(
+                QueryKey key,
+                FetchLocks.Lock lock,
+                ResourceSettings resource,
+                Answer.Found found,
+                CallStart start,
+                long nowMillis) {
+            Lifetime lifetime = Lifetime.of(resource, found.page());
+            Buffer body = ResultCodec.encode(found.page().results());
+            long freshUntilMillis = nowMillis + lifetime.ttl().toMillis();
+            var header = new EntryHeader(
+                    resource.name(),
+                    lock.version(),
+                    StoredEntry.sizeOf(key, body),
+                    found.latency().toNanos() / 1_000,
+                    resource.fee(),
+                    nowMillis,
+                    freshUntilMillis + lifetime.grace().toMillis(),
+                    lock.fingerprint(),
+                    freshUntilMillis);
+            return new Own(new StoredEntry(header, body), found.page().results(), start, System.nanoTime());
+        }
+
+        @Override
+        public Outcome outcomeFor(Inquiry inquiry, boolean isLeader) {
+            return new Outcome.Answered(
+                    isLeader ? Status.MISS : Status.COLLAPSED, inquiry.waitedAt(endNanos), entry.header(), results);
+        }
+    }
+
+    /** The answer to another broker's call. */
+    record Borrowed(Cached entry, long endNanos) implements Fetch {
+        @Override
+        public Outcome outcomeFor(Inquiry inquiry, boolean isLeader) {
+            return entry.served(Status.COLLAPSED, inquiry.waitedAt(endNanos));
+        }
+    }
+
+    /** No answer. */
+    record Failed(String resource, Answer.Failed failure, long endNanos) implements Fetch {
+        @Override
+        public Outcome outcomeFor(Inquiry inquiry, boolean isLeader) {
+            Status status = switch (failure.kind()) {
+                case ERROR, REFUSED -> Status.ERROR;
+                case TIMEOUT -> Status.TIMEOUT;
+                case SUSPENDED -> Status.SUSPENDED;
+            };
+            return new Outcome.Unanswered(resource, status, inquiry.waitedAt(endNanos), failure.reason());
+        }
     }
 }

@@ -40,6 +40,10 @@ class HitReporter {
         send();
     }
 
+    boolean isIdle() {
+        return queue.isEmpty() && !sending.get();
+    }
+
     private void send() {
         if (queue.isEmpty() || !sending.compareAndSet(false, true)) {
             return;

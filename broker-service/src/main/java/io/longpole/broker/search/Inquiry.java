@@ -1,29 +1,31 @@
 package io.longpole.broker.search;
 
-import io.longpole.broker.connector.Question;
 import io.longpole.broker.resource.Resource;
 import io.longpole.store.QueryKey;
+import io.longpole.store.RequestReport;
+import io.longpole.store.Served;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 
-/** A search together with its place in the cache. */
-record Inquiry(Search search, QueryKey key, List<String> resourceNames) {
-    Inquiry(Search search, QueryKey key) {
-        this(search, key, search.resources().stream().map(Resource::name).toList());
+/** A search, with its place in the cache and the moment at which it came. */
+record Inquiry(Search search, QueryKey key, List<String> resourceNames, long startMillis, long startNanos) {
+    Inquiry(Search search, QueryKey key, Clock clock) {
+        this(search, key, search.resources().stream().map(Resource::name).toList(), clock.millis(), System.nanoTime());
     }
 
-    List<Resource> resources() {
-        return search.resources();
+    /** How long the request had waited at a moment of {@link System#nanoTime}. */
+    Duration waitedAt(long nanoTime) {
+        return Duration.ofNanos(Math.max(0, nanoTime - startNanos));
     }
 
-    Question question() {
-        return search.question();
-    }
-
-    boolean mayRead() {
-        return search.mayRead();
-    }
-
-    boolean mayStore() {
-        return search.mayStore();
+    /** What the manager is told. */
+    RequestReport report(List<Outcome> outcomes) {
+        // No policy could have saved a request that refuses the cache or the resources, so it is kept out of their
+        // comparison.
+        boolean isComparable = search.mayRead() && !search.control().onlyIfCached();
+        List<Served> served =
+                isComparable ? outcomes.stream().map(Outcome::served).toList() : List.of();
+        return new RequestReport(key, startMillis, resourceNames, served);
     }
 }

@@ -4,10 +4,12 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.longpole.broker.resource.Resource;
 import io.longpole.input.settings.Settings;
+import io.longpole.store.EntryHeader;
 import io.longpole.store.QueryId;
 import jakarta.inject.Singleton;
-import java.time.Clock;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,20 +19,21 @@ class NearCache {
     private static final long MAX_BYTES = 16 << 20;
 
     private final Duration lifetime;
-    private final Clock clock;
+    private final PurgeWatch purges;
     private final Cache<Key, Kept> replies;
 
     private record Key(QueryId query, List<Resource> resources) {
-        Key(Inquiry search) {
-            this(search.key().id(), search.resources());
+        Key(Inquiry inquiry) {
+            this(inquiry.key().id(), inquiry.search().resources());
         }
     }
 
-    private record Kept(Reply reply, long expiresAtMillis, int bytes) {}
+    /** The start is that of the request whose reply this is. */
+    private record Kept(Reply reply, long startNanos, long freshUntilMillis, EntryHeader oldest, int bytes) {}
 
-    NearCache(Settings settings, Clock clock) {
+    NearCache(Settings settings, PurgeWatch purges) {
         this.lifetime = settings.cache().nearCache();
-        this.clock = clock;
+        this.purges = purges;
         this.replies = Caffeine.newBuilder()
                 .expireAfterWrite(lifetime)
                 .maximumWeight(MAX_BYTES)
@@ -39,25 +42,38 @@ class NearCache {
                 .build();
     }
 
-    Optional<Reply> get(Inquiry search) {
-        return Optional.ofNullable(replies.getIfPresent(new Key(search)))
-                .filter(kept -> clock.millis() < kept.expiresAtMillis())
+    Optional<Reply> get(Inquiry inquiry) {
+        if (lifetime.isZero() || !inquiry.search().mayRead()) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(replies.getIfPresent(new Key(inquiry)))
+                .filter(kept -> inquiry.startMillis() < kept.freshUntilMillis()
+                        && inquiry.search().control().accepts(kept.oldest(), inquiry.startMillis())
+                        && purges.vouchesFor(kept.startNanos(), inquiry.startNanos()))
                 .map(Kept::reply);
     }
 
-    /** Keeps the reply if no resource is missing from it. */
-    void offer(Inquiry search, Reply reply) {
-        if (lifetime.isZero()) {
+    /** Keeps the reply if every resource gave it a fresh answer that may be kept. */
+    void offer(Inquiry inquiry, Reply reply) {
+        if (lifetime.isZero() || !inquiry.search().mayStore()) {
             return;
         }
-        List<Outcome.Answered> answered = reply.answered();
-        if (answered.size() == reply.outcomes().size()) {
-            List<Outcome> hits =
-                    answered.stream().<Outcome>map(Outcome.Answered::asHit).toList();
-            int bytes = answered.stream().mapToInt(hit -> hit.entry().bytes()).sum();
+        List<Outcome.Answered> hits = reply.answered().stream()
+                .filter(answer -> answer.status() != Outcome.Status.STALE
+                        && answer.entry().isKeepable())
+                .map(Outcome.Answered::asHit)
+                .toList();
+        if (hits.size() == reply.outcomes().size()) {
+            List<EntryHeader> entries =
+                    hits.stream().map(Outcome.Answered::entry).toList();
             replies.put(
-                    new Key(search),
-                    new Kept(new Reply(reply.results(), hits, false, true), reply.expiresAtMillis(), bytes));
+                    new Key(inquiry),
+                    new Kept(
+                            new Reply(reply.results(), List.copyOf(hits), false, true),
+                            inquiry.startNanos(),
+                            reply.expiresAtMillis(),
+                            Collections.min(entries, Comparator.comparingLong(EntryHeader::storedAtMillis)),
+                            entries.stream().mapToInt(EntryHeader::bytes).sum()));
         }
     }
 }

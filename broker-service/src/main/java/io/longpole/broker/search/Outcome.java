@@ -28,7 +28,9 @@ public sealed interface Outcome {
 
         @Override
         public Served served() {
-            return new Served(status != Status.MISS, entry.latencyMicros(), entry.bytes());
+            // An entry that stood in for a failed call did not spare the request its wait.
+            boolean isSpared = status == Status.STALE ? took.isZero() : status != Status.MISS;
+            return new Served(isSpared, entry.latencyMicros(), entry.isKeepable() ? entry.bytes() : Served.NOT_KEPT);
         }
 
         Answered asHit() {

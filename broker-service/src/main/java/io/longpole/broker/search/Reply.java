@@ -22,7 +22,7 @@ public record Reply(List<MergedResult> results, List<Outcome> outcomes, boolean 
     /** When the first of its entries stops being fresh. */
     public long expiresAtMillis() {
         return answered().stream()
-                .mapToLong(outcome -> outcome.entry().expiresAtMillis())
+                .mapToLong(outcome -> outcome.entry().freshUntilMillis())
                 .min()
                 .orElse(Long.MAX_VALUE);
     }

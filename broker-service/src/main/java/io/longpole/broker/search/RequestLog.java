@@ -40,39 +40,42 @@ class RequestLog {
     }
 
     /** Adds a line once the request's overdue calls have ended too, since their cost is known only then. */
-    void record(Inquiry search, long timeMillis, List<Outcome> outcomes, List<CompletableFuture<Fetch>> overdue) {
-        if (file.isEmpty() || outcomes.isEmpty()) {
+    void record(Inquiry inquiry, List<Outcome> outcomes, List<Fetcher.Call> overdue) {
+        if (file.isEmpty()) {
             return;
         }
-        var unused = CompletableFuture.allOf(overdue.toArray(CompletableFuture<?>[]::new))
+        var unused = CompletableFuture.allOf(
+                        overdue.stream().map(Fetcher.Call::result).toArray(CompletableFuture<?>[]::new))
                 .thenRun(() -> {
                     var late = new HashMap<String, Outcome>();
                     overdue.forEach(call -> late.put(
-                            call.join().outcome().resource(), call.join().outcome()));
-                    file.get().append((line(search, timeMillis, outcomes, late) + "\n").getBytes(UTF_8));
+                            call.resource().name(), call.result().join().outcomeFor(inquiry, true)));
+                    file.get().append((line(inquiry, outcomes, late) + "\n").getBytes(UTF_8));
                 });
     }
 
-    private static ObjectNode line(Inquiry search, long timeMillis, List<Outcome> outcomes, Map<String, Outcome> late) {
+    private static ObjectNode line(Inquiry inquiry, List<Outcome> outcomes, Map<String, Outcome> late) {
         ObjectNode line = JsonNodeFactory.instance
                 .objectNode()
                 .put("v", VERSION)
-                .put("time", Instant.ofEpochMilli(timeMillis).toString())
-                .put("query", search.question().query());
-        if (!search.key().parameters().isEmpty()) {
-            search.key().parameters().forEach(line.putObject("params")::put);
+                .put("time", Instant.ofEpochMilli(inquiry.startMillis()).toString())
+                .put("query", inquiry.search().question().query());
+        if (!inquiry.key().parameters().isEmpty()) {
+            inquiry.key().parameters().forEach(line.putObject("params")::put);
         }
         ArrayNode calls = line.putArray("resources");
         for (int i = 0; i < outcomes.size(); i++) {
-            Resource resource = search.resources().get(i);
+            Resource resource = inquiry.search().resources().get(i);
             Outcome told = outcomes.get(i);
             ObjectNode call = calls.addObject()
                     .put("name", resource.name())
                     .put("status", told.status().label());
             Outcome ended = late.getOrDefault(resource.name(), told);
             if (ended instanceof Outcome.Answered answered) {
-                call.put("latency_ms", answered.entry().latencyMillis())
-                        .put("bytes", answered.entry().bytes());
+                call.put("latency_ms", answered.entry().latencyMillis());
+                if (answered.entry().isKeepable()) {
+                    call.put("bytes", answered.entry().bytes());
+                }
             } else {
                 call.put("latency_ms", ended.took().toMillis());
             }

@@ -32,6 +32,10 @@ public record Search(
 
     Duration waitFor(Resource resource) {
         Duration own = resource.settings().waitLimit();
-        return Collections.min(List.of(own, waitLimit.orElse(own)));
+        return waitLimit.isPresent() && waitLimit.get().compareTo(own) < 0 ? waitLimit.get() : own;
+    }
+
+    Duration longestWait() {
+        return Collections.max(resources.stream().map(this::waitFor).toList());
     }
 }

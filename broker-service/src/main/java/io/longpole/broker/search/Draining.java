@@ -1,0 +1,30 @@
+package io.longpole.broker.search;
+
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+/** Once a stopping broker has answered its last request, it gives late answers and reports a moment to reach Redis. */
+@Singleton
+class Draining {
+    private static final Duration LONGEST = Duration.ofSeconds(3);
+    private static final long PAUSE_MILLIS = 20;
+
+    private final Fetcher fetcher;
+    private final HitReporter hits;
+
+    Draining(Fetcher fetcher, HitReporter hits) {
+        this.fetcher = fetcher;
+        this.hits = hits;
+    }
+
+    /** Runs before the other observers, so that the request log is still open for the calls that end meanwhile. */
+    void drain(@Observes @Priority(0) ShutdownEvent shutdown) throws InterruptedException {
+        long deadline = System.nanoTime() + LONGEST.toNanos();
+        while (!(fetcher.isIdle() && hits.isIdle()) && System.nanoTime() - deadline < 0) {
+            Thread.sleep(PAUSE_MILLIS);
+        }
+    }
+}

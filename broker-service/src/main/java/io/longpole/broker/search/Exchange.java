@@ -1,0 +1,188 @@
+package io.longpole.broker.search;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.longpole.broker.fanout.Flights.Seat;
+import io.longpole.broker.fanout.Patience;
+import io.longpole.broker.fanout.Timers;
+import io.longpole.broker.fanout.Waiting;
+import io.longpole.broker.merge.Ranking;
+import io.longpole.broker.resource.Answer;
+import io.longpole.broker.resource.Resource;
+import io.longpole.broker.search.Fetcher.Call;
+import io.longpole.broker.search.Outcome.Status;
+import io.longpole.store.StoredEntry;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/**
+ * A request that the near cache could not answer: look up, call the missing, wait, store and merge.
+ *
+ * <p>Its steps run one after another, though not on one thread. Only the end of a call can come at any time, and the
+ * lock keeps that apart from the moment at which the request stops waiting.
+ */
+final class Exchange {
+    /** What all exchanges share. */
+    record Means(SharedCache sharedCache, Fetcher fetcher, Ranking ranking, Timers timers, Clock clock) {}
+
+    private final Inquiry inquiry;
+    private final Search search;
+    private final Patience patience;
+    private final Optional<Consumer<Reply>> progress;
+    private final Means means;
+
+    private final Map<String, Outcome> outcomes = new HashMap<>();
+    private final Map<String, Cached> standIns = new HashMap<>();
+    private final List<Call> awaited = new ArrayList<>();
+    private final List<Call> finished = new ArrayList<>();
+    private final List<Call> overdue = new ArrayList<>();
+    private boolean isWaiting = true;
+
+    Exchange(Inquiry inquiry, Patience patience, Optional<Consumer<Reply>> progress, Means means) {
+        this.inquiry = inquiry;
+        this.search = inquiry.search();
+        this.patience = patience;
+        this.progress = progress;
+        this.means = means;
+    }
+
+    CompletableFuture<Reply> run() {
+        Map<String, Seat<Fetch>> underWay = means.fetcher().underWay(inquiry);
+        return means.sharedCache()
+                .lookUp(inquiry, patience)
+                .thenAccept(entries -> serveOrCall(entries, underWay))
+                .thenCompose(started -> Waiting.forAll(waits(), means.timers()))
+                .thenRun(this::stopWaiting)
+                .thenCompose(stopped -> store())
+                .thenApply(this::merge);
+    }
+
+    /** The calls that had not ended when the reply left. */
+    List<Call> overdue() {
+        return overdue;
+    }
+
+    private void serveOrCall(Map<String, StoredEntry> entries, Map<String, Seat<Fetch>> underWay) {
+        long now = means.clock().millis();
+        var needs = new ArrayList<Fetcher.Need>();
+        for (Resource resource : search.resources()) {
+            Optional<StoredEntry> entry = Optional.ofNullable(entries.get(resource.name()));
+            if (needsCall(resource, entry.flatMap(found -> Cached.of(found, resource)), now)) {
+                long seenVersion = entry.map(found -> found.header().version()).orElse(0L);
+                needs.add(new Fetcher.Need(resource, seenVersion, Optional.ofNullable(underWay.get(resource.name()))));
+            }
+        }
+        for (Call call : means.fetcher().start(inquiry, needs, patience)) {
+            if (outcomes.containsKey(call.resource().name())) {
+                means.fetcher().storeWhenItArrives(inquiry, call);
+            } else {
+                awaited.add(call);
+            }
+        }
+    }
+
+    /** Serves what the entry is good for. */
+    private boolean needsCall(Resource resource, Optional<Cached> entry, long now) {
+        String name = resource.name();
+        boolean mayCall = !search.control().onlyIfCached();
+        switch (entry.map(cached -> cached.useAt(now, resource.settings().freshness(), search.control()))
+                .orElse(Cached.Use.NONE)) {
+            case HIT -> {
+                outcomes.put(name, entry.orElseThrow().served(Status.HIT, Duration.ZERO));
+                return false;
+            }
+            case WHILE_REVALIDATING -> {
+                outcomes.put(name, entry.orElseThrow().served(Status.STALE, Duration.ZERO));
+                return mayCall && search.mayStore();
+            }
+            case IF_ERROR -> standIns.put(name, entry.orElseThrow());
+            case NONE -> {}
+        }
+        if (!mayCall) {
+            outcomes.put(name, new Outcome.Unanswered(name, Status.TIMEOUT, Duration.ZERO, "not cached"));
+        }
+        return mayCall;
+    }
+
+    private List<Waiting.Wait> waits() {
+        tellProgress();
+        return awaited.stream()
+                .map(call ->
+                        new Waiting.Wait(call.result().thenRun(() -> arrive(call)), search.waitFor(call.resource())))
+                .toList();
+    }
+
+    private synchronized void arrive(Call call) {
+        if (!isWaiting) {
+            return;
+        }
+        Fetch fetch = call.result().join();
+        // A user whom the resource has just turned down must not be given what it once allowed.
+        if (fetch instanceof Fetch.Failed failed && failed.failure().kind() == Answer.Failure.REFUSED) {
+            standIns.remove(failed.resource());
+        }
+        settle(fetch.outcomeFor(inquiry, call.seat().isLeader()));
+        finished.add(call);
+        if (finished.size() < awaited.size()) {
+            means.fetcher().showEarly(call, search.longestWait());
+            tellProgress();
+        }
+    }
+
+    private synchronized void stopWaiting() {
+        isWaiting = false;
+        for (Call call : awaited) {
+            String resource = call.resource().name();
+            if (!outcomes.containsKey(resource)) {
+                settle(new Outcome.Unanswered(
+                        resource, Status.TIMEOUT, inquiry.waitedAt(System.nanoTime()), "timeout"));
+                overdue.add(call);
+            }
+        }
+    }
+
+    private void settle(Outcome outcome) {
+        Cached standIn = outcome instanceof Outcome.Unanswered ? standIns.get(outcome.resource()) : null;
+        outcomes.put(outcome.resource(), standIn == null ? outcome : standIn.served(Status.STALE, outcome.took()));
+    }
+
+    private CompletableFuture<Boolean> store() {
+        if (!search.mayStore()) {
+            return completedFuture(false);
+        }
+        // Late entries follow their request, so that the policy hears of the query first.
+        return means.fetcher()
+                .store(inquiry.report(inOrder()), finished, patience)
+                .whenComplete((stored, failure) ->
+                        overdue.forEach(call -> means.fetcher().storeWhenItArrives(inquiry, call)));
+    }
+
+    private synchronized void tellProgress() {
+        progress.ifPresent(listener -> listener.accept(merge(false)));
+    }
+
+    private Reply merge(boolean stored) {
+        var sources = new ArrayList<Ranking.Source>();
+        for (Resource resource : search.resources()) {
+            if (outcomes.get(resource.name()) instanceof Outcome.Answered answered) {
+                sources.add(new Ranking.Source(resource.settings(), answered.results()));
+            }
+        }
+        return new Reply(means.ranking().merge(sources), inOrder(), stored, false);
+    }
+
+    private List<Outcome> inOrder() {
+        return inquiry.resourceNames().stream()
+                .map(outcomes::get)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+}

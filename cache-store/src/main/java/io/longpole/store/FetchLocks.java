@@ -1,0 +1,128 @@
+package io.longpole.store;
+
+import io.smallrye.mutiny.Uni;
+import io.vertx.redis.client.Response;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Lets the brokers that miss one entry share one call. The first takes a lock and calls; the others ask again until the
+ * entry is stored, the lock shows an outcome, or it lapses because its holder has died and one of them takes over.
+ *
+ * <p>A lock's token is the version that its entry will have, so {@link CacheStore#write} gives it up in the same step.
+ */
+public final class FetchLocks {
+    /** A lock lapses after this long unless renewed. It is well under the usual wait, so waiters outlive a dead holder. */
+    public static final Duration LIFETIME = Duration.ofMillis(1_500);
+
+    private static final Script CLAIM = Script.of("calls", "claim");
+    private static final Script LOCK = Script.of("calls", "lock");
+
+    private final Shards shards;
+
+    /** A broker's bid for one entry, which is a lock once it has been granted. */
+    public record Lock(QueryId query, String resource, String fingerprint, long version) {}
+
+    /**
+     * What a broker lacks.
+     *
+     * @param isShared false if it will make a call of its own in any case, and only asks about suspensions
+     * @param seenVersion of the entry that it has already found wanting, if any
+     * @param awaited the holder that {@link Verdict.Busy} named last time, if any
+     */
+    public record Want(Lock lock, boolean isShared, long seenVersion, String awaited) {}
+
+    /** What a broker is to do about one entry. */
+    public sealed interface Verdict {
+        /** Make the call. */
+        record Go() implements Verdict {}
+
+        /** Another broker is calling: ask again soon. */
+        record Busy(String holder) implements Verdict {}
+
+        /** Another broker has got the answer. */
+        record Answered(StoredEntry entry) implements Verdict {}
+
+        /** The call that was awaited has failed, as its holder put it. */
+        record Failed(String failure) implements Verdict {}
+
+        /** Nobody is to call the resource for now. */
+        record Suspended(String reason, Duration left) implements Verdict {}
+    }
+
+    /** The verdicts are in the order of the wants. */
+    public record Ruling(CallStart start, List<Verdict> verdicts) {}
+
+    public FetchLocks(Shards shards) {
+        this.shards = shards;
+    }
+
+    /** Asks about several entries of one query, in one round trip. */
+    public Uni<Ruling> claim(QueryId query, List<Want> wants) {
+        var arguments = new ArrayList<Object>(List.of(query.value(), LIFETIME.toMillis()));
+        for (Want want : wants) {
+            arguments.addAll(List.of(
+                    want.lock().resource(),
+                    want.lock().fingerprint(),
+                    Long.toHexString(want.seenVersion()),
+                    want.isShared() ? Long.toHexString(want.lock().version()) : "",
+                    want.awaited()));
+        }
+        return shards.checked(shards.of(query).run(CLAIM, arguments))
+                .map(reply -> new Ruling(
+                        new CallStart(reply.get(0).toLong(), System.nanoTime()),
+                        IntStream.range(0, wants.size())
+                                .mapToObj(i -> verdict(wants.get(i).lock().resource(), reply.get(i + 1)))
+                                .toList()));
+    }
+
+    public Uni<Void> renew(Lock lock) {
+        return act("renew", lock, LIFETIME.toMillis());
+    }
+
+    /** Shows the answer to other brokers while its own request still waits for other resources, at most this long. */
+    public Uni<Void> show(Lock lock, StoredEntry entry, Duration untilWritten) {
+        return act(
+                "show",
+                lock,
+                untilWritten.plus(LIFETIME).toMillis(),
+                entry.header().encode(),
+                entry.body());
+    }
+
+    /** Gives up the lock, and tells those who waited why there is no answer. */
+    public Uni<Void> fail(Lock lock, String failure) {
+        return act("fail", lock, failure);
+    }
+
+    /** Gives up the lock and leaves nothing, so that one of those who waited makes a call of its own. */
+    public Uni<Void> release(Lock lock) {
+        return act("release", lock);
+    }
+
+    private Uni<Void> act(String action, Lock lock, Object... more) {
+        var arguments = new ArrayList<Object>(List.of(
+                action, lock.query().value(), lock.resource(), lock.fingerprint(), Long.toHexString(lock.version())));
+        Collections.addAll(arguments, more);
+        return shards.checked(shards.of(lock.query()).run(LOCK, arguments)).replaceWithVoid();
+    }
+
+    private static Verdict verdict(String resource, Response words) {
+        return switch (words.get(0).toString()) {
+            case "busy" -> new Verdict.Busy(words.get(1).toString());
+            case "failed" -> new Verdict.Failed(words.get(1).toString());
+            case "suspended" ->
+                new Verdict.Suspended(
+                        words.get(1).toString(), Duration.ofMillis(words.get(2).toLong()));
+            case "answered" ->
+                EntryHeader.decode(resource, words.get(1).toString())
+                        .<Verdict>map(header -> new Verdict.Answered(
+                                new StoredEntry(header, words.get(2).toBuffer())))
+                        .orElseGet(Verdict.Go::new);
+            default -> new Verdict.Go();
+        };
+    }
+}

@@ -1,0 +1,46 @@
+-- Decides, for each resource that a broker lacks, whether it is to call, to wait, or to take another's outcome.
+-- Returns the time, then a verdict for each resource.
+local id, lock_millis = next_arg(), next_arg()
+local key, now = query_prefix .. id, now_micros()
+
+local function decide(resource, fingerprint, seen_version, own_token, awaited_token)
+  local lock = lock_key(id, resource, fingerprint)
+  if own_token ~= '' then
+    local header = redis.call('HGET', key, 'h:' .. resource)
+    local version = version_and_size(header)
+    if version and version ~= seen_version and fingerprint_in(header) == fingerprint then
+      return { 'answered', header, redis.call('HGET', key, 'b:' .. resource) or '' }
+    end
+
+    local holder, began, over, answer, body, failure =
+      unpack(redis.call('HMGET', lock, 'holder', 'began', 'over', 'header', 'body', 'failure'))
+    -- What is left of a call that is over belongs to those who waited for it. A newcomer starts afresh.
+    if holder and (not over or holder == awaited_token) and not purged_since(tonumber(began), id, resource) then
+      if answer then
+        return { 'answered', answer, body }
+      elseif failure then
+        return { 'failed', failure }
+      end
+      redis.call('HSET', lock, 'awaited', 1)
+      return { 'busy', holder }
+    end
+  end
+
+  local reason = redis.call('GET', suspension_key(resource))
+  if reason then
+    return { 'suspended', reason, redis.call('PTTL', suspension_key(resource)) }
+  end
+  if own_token ~= '' then
+    redis.call('DEL', lock)
+    redis.call('HSET', lock, 'holder', own_token, 'began', now)
+    redis.call('PEXPIRE', lock, lock_millis)
+  end
+  return { 'go' }
+end
+
+work_even_if_full()
+local verdicts = { now }
+while more_args() do
+  verdicts[#verdicts + 1] = decide(next_arg(), next_arg(), next_arg(), next_arg(), next_arg())
+end
+return verdicts

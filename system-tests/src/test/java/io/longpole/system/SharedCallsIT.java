@@ -1,0 +1,270 @@
+package io.longpole.system;
+
+import static com.github.tomakehurst.wiremock.client.WireMock.status;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.longpole.store.TestRedis;
+import io.longpole.system.Http.Reply;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What two brokers do together to spare the resources: shared calls, limits, retries and suspensions. */
+class SharedCallsIT {
+    @RegisterExtension
+    static final TestRedis redis = new TestRedis();
+
+    private static final ConditionFactory PATIENTLY = await().atMost(Program.PATIENCE);
+    private static final String ABC = "&engines=a,b,c";
+
+    private static Upstream upstream;
+    private static Path settings;
+    private static List<Service> services;
+    private static Http broker;
+    private static Http other;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws IOException {
+        upstream = new Upstream();
+        var yaml = new StringBuilder("""
+                longpole:
+                  redis: {url: "%s", timeout: 30s}
+                  cache: {near-cache: 0s, key-secret: sixteen-characters-or-more}
+                  resources:
+                """.formatted(redis.url()));
+        Stream.of("a", "b", "c", "failing", "shaky", "asking", "exhausted")
+                .forEach(name -> yaml.append(upstream.settings(name, "wait: 60s")));
+        yaml.append(upstream.settings("paid", "wait: 60s, fee: 0.01"))
+                .append(upstream.settings("rationed", "wait: 60s, rate-limit: 3/h"))
+                .append(upstream.settings("paced", "wait: 60s, rate-limit: 1/s"))
+                .append(upstream.settings("narrow", "wait: 60s, concurrency-limit: 2"))
+                .append(upstream.settings("mail", "wait: 60s, forward-headers: [Authorization]"));
+        settings = Files.writeString(folder.resolve("longpole.yaml"), yaml);
+        services = List.of(Service.start("broker", settings, Map.of()), Service.start("broker", settings, Map.of()));
+        broker = services.get(0).awaitReady().http();
+        other = services.get(1).awaitReady().http();
+    }
+
+    @AfterAll
+    static void stop() {
+        services.forEach(Service::close);
+        upstream.close();
+    }
+
+    @BeforeEach
+    void forget() {
+        upstream.reset();
+    }
+
+    @Test
+    void twoHundredRequestsOverTwoBrokersMakeOneCallToEachResource() {
+        CountDownLatch release = upstream.hold("a", "b", "c");
+
+        List<CompletableFuture<Reply>> replies = IntStream.range(0, 200)
+                .mapToObj(i -> (i % 2 == 0 ? broker : other).searchSoon("cold", ABC))
+                .toList();
+        PATIENTLY.until(() -> awaitedLocks() == 3);
+        release.countDown();
+
+        assertThat(replies)
+                .allSatisfy(reply -> assertThat(reply.join().titles()).hasSize(4));
+        assertThat(upstream.calls()).containsExactly("a", "b", "c");
+        PATIENTLY.until(() -> redis.strings("KEYS", "*:fetch:*").isEmpty());
+    }
+
+    @Test
+    void whenTheCallingBrokerDiesOneMoreCallAnswersAllWhoWaited() {
+        CountDownLatch release = upstream.hold("a", "b", "c");
+        List<CompletableFuture<Reply>> replies;
+        try (Service doomed = Service.start("broker", settings, Map.of()).awaitReady()) {
+            var unused = doomed.http().searchSoon("orphaned", ABC);
+            PATIENTLY.until(() -> upstream.calls().size() == 3);
+            replies = IntStream.range(0, 200)
+                    .mapToObj(i -> (i % 2 == 0 ? broker : other).searchSoon("orphaned", ABC))
+                    .toList();
+            PATIENTLY.until(() -> awaitedLocks() == 3);
+            doomed.program().process.destroyForcibly().onExit().join();
+        }
+        release.countDown();
+
+        assertThat(replies)
+                .allSatisfy(reply -> assertThat(reply.join().titles()).hasSize(4));
+        assertThat(upstream.calls()).containsExactly("a", "a", "b", "b", "c", "c");
+    }
+
+    @Test
+    void aStoppingBrokerAnswersItsRequestsAndStoresWhatTheyFetched() {
+        CountDownLatch release = upstream.hold("a");
+        try (Service leaving = Service.start("broker", settings, Map.of()).awaitReady()) {
+            CompletableFuture<Reply> reply = leaving.http().searchSoon("farewell", "&engines=a");
+            PATIENTLY.until(() -> upstream.calls().size() == 1);
+
+            leaving.program().process.toHandle().destroy();
+            PATIENTLY.until(() -> leaving.http().get("/q/health/ready").status() == 503);
+            release.countDown();
+
+            assertThat(reply.join().statuses()).isEqualTo("a=miss");
+        }
+        assertThat(broker.search("farewell", "&engines=a").statuses()).isEqualTo("a=hit");
+    }
+
+    @Test
+    void anotherBrokerNeedNotWaitForTheCallersSlowerResources() {
+        CountDownLatch release = upstream.hold("b");
+        CompletableFuture<Reply> slow = broker.searchSoon("early", "&engines=a,b");
+        PATIENTLY.until(() -> upstream.calls().size() == 2);
+
+        Reply quick = other.search("early", "&engines=a");
+
+        assertThat(slow).isNotDone();
+        release.countDown();
+        assertThat(quick.statuses()).isEqualTo("a=collapsed");
+        assertThat(slow.join().statuses()).isEqualTo("a=miss b=miss");
+        assertThat(upstream.calls()).containsExactly("a", "b");
+    }
+
+    @Test
+    void aFailureIsSharedWithThoseWhoWaitedAndNobodyLater() {
+        upstream.answerInTurn("failing", status(500));
+        CountDownLatch release = upstream.hold("failing");
+        CompletableFuture<Reply> first = broker.searchSoon("shared failure", "&engines=failing");
+        CompletableFuture<Reply> second = other.searchSoon("shared failure", "&engines=failing");
+        PATIENTLY.until(() -> awaitedLocks() == 1);
+        release.countDown();
+
+        assertThat(List.of(first, second))
+                .allSatisfy(reply -> assertThat(reply.join().reasons()).containsExactly("HTTP 500"));
+        assertThat(upstream.calls()).hasSize(1);
+        assertThat(other.search("shared failure", "&engines=failing").statuses())
+                .isEqualTo("failing=miss");
+    }
+
+    @Test
+    void aGatewaysErrorIsRetriedUnlessTheCallHasAFee() {
+        upstream.answerInTurn("shaky", status(502));
+        upstream.answerInTurn("paid", status(502));
+
+        assertThat(broker.search("retry", "&engines=shaky,paid").statuses()).isEqualTo("shaky=miss paid=error");
+        assertThat(upstream.calls()).containsExactly("paid", "shaky", "shaky");
+    }
+
+    @Test
+    void retryAfterHoldsForEveryBrokerAndIsNotRetried() {
+        broker.search("before", "&engines=asking");
+        upstream.answerInTurn("asking", status(503).withHeader("Retry-After", "600"));
+
+        assertThat(broker.search("first", "&engines=asking").reasons()).containsExactly("HTTP 503");
+
+        Reply elsewhere = other.search("second", "&engines=asking");
+        assertThat(elsewhere.statuses()).isEqualTo("asking=suspended");
+        assertThat(elsewhere.reasons()).containsExactly("suspended after HTTP 503");
+        assertThat(other.search("before", "&engines=asking").statuses()).isEqualTo("asking=hit");
+        assertThat(upstream.calls()).hasSize(2);
+        assertThat(redis.call("TTL", "lp:{0}:suspended:asking").toInteger()).isBetween(400, 600);
+        assertThat(other.metric("longpole_resource_suspended{resource=\"asking\""))
+                .isOne();
+    }
+
+    @Test
+    void anExhaustedQuotaIsLeftAloneForAPauseAndThenTriedAgain() {
+        upstream.answerInTurn("exhausted", status(429));
+
+        assertThat(broker.search("quota", "&engines=exhausted").reasons()).containsExactly("HTTP 429");
+        assertThat(other.search("quota", "&engines=exhausted").statuses()).isEqualTo("exhausted=suspended");
+
+        PATIENTLY.until(
+                () -> other.search("quota", "&engines=exhausted").statuses().equals("exhausted=miss"));
+        assertThat(upstream.calls()).hasSize(2);
+    }
+
+    @Test
+    void aRateLimitCountsTheCallsOfAllBrokersEvenOneAtATime() {
+        List<String> statuses = IntStream.range(0, 5)
+                .mapToObj(i -> (i % 2 == 0 ? broker : other)
+                        .search("ration " + i, "&engines=rationed")
+                        .statuses())
+                .toList();
+
+        assertThat(statuses)
+                .containsExactly(
+                        "rationed=miss", "rationed=miss", "rationed=miss", "rationed=suspended", "rationed=suspended");
+        assertThat(upstream.calls()).hasSize(3);
+    }
+
+    @Test
+    void aCallWaitsForItsTurnIfThatComesWithinItsWait() {
+        long start = System.nanoTime();
+
+        List<CompletableFuture<Reply>> replies = IntStream.range(0, 3)
+                .mapToObj(i -> (i % 2 == 0 ? broker : other).searchSoon("pace " + i, "&engines=paced"))
+                .toList();
+
+        assertThat(replies)
+                .allSatisfy(reply -> assertThat(reply.join().statuses()).isEqualTo("paced=miss"));
+        assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofSeconds(2));
+    }
+
+    @Test
+    void callsBeyondTheConcurrencyLimitQueue() {
+        CountDownLatch release = upstream.hold("narrow");
+
+        List<CompletableFuture<Reply>> replies = IntStream.range(0, 6)
+                .mapToObj(i -> broker.searchSoon("queue " + i, "&engines=narrow"))
+                .toList();
+        PATIENTLY.until(() -> redis.strings("KEYS", "*:fetch:*:narrow:*").size() == 6
+                && upstream.calls().size() >= 2);
+        broker.search("meanwhile", "&engines=a");
+
+        assertThat(upstream.calls()).containsExactly("a", "narrow", "narrow");
+        release.countDown();
+        assertThat(replies)
+                .allSatisfy(reply -> assertThat(reply.join().statuses()).isEqualTo("narrow=miss"));
+    }
+
+    @Test
+    void oneUsersResultsNeverReachAnother() {
+        upstream.answerInTurn(
+                "mail",
+                Upstream.titled("For the first"),
+                Upstream.titled("For the second"),
+                Upstream.titled("For nobody"));
+
+        broker.search("inbox", "&engines=mail,a", "Authorization", "Bearer first-secret");
+        Reply second = broker.search("inbox", "&engines=mail", "Authorization", "Bearer second-secret");
+        Reply anonymous = broker.search("inbox", "&engines=mail");
+        Reply firstAgain = other.search("inbox", "&engines=mail", "Authorization", "Bearer first-secret");
+
+        assertThat(second.titles()).containsExactly("For the second");
+        assertThat(anonymous.titles()).containsExactly("For nobody");
+        assertThat(firstAgain.titles()).containsExactly("For the first");
+        assertThat(firstAgain.statuses()).isEqualTo("mail=hit");
+        assertThat(upstream.requests().stream().filter(call -> call.containsHeader("Authorization")))
+                .hasSize(2)
+                .allMatch(call -> call.getUrl().startsWith("/mail"));
+        assertThat(redis.strings("KEYS", "*:q:*"))
+                .allSatisfy(key ->
+                        assertThat(redis.strings("HGETALL", key).toString()).doesNotContain("secret"));
+    }
+
+    private static long awaitedLocks() {
+        return redis.strings("KEYS", "*:fetch:*").stream()
+                .filter(key -> redis.strings("HKEYS", key).contains("awaited")
+                        && !redis.strings("HKEYS", key).contains("over"))
+                .count();
+    }
+}
