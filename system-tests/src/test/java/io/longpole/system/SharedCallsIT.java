@@ -1,5 +1,7 @@
 package io.longpole.system;
 
+import java.io.UncheckedIOException;
+
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -115,7 +117,7 @@ class SharedCallsIT {
             PATIENTLY.until(() -> upstream.calls().size() == 1);
 
             leaving.program().process.toHandle().destroy();
-            PATIENTLY.until(() -> leaving.http().get("/q/health/ready").status() == 503);
+            PATIENTLY.until(() -> !isReady(leaving.http()));
             release.countDown();
 
             assertThat(reply.join().statuses()).isEqualTo("a=miss");
@@ -261,7 +263,9 @@ class SharedCallsIT {
                         assertThat(redis.strings("HGETALL", key).toString()).doesNotContain("secret"));
     }
 
-    private static long awaitedLocks() {
+    private static boolean isReady(Http service) { try { return service.get("/q/health/ready").status() == 200; } catch (UncheckedIOException e) { return false; } }
+
+private static long awaitedLocks() {
         return redis.strings("KEYS", "*:fetch:*").stream()
                 .filter(key -> redis.strings("HKEYS", key).contains("awaited")
                         && !redis.strings("HKEYS", key).contains("over"))
