@@ -1,31 +1,17 @@
 package io.longpole.store;
 
-import io.longpole.core.policy.Aging;
-import io.longpole.core.policy.Capacity;
-import java.time.Duration;
-import java.util.Map;
-
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.awaitility.core.ConditionFactory;
-import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+
+import io.longpole.core.policy.Aging;
+import io.longpole.core.policy.Capacity;
 import io.vertx.core.buffer.Buffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 class InspectorTest {
     @RegisterExtension
@@ -60,7 +46,11 @@ class InspectorTest {
 
     @Test
     void anAppendedNoteKeepsItsLastLines() {
-        List.of("one", "two", "three").forEach(line -> inspector.appendNote(CATS.id(), "lines", line, 2).await().indefinitely());
+        List.of("one", "two", "three")
+                .forEach(line -> inspector
+                        .appendNote(CATS.id(), "lines", line, 2)
+                        .await()
+                        .indefinitely());
 
         assertThat(inspector.note(CATS.id(), "lines").await().indefinitely()).contains(Buffer.buffer("two\nthree"));
     }

@@ -118,7 +118,7 @@ class DashboardIT {
         patiently().untilAsserted(() -> {
             JsonNode live = manager.get("/api/shadows", AUTHORIZED).json().get("live");
             assertThat(text("#saved-calls").replace(",", "")).isEqualTo(live.get("saved_calls").asText());
-            assertThat(Double.parseDouble(text("#saved-money"))).isEqualTo(live.get("saved_calls").asInt() / 2 * 0.25);
+            assertThat(Double.parseDouble(text("#saved-money"))).isEqualTo(live.get("saved_calls").asDouble() / 2 * 0.25);
         });
         awaitText("#saved-wait", "min");
         awaitText("#pole", "tardy");

@@ -1,12 +1,11 @@
 package io.longpole.telemetry;
 
-import java.util.List;
-import jakarta.inject.Singleton;
-import java.util.Set;
 import io.opentelemetry.context.Context;
-import io.opentelemetry.sdk.trace.SpanProcessor;
 import io.opentelemetry.sdk.trace.ReadWriteSpan;
 import io.opentelemetry.sdk.trace.ReadableSpan;
+import io.opentelemetry.sdk.trace.SpanProcessor;
+import jakarta.inject.Singleton;
+import java.util.Set;
 
 /**
  * Blanks the text with which a span starts, but for attributes known to be harmless. The stock instrumentation records
@@ -15,8 +14,15 @@ import io.opentelemetry.sdk.trace.ReadableSpan;
 @Singleton
 class Redactor implements SpanProcessor {
     private static final Set<String> HARMLESS = Set.of(
-            "http.request.method", "http.route", "url.scheme", "server.address", "network.protocol.version",
-            "db.system", "db.system.name", "db.operation", "db.operation.name");
+            "http.request.method",
+            "http.route",
+            "url.scheme",
+            "server.address",
+            "network.protocol.version",
+            "db.system",
+            "db.system.name",
+            "db.operation",
+            "db.operation.name");
 
     @Override
     public void onStart(Context parent, ReadWriteSpan span) {

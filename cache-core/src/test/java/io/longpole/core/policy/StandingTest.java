@@ -1,26 +1,10 @@
 package io.longpole.core.policy;
 
-import java.util.ArrayList;
-
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.awaitility.core.ConditionFactory;
-import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StandingTest {
@@ -36,7 +20,8 @@ class StandingTest {
         request(policy, 2, 800, 900);
         Standing cheap = policy.standing(1).orElseThrow();
 
-        assertThat(policy.standing(2).orElseThrow().value().orElseThrow()).isGreaterThan(cheap.value().orElseThrow());
+        assertThat(policy.standing(2).orElseThrow().value().orElseThrow())
+                .isGreaterThan(cheap.value().orElseThrow());
         assertThat(policy.standing(3)).isEmpty();
         assertThat(cheap.value()).isPresent().isEqualTo(cheap.lowestValue());
 
@@ -54,7 +39,9 @@ class StandingTest {
     }
 
     private void request(Policy policy, long query, double firstMillis, double secondMillis) {
-        var entries = List.of(new Entry(0, firstMillis, 0, 1, Entry.NEVER), new Entry(1, secondMillis, 0, 1, Entry.NEVER));
-        policy.onRequest(new Request(query, 0, BOTH, entries), (victim, resources) -> victims.add(victim + " " + resources));
+        var entries =
+                List.of(new Entry(0, firstMillis, 0, 1, Entry.NEVER), new Entry(1, secondMillis, 0, 1, Entry.NEVER));
+        policy.onRequest(
+                new Request(query, 0, BOTH, entries), (victim, resources) -> victims.add(victim + " " + resources));
     }
 }

@@ -30,7 +30,7 @@ final class Tally {
         lookups++;
         if (served.hit()) {
             hits++;
-        } else if (served.isAnswered()) {
+        } else if (served.isAnswered() || served.bytes() == Served.NOT_KEPT) {
             calls++;
             latencies.add(served.latencyMicros() / 1e3);
             answeredAtMillis = Math.max(answeredAtMillis, timeMillis);

@@ -103,6 +103,7 @@ public class Finder {
                 header.fee(),
                 header.bytes(),
                 timeOf(header.storedAtMillis()),
+                timeOf(header.freshUntilMillis()),
                 timeOf(header.expiresAtMillis()));
     }
 

@@ -40,5 +40,6 @@ public record Lookup(String query, List<Variant> variants, boolean truncated, bo
             double fee,
             int bytes,
             String stored,
+            String freshUntil,
             String expires) {}
 }

@@ -30,7 +30,10 @@ final class Tariff {
                         resource -> new Terms(
                                 (double) resource.waitLimit().toMillis(),
                                 resource.fee(),
-                                resource.ttl().toMillis())));
+                                // For as long as it may be served stale, an entry still spares the wait.
+                                resource.ttl()
+                                        .plus(resource.freshness().staleWhileRevalidate())
+                                        .toMillis())));
         this.unknown = new Terms(Double.MAX_VALUE, 0, settings.cache().ttl().toMillis());
     }
 

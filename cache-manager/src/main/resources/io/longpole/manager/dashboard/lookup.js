@@ -5,7 +5,7 @@ import {purge} from './controls.js';
 import {byId, cell, element, onSubmit, report, tag} from './dom.js';
 import * as format from './format.js';
 
-const HEADINGS = ['Resource', 'State', 'Latency', 'Fee', 'Size', 'Stored', 'Expires'];
+const HEADINGS = ['Resource', 'State', 'Latency', 'Fee', 'Size', 'Stored', 'Goes stale'];
 
 let shownQuery;
 
@@ -50,7 +50,7 @@ function entryRow(entry) {
     cell(format.money(entry.fee || null)),
     cell(format.bytes(entry.bytes)),
     cell(format.fromNow(entry.stored)),
-    cell(entry.cached ? format.fromNow(entry.expires) : '–'));
+    cell(entry.cached ? format.fromNow(entry.fresh_until) : '–'));
 }
 
 onSubmit('lookup', 'lookup-result', async form => {

@@ -1,49 +1,42 @@
 package io.longpole.manager.activity;
 
-import io.longpole.core.policy.Capacity;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Map;
-import java.util.Optional;
-import io.longpole.store.QueryKey;
-import io.longpole.store.Served;
-
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.awaitility.core.ConditionFactory;
-import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.longpole.core.policy.Capacity;
 import io.longpole.manager.activity.Activity.Point;
+import io.longpole.manager.index.ShardIndex.Departures;
 import io.longpole.manager.shadow.Spending;
 import io.longpole.manager.shadow.Traffic;
-import io.longpole.manager.index.ShardIndex.Departures;
 import io.longpole.store.Event;
+import io.longpole.store.QueryKey;
+import io.longpole.store.Served;
 import io.vertx.core.buffer.Buffer;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ActivityTest {
     private static final long START = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
     private static final List<String> RESOURCES = List.of("a", "b");
     private static final Capacity TEN = Capacity.entries(10);
     private static final Map<Character, Served> CALLS = Map.of(
-            '+', new Served(false, 1_000, 500), '-', new Served(false, 1_000, 0), 's', new Served(false, 0, 0),
-            'h', new Served(true, 1_000, 500));
+            '+',
+            new Served(false, 1_000, 500),
+            '-',
+            new Served(false, 1_000, 0),
+            's',
+            new Served(false, 0, 0),
+            'h',
+            new Served(true, 1_000, 500),
+            'n',
+            new Served(false, 1_000, Served.NOT_KEPT));
 
     private final Tallies tallies = Tallies.of(RESOURCES, List.of(), START);
 
@@ -65,7 +58,8 @@ class ActivityTest {
     @Test
     void aHistoryStaysSmallAndOutlivesItsManager() {
         History first = History.from(Optional.empty());
-        LongStream.range(0, 1_000).forEach(i -> first.add(START + 5_000 * i, traffic(1, 1), new Departures(0, 0), 1, TEN));
+        LongStream.range(0, 1_000)
+                .forEach(i -> first.add(START + 5_000 * i, traffic(1, 1), new Departures(0, 0), 1, TEN));
         long end = START + 5_001_000;
 
         Buffer note = History.from(Optional.of(first.takeNote(end))).takeNote(end);
@@ -95,10 +89,19 @@ class ActivityTest {
         assertThat(resources(START + 900_000).get(0).medianMs()).isCloseTo(800, withinPercentage(10));
     }
 
-    /** A call is answered (+), unanswered (-), not made for a suspension (s), or spared by a hit (h). */
+    /** A call is answered (+), answered but not kept (n), unanswered (-), not made for a suspension (s), or spared by a hit (h). */
     @ParameterizedTest
-    @CsvSource({"+++, 0, HEALTHY", "+++, 301, IDLE", "hhh, 0, IDLE", "+++-, 0, DEGRADED", "+--, 0, FAILING", "--+, 0, DEGRADED",
-        "--sh, 0, SUSPENDED", "s+, 0, HEALTHY"})
+    @CsvSource({
+        "+++, 0, HEALTHY",
+        "+++, 301, IDLE",
+        "hhh, 0, IDLE",
+        "+++-, 0, DEGRADED",
+        "+--, 0, FAILING",
+        "--+, 0, DEGRADED",
+        "--sh, 0, SUSPENDED",
+        "s+, 0, HEALTHY",
+        "nnn, 0, HEALTHY"
+    })
     void healthFollowsTheLatestCalls(String calls, int secondsLater, Health expected) {
         for (int i = 0; i < calls.length(); i++) {
             request(i, CALLS.get(calls.charAt(i)), CALLS.get('h'));
@@ -109,7 +112,10 @@ class ActivityTest {
 
     private void request(long afterMillis, Served a, Served b) {
         long time = START + afterMillis;
-        tallies.observe(List.of(new Event.Requested(new QueryKey("q", Map.of()).id(), time, RESOURCES, List.of(), List.of(a, b))), time);
+        tallies.observe(
+                List.of(new Event.Requested(
+                        new QueryKey("q", Map.of()).id(), time, RESOURCES, List.of(), List.of(a, b))),
+                time);
     }
 
     private List<Activity.Resource> resources(long nowMillis) {
@@ -123,6 +129,8 @@ class ActivityTest {
 
     /** Each miss is one call of a second. */
     private static Traffic traffic(int requests, int misses) {
-        return new Traffic(new Spending(requests, requests, 1e3 * requests, 0, 0), new Spending(misses, misses, 1e3 * misses, 0, 0));
+        return new Traffic(
+                new Spending(requests, requests, 1e3 * requests, 0, 0),
+                new Spending(misses, misses, 1e3 * misses, 0, 0));
     }
 }

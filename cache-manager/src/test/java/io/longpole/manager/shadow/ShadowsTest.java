@@ -1,16 +1,12 @@
 package io.longpole.manager.shadow;
 
-import java.lang.reflect.Proxy;
-import java.lang.reflect.InvocationHandler;
-import java.util.function.UnaryOperator;
-import io.longpole.core.policy.Policy;
-import io.vertx.core.buffer.Buffer;
-import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
+import io.longpole.core.policy.Policy;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.simulator.generate.Workload;
@@ -20,10 +16,14 @@ import io.longpole.store.QueryId;
 import io.longpole.store.QueryKey;
 import io.longpole.store.Served;
 import io.longpole.store.Snapshot;
+import io.vertx.core.buffer.Buffer;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -161,15 +161,10 @@ class ShadowsTest {
         capacity = Capacity.entries(entries);
         var policies = new PolicyFactory(settings, null);
         shadows = new Shadows(
-                settings,
-                policies,
-                "ql-lfu",
-                capacity,
-                new Snapshot(Aging.NONE, List.of()),
-                (name, size) -> {
-Policy policy = policies.create(name, 0, size, Optional.empty());
-return name.equals("ql-lru") ? changeLru.apply(policy) : policy;
-});
+                settings, policies, "ql-lfu", capacity, new Snapshot(Aging.NONE, List.of()), (name, size) -> {
+                    Policy policy = policies.create(name, 0, size, Optional.empty());
+                    return name.equals("ql-lru") ? changeLru.apply(policy) : policy;
+                });
         ledger = shadows.newLedger("choice", 0);
     }
 

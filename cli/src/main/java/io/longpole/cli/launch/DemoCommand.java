@@ -1,6 +1,5 @@
 package io.longpole.cli.launch;
 
-import io.longpole.cli.replay.Trickle;
 import static io.longpole.cli.output.TextTable.count;
 import static io.longpole.cli.output.TextTable.percent;
 
@@ -10,6 +9,7 @@ import io.longpole.cli.replay.Pace;
 import io.longpole.cli.replay.Replay;
 import io.longpole.cli.replay.ReplayResult;
 import io.longpole.cli.replay.Target;
+import io.longpole.cli.replay.Trickle;
 import io.longpole.simulator.generate.Workload;
 import io.longpole.simulator.log.LoggedRequest;
 import java.io.IOException;
@@ -64,7 +64,8 @@ public final class DemoCommand implements Callable<Integer> {
 
             out.println("\n" + new Comparison(uncached, cached).table());
             out.println(addresses + "\nOpen the dashboard: " + dashboardLink(plan));
-            out.println("\nStill serving, with " + TRICKLE_PER_SECOND + " generated searches a second. Ctrl-C stops it.");
+            out.println(
+                    "\nStill serving, with " + TRICKLE_PER_SECOND + " generated searches a second. Ctrl-C stops it.");
             try (var trickle = new Trickle(target(plan, Map.of()), TRAFFIC, TRICKLE_PER_SECOND)) {
                 system.serve();
             }
@@ -74,7 +75,8 @@ public final class DemoCommand implements Callable<Integer> {
 
     private ReplayResult replay(Plan plan, List<LoggedRequest> requests, int warmup, Map<String, String> headers) {
         try (var progress = new Progress(spec.commandLine().getErr())) {
-            return new Replay(target(plan, headers), new Pace.ClosedLoop(), CONCURRENCY).run(requests, warmup, progress);
+            return new Replay(target(plan, headers), new Pace.ClosedLoop(), CONCURRENCY)
+                    .run(requests, warmup, progress);
         }
     }
 
@@ -84,7 +86,8 @@ public final class DemoCommand implements Callable<Integer> {
 
     /** A browser sends no fragment to a server. A token of the user's own is a real secret, and is not printed. */
     private static String dashboardLink(Plan plan) {
-        return Plan.urlOf(plan.port() + 1) + "/" + plan.madeToken().map(token -> "#token=" + token.reveal()).orElse("");
+        return Plan.urlOf(plan.port() + 1) + "/"
+                + plan.madeToken().map(token -> "#token=" + token.reveal()).orElse("");
     }
 
     private record Comparison(ReplayResult without, ReplayResult with) {

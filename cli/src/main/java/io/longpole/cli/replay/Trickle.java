@@ -1,12 +1,11 @@
 package io.longpole.cli.replay;
 
-import java.util.concurrent.CancellationException;
+import io.longpole.simulator.generate.Workload;
+import io.longpole.cli.output.Progress;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-
-import java.util.List;
 import java.io.Writer;
-import io.longpole.cli.output.Progress;
+import java.util.concurrent.CancellationException;
 
 /** Sends generated searches in the background until it is closed, so that a demo has something to show. */
 public final class Trickle implements AutoCloseable {
