@@ -1,37 +1,34 @@
 package io.longpole.system;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Stream;
-
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import io.longpole.store.TestRedis;
-import java.nio.file.Path;
-import java.nio.file.Files;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.awaitility.core.ConditionFactory;
+import com.github.tomakehurst.wiremock.client.WireMock;
+import io.longpole.store.TestRedis;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
+import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import com.github.tomakehurst.wiremock.client.WireMock;
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import java.net.Socket;
 
 /** The admin API, asked of a manager that holds no shard, since another has the only one. */
 class AdminIT {
@@ -54,13 +51,17 @@ class AdminIT {
     static void start() throws IOException {
         upstream = new Upstream();
         upstream.answer("down", WireMock.notFound());
-        Path settings = Files.writeString(folder.resolve("longpole.yaml"), """
+        Path settings = Files.writeString(
+                folder.resolve("longpole.yaml"),
+                """
                 longpole:
                   admin-token: token
                   redis: {url: "%s", timeout: 20s}
                   cache: {policy: ql-lfu, capacity: 100 entries, near-cache: 0s}
                   resources:
-                """.formatted(redis.url()) + upstream.settings("docs", "wait: 30s, timeout: 30s") + upstream.settings("down", "wait: 30s, timeout: 30s"));
+                """.formatted(redis.url())
+                        + upstream.settings("docs", "wait: 30s, timeout: 30s")
+                        + upstream.settings("down", "wait: 30s, timeout: 30s"));
         services.add(Service.start("broker", settings, Map.of()));
         services.add(Service.start("manager", settings, Map.of()));
         broker = services.get(0).awaitReady().http();
@@ -83,11 +84,14 @@ class AdminIT {
 
         patiently().untilAsserted(() -> {
             JsonNode found = standby.get("/api/queries?q=a;b++c", TOKEN).json();
-            assertThat(found.get("variants").valueStream().map(variant ->
-                            variant.get("parameters").asText() + " " + variant.get("frequency") + " " + variant.get("value")))
+            assertThat(found.get("variants")
+                            .valueStream()
+                            .map(variant -> variant.get("parameters").asText() + " " + variant.get("frequency") + " "
+                                    + variant.get("value")))
                     .containsExactly(" 3 3.0", "pageno=2 1 1.0");
             assertThat(found.at("/variants/0/lowest_value").asDouble()).isEqualTo(1);
-            assertThat(found.at("/variants/0/entries/0/leaves_first").asBoolean()).isTrue();
+            assertThat(found.at("/variants/0/entries/0/leaves_first").asBoolean())
+                    .isTrue();
         });
         assertThat(standby.get("/q/metrics").text()).contains("longpole_shards_held 0.0");
         assertThat(standby.get("/api/queries?q=+", TOKEN).status()).isEqualTo(400);
@@ -102,17 +106,25 @@ class AdminIT {
             assertThat(activity.at("/resources/0/entries").asInt()).isEqualTo(100);
             assertThat(activity.at("/resources/1/health").asText()).isIn("failing", "suspended");
             assertThat(activity.get("history").findValuesAsText("fill")).endsWith("100.0");
-            int evicted = activity.get("history").findValues("evicted").stream().mapToInt(JsonNode::asInt).sum();
+            int evicted = activity.get("history").findValues("evicted").stream()
+                    .mapToInt(JsonNode::asInt)
+                    .sum();
             assertThat(evicted).isPositive();
-            assertThat(holder.get("/q/metrics").text()).contains("longpole_evictions_total{reason=\"capacity\"} " + evicted + ".0");
-            assertThat(standby.get("/q/metrics").text()).contains("longpole_cache_fill_ratio 1.0", "longpole_stream_lag_events 0.0");
+            assertThat(holder.get("/q/metrics").text())
+                    .contains("longpole_evictions_total{reason=\"capacity\"} " + evicted + ".0");
+            assertThat(standby.get("/q/metrics").text())
+                    .contains("longpole_cache_fill_ratio 1.0", "longpole_stream_lag_events 0.0");
         });
     }
 
     @Test
     void aLogWithoutCostsIsSimulatedOnTheLiveLatencies() throws IOException {
         broker.search("measured", "");
-        patiently().until(() -> standby.get("/api/activity", TOKEN).json().at("/resources/0/median_ms").isNumber());
+        patiently()
+                .until(() -> standby.get("/api/activity", TOKEN)
+                        .json()
+                        .at("/resources/0/median_ms")
+                        .isNumber());
 
         JsonNode result = lastLine(simulate("?policy=ql-lru&size=1,3", LOG));
 
@@ -131,12 +143,14 @@ class AdminIT {
             warmup=8               | leaves none of the 8
             """)
     void aBadSimulationIsRefusedWithItsCause(String parameters, String cause) throws IOException {
-        assertThat(lastLine(simulate("?" + parameters, LOG)).get("error").asText()).contains(cause);
+        assertThat(lastLine(simulate("?" + parameters, LOG)).get("error").asText())
+                .contains(cause);
     }
 
     @Test
     void aLogThatWouldTakeTooMuchOfTheHeapIsRefused() throws IOException {
-        String distinct = IntStream.range(0, 400_000).mapToObj(i -> "query " + i).collect(joining("\n"));
+        String distinct =
+                IntStream.range(0, 400_000).mapToObj(i -> "query " + i).collect(joining("\n"));
 
         assertThat(lastLine(simulate("", distinct)).get("error").asText()).contains("of memory that a log may have");
         assertThat(lastLine(simulate("", LOG)).get("requests").asInt()).isEqualTo(8);
@@ -166,18 +180,28 @@ class AdminIT {
     void theOpenApiDocumentListsExactlyTheRoutesThatAnswer() {
         JsonNode paths = standby.get("/q/openapi?format=json").json().get("paths");
 
-        assertThat(paths.fieldNames()).toIterable().containsExactlyInAnyOrder(
-                "/api/activity", "/api/cache", "/api/policies", "/api/queries", "/api/shadows", "/api/simulations");
+        assertThat(paths.fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrder(
+                        "/api/activity",
+                        "/api/cache",
+                        "/api/policies",
+                        "/api/queries",
+                        "/api/shadows",
+                        "/api/simulations");
         for (Map.Entry<String, JsonNode> path : paths.properties()) {
             for (String method : List.of("GET", "POST", "PUT", "PATCH", "DELETE")) {
                 // The unknown parameter keeps a purge from happening.
-                int status = standby.send(method, path.getKey() + "?probe", "", TOKEN).status();
+                int status = standby.send(method, path.getKey() + "?probe", "", TOKEN)
+                        .status();
                 JsonNode operation = path.getValue().path(method.toLowerCase(Locale.ROOT));
                 assertThat(operation.at("/security/0").has("adminToken"))
                         .as("%s %s, which answers %d, is listed with its token", method, path.getKey(), status)
                         .isEqualTo(status != 404 && status != 405);
             }
         }
+        assertThat(paths.get("/api/cache").get("delete").has("requestBody")).isFalse();
+        assertThat(paths.get("/api/cache").at("/get/responses").has("401")).isTrue();
         assertThat(simulate("?probe", "").json().get("error").asText())
                 .contains(paths.get("/api/simulations").at("/post/parameters").findValuesAsText("name"));
     }
@@ -185,10 +209,13 @@ class AdminIT {
     @ParameterizedTest
     @CsvSource({"/api/cache, Status", "/api/activity, Activity", "/api/shadows, Savings", "/api/queries?q=x, Lookup"})
     void aReplyHasTheFieldsOfItsSchema(String path, String schema) {
-        JsonNode fields = standby.get("/q/openapi?format=json").json().at("/components/schemas/" + schema + "/properties");
+        JsonNode fields =
+                standby.get("/q/openapi?format=json").json().at("/components/schemas/" + schema + "/properties");
 
-        assertThat(standby.get(path, TOKEN).json().fieldNames()).toIterable()
-                .containsExactlyInAnyOrderElementsOf(fields.propertyStream().map(Map.Entry::getKey).toList());
+        assertThat(standby.get(path, TOKEN).json().fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrderElementsOf(
+                        fields.propertyStream().map(Map.Entry::getKey).toList());
     }
 
     private static Http.Reply simulate(String parameters, String log) {
@@ -196,7 +223,8 @@ class AdminIT {
     }
 
     private static JsonNode lastLine(Http.Reply reply) throws IOException {
-        return Http.JSON.readTree(reply.text().lines().reduce((earlier, later) -> later).orElseThrow());
+        return Http.JSON.readTree(
+                reply.text().lines().reduce((earlier, later) -> later).orElseThrow());
     }
 
     /** Sends the head of a request, and none of its body. */
@@ -204,8 +232,10 @@ class AdminIT {
         var socket = new Socket(InetAddress.getLoopbackAddress(), standby.port());
         socket.setSoTimeout((int) Program.PATIENCE.toMillis());
         String expect = route.startsWith("POST") ? "Expect: 100-continue\r\n" : "";
-        socket.getOutputStream().write("%s HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer token\r\n%sContent-Length: %d\r\n\r\n"
-                .formatted(route, expect, bodyBytes).getBytes(UTF_8));
+        socket.getOutputStream()
+                .write("%s HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer token\r\n%sContent-Length: %d\r\n\r\n"
+                        .formatted(route, expect, bodyBytes)
+                        .getBytes(UTF_8));
         return socket;
     }
 

@@ -1,30 +1,22 @@
 package io.longpole.system;
 
-import java.io.IOException;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import io.longpole.store.TestRedis;
-import java.nio.file.Path;
-import java.nio.file.Files;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.awaitility.core.ConditionFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebDriverException;
 
@@ -110,15 +102,21 @@ class DashboardIT {
         patiently().until(() -> manager.get("/api/shadows", AUTHORIZED).json().hasNonNull("since"));
         patiently().until(() -> {
             broker.search("popular", "");
-            return manager.get("/api/shadows", AUTHORIZED).json().at("/live/saved_calls").asInt() > 0;
+            return manager.get("/api/shadows", AUTHORIZED)
+                            .json()
+                            .at("/live/saved_calls")
+                            .asInt()
+                    > 0;
         });
         IntStream.range(0, 320).forEach(i -> broker.search("popular", ""));
 
         awaitText("#verdict-why", "No shadow saves even a point more");
         patiently().untilAsserted(() -> {
             JsonNode live = manager.get("/api/shadows", AUTHORIZED).json().get("live");
-            assertThat(text("#saved-calls").replace(",", "")).isEqualTo(live.get("saved_calls").asText());
-            assertThat(Double.parseDouble(text("#saved-money"))).isEqualTo(live.get("saved_calls").asDouble() / 2 * 0.25);
+            assertThat(text("#saved-calls").replace(",", ""))
+                    .isEqualTo(live.get("saved_calls").asText());
+            assertThat(Double.parseDouble(text("#saved-money")))
+                    .isEqualTo(live.get("saved_calls").asDouble() / 2 * 0.25);
         });
         awaitText("#saved-wait", "min");
         awaitText("#pole", "tardy");
@@ -128,7 +126,8 @@ class DashboardIT {
         browser.photograph("dashboard");
 
         browser.resize(360, 740);
-        patiently().until(() -> (Long) browser.driver.executeScript("return document.documentElement.scrollWidth") <= 360);
+        patiently()
+                .until(() -> (Long) browser.driver.executeScript("return document.documentElement.scrollWidth") <= 360);
     }
 
     @Test
@@ -140,7 +139,8 @@ class DashboardIT {
         patiently().untilAsserted(() -> {
             type("#lookup input", HOSTILE + Keys.ENTER);
             awaitText("#variants h3", HOSTILE);
-            assertThat(text("#variants")).contains("Asked 2 times", "The policy values", "quick goes first", "tardy cached");
+            assertThat(text("#variants"))
+                    .contains("Asked 2 times", "The policy values", "quick goes first", "tardy cached");
         });
         browser.find("#purge-query").click();
         awaitText("#confirm", HOSTILE);
@@ -171,10 +171,11 @@ class DashboardIT {
     void thePolicyIsChangedAndHandedBackToTheSettings() {
         show("cache");
 
-        type("#change [name=policy]", "ql-lru");
+        browser.find("#change option[value=ql-lru]").click();
         browser.find("#change .primary").click();
         awaitText("#regime", "ql-lru");
-        assertThat(manager.get("/api/cache", AUTHORIZED).json().get("overridden")).hasToString("[\"policy\"]");
+        assertThat(manager.get("/api/cache", AUTHORIZED).json().get("overridden"))
+                .hasToString("[\"policy\"]");
 
         type("#change [name=capacity]", "<b>lots" + Keys.ENTER);
         awaitText("#change-result", "not '<b>lots'");
@@ -192,7 +193,9 @@ class DashboardIT {
         awaitText("#stage", "Simulating");
         browser.find("#cancel").click();
         awaitText("#simulate-result", "Cancelled");
-        patiently().until(() -> manager.send("POST", "/api/simulations", "", AUTHORIZED).status() == 400);
+        patiently()
+                .until(() ->
+                        manager.send("POST", "/api/simulations", "", AUTHORIZED).status() == 400);
 
         simulate("<img src=x onerror=alert(1)>.txt", 2_000);
 
@@ -200,7 +203,9 @@ class DashboardIT {
         browser.driver.switchTo().frame(browser.find("#report iframe"));
         awaitText("h1", "<img src=x onerror=alert(1)>.txt");
         assertThat(text("table")).contains("gpacs", "adaptive", "ql-lru");
-        assertThat(browser.find(".advice").getCssValue("display")).as("its style sheet is allowed").isEqualTo("flex");
+        assertThat(browser.find(".advice").getCssValue("display"))
+                .as("its style sheet is allowed")
+                .isEqualTo("flex");
         browser.driver.switchTo().defaultContent();
     }
 
@@ -208,7 +213,9 @@ class DashboardIT {
         var random = new SplittableRandom(1);
         Path log = Files.write(
                 folder.resolve(name),
-                random.ints(requests, 0, requests / 50).mapToObj(query -> "query " + query).toList());
+                random.ints(requests, 0, requests / 50)
+                        .mapToObj(query -> "query " + query)
+                        .toList());
         browser.find("#log").sendKeys(log.toString());
         browser.find("#run").click();
     }

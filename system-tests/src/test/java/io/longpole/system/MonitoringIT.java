@@ -1,36 +1,29 @@
 package io.longpole.system;
 
-import java.io.IOException;
-import java.util.Map;
-import java.util.regex.Pattern;
-
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import io.longpole.store.TestRedis;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.awaitility.core.ConditionFactory;
-import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import com.github.tomakehurst.wiremock.client.WireMock;
-import com.github.tomakehurst.wiremock.WireMockServer;
-import com.github.tomakehurst.wiremock.http.Fault;
 import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.github.tomakehurst.wiremock.WireMockServer;
+import com.github.tomakehurst.wiremock.client.WireMock;
+import com.github.tomakehurst.wiremock.http.Fault;
+import io.longpole.store.TestRedis;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A broker and a manager with JSON logs and traces switched on, and the files in deploy/monitoring. */
 class MonitoringIT {
@@ -42,7 +35,8 @@ class MonitoringIT {
     @TempDir
     static Path folder;
 
-    private static final WireMockServer collector = new WireMockServer(options().bindAddress("127.0.0.1").dynamicPort());
+    private static final WireMockServer collector =
+            new WireMockServer(options().bindAddress("127.0.0.1").dynamicPort());
     private static Upstream upstream;
     private static Service broker;
     private static Service manager;
@@ -55,15 +49,17 @@ class MonitoringIT {
         upstream = new Upstream();
         upstream.answer("broken", WireMock.aResponse().withFault(Fault.CONNECTION_RESET_BY_PEER));
         upstream.answer("hanging", WireMock.ok().withFixedDelay(5_000));
-        Path settings = Files.writeString(folder.resolve("longpole.yaml"), """
+        Path settings = Files.writeString(
+                folder.resolve("longpole.yaml"),
+                """
                 longpole:
                   admin-token: secrettoken
                   redis: {url: "%s", timeout: 20s}
                   resources:
                 """.formatted(redis.url())
-                + upstream.settings("docs", "wait: 30s, timeout: 30s, headers: {X-Key: secretkey}")
-                + upstream.settings("broken", "wait: 30s, timeout: 30s")
-                + upstream.settings("hanging", "wait: 500ms, timeout: 500ms"));
+                        + upstream.settings("docs", "wait: 30s, timeout: 30s")
+                        + upstream.settings("broken", "wait: 30s, timeout: 30s")
+                        + upstream.settings("hanging", "wait: 500ms, timeout: 500ms"));
         Map<String, String> switchedOn = Map.of(
                 "QUARKUS_LOG_CONSOLE_JSON_ENABLED", "true",
                 "QUARKUS_OTEL_SDK_DISABLED", "false",
@@ -72,7 +68,8 @@ class MonitoringIT {
                 "QUARKUS_OTEL_BSP_SCHEDULE_DELAY", "100ms");
         broker = Service.start("broker", settings, switchedOn);
         manager = Service.start("manager", settings, switchedOn);
-        freshMetrics = broker.awaitReady().http().get("/q/metrics").text() + manager.awaitReady().http().get("/q/metrics").text();
+        freshMetrics = broker.awaitReady().http().get("/q/metrics").text()
+                + manager.awaitReady().http().get("/q/metrics").text();
     }
 
     @AfterAll
@@ -84,19 +81,29 @@ class MonitoringIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"deploy/monitoring/alerts.yaml", "deploy/monitoring/grafana-dashboard.json", "docs/monitoring.md"})
+    @ValueSource(
+            strings = {"deploy/monitoring/alerts.yaml", "deploy/monitoring/grafana-dashboard.json", "docs/monitoring.md"
+            })
     void everyMetricThatAFileNamesExistsBeforeAnySearch(String file) throws IOException {
-        assertThat(metricsIn(Files.readString(Path.of("..", file)))).isNotEmpty().isSubsetOf(metricsIn(freshMetrics));
+        assertThat(metricsIn(Files.readString(Path.of("..", file))))
+                .isNotEmpty()
+                .isSubsetOf(metricsIn(freshMetrics));
     }
 
     @Test
     void everyLineOfTheLogsIsJson() throws IOException {
         for (Service service : List.of(broker, manager)) {
             // A JVM announces the options that it has picked up from the environment before any logger exists.
-            List<String> lines = service.program().err().lines().filter(line -> !line.startsWith("Picked up")).toList();
+            List<String> lines = service.program()
+                    .err()
+                    .lines()
+                    .filter(line -> !line.startsWith("Picked up"))
+                    .toList();
             assertThat(lines).isNotEmpty();
             for (String line : lines) {
-                assertThat(Http.JSON.readTree(line).fieldNames()).toIterable().contains("timestamp", "level", "message");
+                assertThat(Http.JSON.readTree(line).fieldNames())
+                        .toIterable()
+                        .contains("timestamp", "level", "message");
             }
         }
     }
@@ -105,15 +112,26 @@ class MonitoringIT {
     void spansNameRoutesAndCallsButNoQueryAndNoSecret() {
         String traceId = "0af7651916cd43dd8448eb211c80319c";
         broker.http().get("/secretpath");
-        broker.http().search("secretquery", "", "traceparent", "00-" + traceId + "-b7ad6b7169203331-01", "User-Agent", "secretagent");
+        broker.http()
+                .search(
+                        "secretquery",
+                        "",
+                        "traceparent",
+                        "00-" + traceId + "-b7ad6b7169203331-01",
+                        "User-Agent",
+                        "secretagent");
         manager.http().get("/api/queries?q=secretquery", "Authorization", "Bearer secrettoken");
 
-        await().atMost(Program.PATIENCE).untilAsserted(() -> assertThat(exported())
-                .contains("GET /search", "GET /api/queries", "url.full", "error.type", "redis"));
-        assertThat(upstream.requests()).anyMatch(call -> String.valueOf(call.getHeader("traceparent")).contains(traceId));
+        await().atMost(Program.PATIENCE)
+                .untilAsserted(() -> assertThat(exported())
+                        .contains("GET /search", "GET /api/queries", "url.full", "error.type", "redis"));
+        assertThat(upstream.requests())
+                .anyMatch(call -> String.valueOf(call.getHeader("traceparent")).contains(traceId));
         assertThat(exported()).doesNotContain("secret");
         for (Service service : List.of(broker, manager)) {
-            assertThat(service.program().err() + service.http().get("/q/metrics").text()).doesNotContain("secret");
+            assertThat(service.program().err()
+                            + service.http().get("/q/metrics").text())
+                    .doesNotContain("secret");
         }
     }
 

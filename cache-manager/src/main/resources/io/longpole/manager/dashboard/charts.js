@@ -10,18 +10,17 @@ const FONT = '11px system-ui, sans-serif';
 const colour = name => getComputedStyle(document.documentElement).getPropertyValue(name);
 
 const perRequest = (seconds, point) => point.requests ? 1000 * seconds / point.requests : null;
-const wholePercent = value => `${format.count(value)}%`;
 
 const charts = [
   chart('chart-saving', {figure: format.millis}, [
     {label: 'Saved', colour: '--good', of: point => perRequest(point.saved_seconds, point)},
     {label: 'Left', colour: '--pole-bar', of: point => perRequest(point.waited_seconds, point)},
   ]),
-  chart('chart-hits', {figure: wholePercent, top: 100}, [
+  chart('chart-hits', {figure: format.wholePercent, top: 100}, [
     {label: 'Entries', colour: '--accent', of: point => point.hit_rate},
-    {label: 'Full hits', colour: '--violet', of: point => point.full_hit_rate},
+    {label: 'Full hits', colour: '--good', of: point => point.full_hit_rate},
   ]),
-  chart('chart-fill', {figure: wholePercent, top: 100}, [
+  chart('chart-fill', {figure: format.wholePercent, top: 100}, [
     {label: 'Of the capacity', colour: '--accent', of: point => point.fill},
   ]),
   chart('chart-evictions', {figure: format.rate}, [
@@ -48,7 +47,7 @@ function chart(id, {figure, top = 1}, lines) {
   // The legend has the values under the pointer, or else the latest.
   const showValues = ({cursor, data}) =>
     values.forEach((value, i) => value.replaceChildren(figure(data[i + 1]?.at(cursor.idx ?? -1))));
-  const axis = {font: FONT, stroke: () => colour('--muted'), ticks: {show: false}, gap: 4};
+  const axis = {font: FONT, stroke: () => colour('--muted'), ticks: {show: false}, gap: 6};
   const plot = new uPlot({
     width: 300,
     height: 150,
@@ -61,8 +60,8 @@ function chart(id, {figure, top = 1}, lines) {
       y: {range: (_, lowest, highest) => [0, highest > top ? 1.1 * highest : top]},
     },
     axes: [
-      {...axis, size: 24, space: 70, incrs: [60, 120, 300, 600], grid: {show: false}, values: (_, times) => times.map(clockTime)},
-      {...axis, size: 48, space: 28, grid: {width: 1, stroke: () => colour('--line')}, values: (_, ticks) => ticks.map(figure)},
+      {...axis, size: 26, gap: 8, space: 70, incrs: [60, 120, 300, 600], grid: {show: false}, values: (_, times) => times.map(clockTime)},
+      {...axis, size: 52, space: 28, grid: {width: 1, stroke: () => colour('--line')}, values: (_, ticks) => ticks.map(figure)},
     ],
     series: [{}, ...lines.map((line, i) => ({
       width: 2,

@@ -10,7 +10,7 @@ const purgeChoice = byId('purge').elements.resource;
 let current = {};
 
 export function offerPolicies({live, simulated}) {
-  byId('live-policies').replaceChildren(...options(live));
+  fields.policy.replaceChildren(...options(live));
   byId('simulated-policies').replaceChildren(...options(simulated));
 }
 
@@ -44,6 +44,10 @@ export async function purge(what, parameters) {
 }
 
 function fill({policy, capacity}) {
+  // Hybrids are too many to list, so one is offered once it is live or proposed.
+  if (![...fields.policy.options].some(option => option.value === policy)) {
+    fields.policy.append(...options([policy]));
+  }
   fields.policy.value = policy;
   fields.capacity.value = format.exactCapacity(capacity);
 }

@@ -12,6 +12,7 @@ const brief = value => decimals(value, 0, value < 100 ? 1 : 0);
 export const count = orDash(value => decimals(value, 0));
 export const rate = orDash(brief);
 export const percent = orDash(value => `${decimals(value, 1)}%`);
+export const wholePercent = orDash(value => `${decimals(value, 0)}%`);
 export const money = orDash(value => decimals(value, 2, value < 1 ? 5 : 2));
 export const millis = orDash(value => value < 1000 ? `${decimals(value, 0, value < 10 ? 1 : 0)} ms` : seconds(value / 1000));
 export const plural = (amount, one, many) => `${count(amount)} ${amount === 1 ? one : many}`;

@@ -21,8 +21,8 @@ function showSavings({live, requests, since}) {
   setText('saved-wait', format.seconds(live.saved_seconds));
   setText('saved-since', requests === 0
     ? 'No request has been counted yet. Send the broker a search.'
-    : `Over ${format.plural(requests, 'request', 'requests')} since ${format.moment(since)}, `
-      + `or ${format.millis(1000 * live.saved_seconds / requests)} for each.`);
+    : `That is ${format.millis(1000 * live.saved_seconds / requests)} a request, `
+      + `over ${format.plural(requests, 'request', 'requests')} since ${format.moment(since)}.`);
   setText('saved-calls', format.count(live.saved_calls));
   setText('saved-money', format.money(live.saved_money));
   setText('saved-cost', format.percent(requests ? live.cost_reduction : null));

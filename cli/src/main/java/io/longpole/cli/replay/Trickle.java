@@ -1,7 +1,7 @@
 package io.longpole.cli.replay;
 
-import io.longpole.simulator.generate.Workload;
 import io.longpole.cli.output.Progress;
+import io.longpole.simulator.generate.Workload;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
