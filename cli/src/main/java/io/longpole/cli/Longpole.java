@@ -39,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             DemoCommand.class,
             UpCommand.class,
+            CheckCommand.class,
             InspectCommand.class,
             SimulateCommand.class,
             ReplayCommand.class,

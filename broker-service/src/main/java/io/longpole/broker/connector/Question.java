@@ -26,4 +26,10 @@ public record Question(
             case TIME_RANGE -> timeRange;
         };
     }
+
+    /** Leaves out the query and the headers' values, which must reach no log. */
+    @Override
+    public String toString() {
+        return "a question for page " + page + " with the headers " + headers.keySet();
+    }
 }

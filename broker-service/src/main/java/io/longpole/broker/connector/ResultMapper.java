@@ -1,117 +1,142 @@
 package io.longpole.broker.connector;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
-import io.longpole.input.settings.ResourceApi;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.longpole.input.settings.ReplyForm;
+import io.longpole.input.settings.RequestForm;
 import io.longpole.input.settings.ResourceApi.Field;
 import io.longpole.input.settings.Template;
-import java.io.IOException;
-import java.nio.charset.Charset;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/** Turns a resource's JSON into results. Whatever could be a fault in disguise is a failure, never "no results". */
+/** Turns a resource's reply into results. Whatever could be a fault in disguise is a failure, never "no results". */
 final class ResultMapper {
-    private static final int MAX_DEPTH = 100;
-    private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=\"?([\\w.:-]+)");
-    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MAX_DEPTH)
-                            .build())
-                    .build())
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            // A price of 19.90 is shown as it was written.
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .configure(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES, false);
+    static final int MAX_TITLE_LENGTH = 500;
+    static final int MAX_CONTENT_LENGTH = 4_000;
+    static final int MAX_URL_LENGTH = 8_000;
 
-    private final ResourceApi api;
+    private final ReplyForm form;
+    private final Signs signs;
+    private final JsonPointer results;
+    private final Map<String, List<JsonPointer>> pointers = new HashMap<>();
 
-    ResultMapper(ResourceApi api) {
-        this.api = api;
+    ResultMapper(ReplyForm form) {
+        this.form = form;
+        this.signs = new Signs(form.signs());
+        this.results = JsonPointer.compile(form.results());
+        for (Template template : form.fields().values()) {
+            for (String placeholder : template.placeholders()) {
+                pointers.put(
+                        placeholder,
+                        ReplyForm.pointersOf(placeholder).stream()
+                                .map(JsonPointer::compile)
+                                .toList());
+            }
+        }
     }
 
-    List<Result> map(HttpConnector.Reply reply) {
-        JsonNode items = parse(reply).at(api.results());
-        // A null under the right name is how Go and others write an empty list.
-        if (!items.isArray() && (!items.isNull() || api.results().isEmpty())) {
-            throw new CallException(
-                    "the reply has no array at " + (api.results().isEmpty() ? "/" : api.results()));
+    JsonNode parse(HttpReply reply) {
+        return switch (form.syntax()) {
+            case JSON -> JsonReader.read(reply);
+            case FEED -> FeedReader.read(reply);
+        };
+    }
+
+    List<Result> map(JsonNode reply) {
+        signs.refuseFailure(reply);
+        JsonNode items = reply.at(results);
+        if (!items.isArray()) {
+            // A null under the right name is how Go and others write an empty list.
+            if ((items.isNull() && !results.matches()) || (items.isMissingNode() && signs.saysEmpty(reply))) {
+                return List.of();
+            }
+            throw new CallException("the reply has no array at " + (results.matches() ? "/" : results));
         }
-        var results = new ArrayList<Result>(items.size());
-        for (JsonNode item : items) {
-            url(item, Field.URL)
-                    .ifPresent(url -> results.add(new Result(
-                            url,
-                            text(item, Field.TITLE),
-                            text(item, Field.CONTENT),
-                            url(item, Field.THUMBNAIL).orElse(""),
-                            text(item, Field.PUBLISHED))));
-        }
-        if (results.isEmpty() && !items.isEmpty()) {
+        List<Result> mapped = items.valueStream()
+                .limit(RequestForm.MAX_PAGE_SIZE)
+                .flatMap(item -> resultOf(item).stream())
+                .toList();
+        if (mapped.isEmpty() && !items.isEmpty()) {
             throw new CallException("fields.url gives no http or https URL for any result");
         }
-        return results;
+        return mapped;
     }
 
-    private static JsonNode parse(HttpConnector.Reply reply) {
-        byte[] body = reply.body().getBytes();
-        Matcher declared = CHARSET.matcher(Objects.requireNonNullElse(reply.contentType(), ""));
-        try {
-            Charset charset = declared.find() ? Charset.forName(declared.group(1)) : UTF_8;
-            return charset.equals(UTF_8) ? JSON.readTree(body) : JSON.readTree(new String(body, charset));
-        } catch (StreamConstraintsException e) {
-            throw new CallException("the reply is nested too deep, or has too long a name or number");
-        } catch (IOException e) {
-            throw new CallException("the reply is not valid JSON");
-        } catch (IllegalArgumentException e) {
-            throw new CallException("the reply has an unknown charset");
+    private Optional<Result> resultOf(JsonNode item) {
+        return url(item, Field.URL)
+                .map(url -> new Result(
+                        url,
+                        text(item, Field.TITLE, MAX_TITLE_LENGTH),
+                        text(item, Field.CONTENT, MAX_CONTENT_LENGTH),
+                        url(item, Field.THUMBNAIL).orElse(""),
+                        date(item)));
+    }
+
+    private String text(JsonNode item, Field field, int maxLength) {
+        Template template = form.fields().get(field);
+        if (template == null) {
+            return "";
         }
+        String text = template.fill((placeholder, before) -> textOf(find(item, placeholder)));
+        return Texts.wellFormed(
+                Texts.cut((form.html().contains(field) ? Texts.ofHtml(text) : text).strip(), maxLength));
     }
 
-    private String text(JsonNode item, Field field) {
-        Template template = api.fields().get(field);
+    private String date(JsonNode item) {
+        Template template = form.fields().get(Field.PUBLISHED);
         return template == null
                 ? ""
-                : template.fill((pointer, before) -> textOf(item.at(pointer))).strip();
+                : Dates.iso(template.fill((placeholder, before) -> firstText(item, placeholder))
+                        .strip());
     }
 
     /** Empty if a part is missing, since what is left would be the same wrong link for every result. */
     private Optional<String> url(JsonNode item, Field field) {
-        Template template = api.fields().get(field);
+        Template template = form.fields().get(field);
         if (template == null
                 || template.placeholders().stream()
-                        .anyMatch(pointer -> textOf(first(item.at(pointer))).isBlank())) {
+                        .anyMatch(placeholder -> firstText(item, placeholder).isBlank())) {
             return Optional.empty();
         }
-        return Urls.webLink(template.fill((pointer, before) -> {
-            String value = textOf(first(item.at(pointer)));
+        String url = template.fill((placeholder, before) -> {
+            String value = firstText(item, placeholder);
             return before.toString().contains("?") ? Urls.encodeComponent(value) : value;
-        }));
+        });
+        return url.length() > MAX_URL_LENGTH
+                ? Optional.empty()
+                : Urls.webLink(Texts.wellFormed(url)).filter(link -> link.length() <= MAX_URL_LENGTH);
     }
 
-    private static JsonNode first(JsonNode value) {
-        return value.isArray() ? value.path(0) : value;
+    private JsonNode find(JsonNode item, String placeholder) {
+        for (JsonPointer pointer : pointers.getOrDefault(placeholder, List.of())) {
+            JsonNode value = item.at(pointer);
+            if (hasText(value)) {
+                return value;
+            }
+        }
+        return MissingNode.getInstance();
+    }
+
+    private String firstText(JsonNode item, String placeholder) {
+        JsonNode value = find(item, placeholder);
+        return textOf(value.isArray() ? value.path(0) : value);
+    }
+
+    private static boolean hasText(JsonNode value) {
+        return value.isArray()
+                ? value.valueStream().anyMatch(ResultMapper::hasText)
+                : !textOf(value).isBlank();
     }
 
     private static String textOf(JsonNode value) {
         if (value.isArray()) {
             return value.valueStream().map(ResultMapper::textOf).collect(joining(" "));
         }
-        // The round trip replaces half a surrogate pair, left where a resource cut a snippet, which clients reject.
-        return value.isValueNode() && !value.isNull()
-                ? new String(value.asText().getBytes(UTF_8), UTF_8)
-                : "";
+        return value.isValueNode() && !value.isNull() ? value.asText() : "";
     }
 }

@@ -70,30 +70,94 @@ class ResultMapperTest {
     }
 
     @Test
-    void aDeclaredCharsetIsHonoured() {
-        byte[] body = "{\"items\": [{\"link\": \"http://a\", \"name\": \"café\"}]}".getBytes(ISO_8859_1);
+    void aTreeFarLargerThanItsTextIsRefused() {
+        assertThatThrownBy(() -> map("{/link}", "[" + "{},".repeat(600_000) + "{}]")).hasMessageContaining("too many values");
+    }
 
-        List<Result> results = new ResultMapper(api("{/link}"))
-                .map(new HttpConnector.Reply(Buffer.buffer(body), "application/json; charset=ISO-8859-1"));
+    @ParameterizedTest
+    @ValueSource(strings = {"ISO-8859-1", "UTF-16", "UTF-16LE", "GB18030"})
+    void aDeclaredCharsetIsHonoured(String charset) {
+        byte[] body = "{\"items\": [{\"link\": \"http://a\", \"name\": \"café\"}]}".getBytes(Charset.forName(charset));
 
-        assertThat(results.get(0).title()).isEqualTo("café ()");
+        assertThat(Samples.map(api("{/link}"), Samples.reply(body, "Content-Type", "application/json; charset=" + charset)))
+                .extracting(Result::title)
+                .containsExactly("café ()");
+    }
+
+    @Test
+    void theFirstAlternativeWithAValueCounts() {
+        assertThat(map("{/url or /link or /id}", """
+                {"items": [{"url": " ", "link": "http://a", "id": "http://b"}, {"link": [], "id": "http://c"}]}"""))
+                .extracting(Result::url)
+                .containsExactly("http://a", "http://c");
+    }
+
+    @Test
+    void aPageAndItsFieldsAreCutToTheirLimits() {
+        String item = "{\"link\": \"http://a\", \"name\": \"" + "😀".repeat(300) + "\"}";
+        String longLink = "{\"link\": \"http://a/" + "x".repeat(8_000) + "\"}";
+
+        List<Result> results = map("{/link}", "{\"items\": [" + longLink + ("," + item).repeat(150) + "]}");
+
+        assertThat(results).hasSize(99).extracting(Result::title).containsOnly("😀".repeat(249) + "…");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2024-03-01T10:00:00Z            | 2024-03-01T10:00:00Z
+            2024-03-01 10:00:00.250+0100    | 2024-03-01T10:00:00.25+01:00
+            2024-03-01T10:00                | 2024-03-01T10:00:00
+            2024-03-01                      | 2024-03-01
+            2024                            | 2024
+            Fri, 01 Mar 2024 10:00:00 GMT   | 2024-03-01T10:00:00Z
+            Mon, 1 March 24 10:00 EST       | 2024-03-01T10:00:00-05:00
+            Fri, 01 Mar 2024 10:00:00 -0000 | 2024-03-01T10:00:00Z
+            1709287200                      | 2024-03-01T10:00:00Z
+            1709287200123                   | 2024-03-01T10:00:00Z
+            2024-02-30                      | ''
+            01/03/2024                      | ''
+            3 days ago                      | ''
+            """)
+    void aDateBecomesIso8601OrNothing(String written, String expected) {
+        assertThat(Dates.iso(written)).isEqualTo(expected);
     }
 
     @Test
     void theFingerprintFollowsTheMappingAndStaysFromReleaseToRelease() {
-        assertThat(Connector.fingerprintOf(api("{/link}")))
+        assertThat(Fingerprint.of(api("{/link}"), List.of()))
                 .isEqualTo("HydZxmCL")
-                .isNotEqualTo(Connector.fingerprintOf(api("{/url}")));
+                .isNotEqualTo(Fingerprint.of(api("{/url}"), List.of()));
+    }
+
+    @Test
+    void theFingerprintFollowsAllThatShapesAnAnswer() {
+        assertThat(Stream.of(
+                                "", "path: /other", "params: {a: b}", "headers: {A: b}", "body: {size: 5}", "body: {size: '5'}",
+                                "body: {a: [b]}", "values: {language: {en: eng}}", "page-size: 5", "max-page: 5", "html: [title]",
+                                "signs: {error: [/x]}", "format: feed", "results: /x", "username: ann", "forward-headers: [X-User]")
+                        .map(ResultMapperTest::fingerprintWith))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theFingerprintOutlivesTheRotationOfASecret() {
+        assertThat(fingerprintWith("api-key: old")).isEqualTo(fingerprintWith("api-key: new"));
+        assertThat(fingerprintWith("username: ann, password: old")).isEqualTo(fingerprintWith("username: ann, password: new"));
+    }
+
+    private static String fingerprintWith(String more) {
+        ResourceSettings resource = Samples.resource("type: elasticsearch, url: 'http://127.0.0.1/docs', " + more);
+        return Fingerprint.of(resource.api(), resource.forwardedHeaders());
     }
 
     private static List<Result> map(String urlTemplate, String json) {
-        return new ResultMapper(api(urlTemplate)).map(new HttpConnector.Reply(Buffer.buffer(json), null));
+        return Samples.map(api(urlTemplate), Samples.reply(json.getBytes(UTF_8)));
     }
 
     private static ResourceApi api(String urlTemplate) {
-        return new ResourceApi(
-                new Template("http://127.0.0.1/?q={query}"),
-                "/items",
-                Map.of(Field.URL, new Template(urlTemplate), Field.TITLE, new Template("{/name} ({/by/year})")));
+        return Samples.resource("""
+                type: json, url: "http://127.0.0.1/?q={query}", results: /items,
+                fields: {url: "%s", title: "{/name} ({/by/year})"}""".formatted(urlTemplate))
+                .api();
     }
 }

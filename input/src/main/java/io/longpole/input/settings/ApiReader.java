@@ -2,26 +2,23 @@ package io.longpole.input.settings;
 
 import io.longpole.input.settings.ResourceApi.Field;
 import io.longpole.input.settings.ResourceApi.Parameter;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads the settings that depend on a resource's type. Every type comes down to a {@link ResourceApi}. */
 final class ApiReader {
     private static final List<String> API_KEYS = List.of("type", "url");
-    private static final List<String> JSON_KEYS = List.of("results", "fields");
-    private static final List<String> PLACEHOLDERS =
-            Arrays.stream(Parameter.values()).map(Parameter::placeholder).toList();
-
-    private enum Type {
-        JSON,
-        MOCK
-    }
+    private static final List<String> HTTP_KEYS = Stream.of(
+                    ReplyForm.KEYS, List.of("path"), RequestForm.KEYS, Access.KEYS)
+            .flatMap(List::stream)
+            .toList();
+    private static final Template BEARER = new Template("Bearer {api_key}");
 
     /**
      * What a type comes down to.
@@ -31,38 +28,70 @@ final class ApiReader {
     record Backend(ResourceApi api, boolean allowsStoring, Optional<MockBehavior> mock) {}
 
     private final String mockUrl;
+    private final Path folder;
     private final MockReader mocks;
 
     ApiReader(Optional<String> mockUrl, Path folder) {
         this.mockUrl = mockUrl.orElse("http://127.0.0.1:8082");
+        this.folder = folder;
         this.mocks = new MockReader(Optional.of(folder));
     }
 
     /** Refuses every key that is neither the type's nor one of those that all resources have. */
     Backend read(String name, Section resource, List<String> commonKeys) {
         List<String> keys = Section.join(API_KEYS, commonKeys);
-        resource.allow(Section.join(keys, Section.join(JSON_KEYS, MockReader.KEYS)));
-        Type type = resource.required("type", Values.oneOf(Type.class));
-        resource.allow(Section.join(keys, type == Type.JSON ? JSON_KEYS : MockReader.KEYS));
-        return type == Type.JSON
-                ? new Backend(json(resource), true, Optional.empty())
-                : new Backend(mockApi(name, resource), true, Optional.of(mocks.read(resource)));
+        resource.allow(Section.join(keys, Section.join(HTTP_KEYS, MockReader.KEYS)));
+        ResourceType type = resource.required("type", Values.oneOf(ResourceType.class));
+        resource.allow(Section.join(keys, type == ResourceType.MOCK ? MockReader.KEYS : HTTP_KEYS));
+        if (type == ResourceType.MOCK) {
+            return new Backend(mockApi(name, resource), true, Optional.of(mocks.read(resource)));
+        }
+        Section defaults = type.defaults();
+        return new Backend(
+                httpApi(resource, defaults),
+                defaults.optional("store", Values::flag).orElse(true),
+                Optional.empty());
     }
 
-    private static ResourceApi json(Section resource) {
-        Template url = resource.required("url", ApiReader::urlTemplate);
-        // The pointer to a whole document is empty, which a setting cannot be, so a lone slash stands for it.
-        String results = resource.required("results", text -> text.equals("/") ? "" : pointer(text));
-        Section written = resource.section("fields")
-                .allow(Arrays.stream(Field.values()).map(Field::key).toList());
-        Map<Field, Template> fields = new EnumMap<>(Field.class);
-        for (Field field : Field.values()) {
-            written.optional(field.key(), ApiReader::fieldTemplate).ifPresent(value -> fields.put(field, value));
+    /** Faults that span settings are blamed on the written section, whose lines are the user's. */
+    private ResourceApi httpApi(Section written, Section defaults) {
+        Section resource = written.over(defaults);
+        Address address = Address.read(resource);
+        Access access = Access.read(resource, address.url(), folder);
+        RequestForm request = authorized(RequestForm.read(resource, address.params()), address, access, written);
+        var api = new ResourceApi(address.url(), request, ReplyForm.read(resource, address.base()), access);
+        if (!api.takes(Parameter.QUERY)) {
+            throw written.fault("url", "must hold {query}, unless params or body does");
         }
-        if (!fields.containsKey(Field.URL)) {
-            throw written.fault("url", "is required");
+        var given = new HashSet<String>();
+        access.apiKey().ifPresent(key -> given.add("api-key"));
+        Stream.concat(address.params().stream(), request.params().keySet().stream())
+                .forEach(param -> given.add("params." + param));
+        for (String required : defaults.list("requires", text -> text)) {
+            if (!given.contains(required)) {
+                throw written.fault(required, "is required");
+            }
         }
-        return new ResourceApi(url, results, fields);
+        return api;
+    }
+
+    /** An API key that no template asks for is sent as a bearer token. */
+    private static RequestForm authorized(RequestForm request, Address address, Access access, Section written) {
+        boolean placesKey = Placeholder.in(Stream.concat(Stream.of(address.url()), request.templates()))
+                .anyMatch(Placeholder.API_KEY::equals);
+        boolean needsBearer = access.apiKey().isPresent() && !placesKey;
+        Template header = request.headers().get(RequestForm.AUTHORIZATION);
+        boolean sendsHeader = header != null
+                && (access.apiKey().isPresent() || header.placeholders().isEmpty());
+        if (Stream.of(needsBearer, sendsHeader, access.login().isPresent())
+                        .filter(sent -> sent)
+                        .count()
+                > 1) {
+            throw written.fault(
+                    access.apiKey().isPresent() ? "api-key" : "headers",
+                    "only one of api-key, a user's name and headers.Authorization can fill the Authorization header");
+        }
+        return needsBearer ? request.withHeader(RequestForm.AUTHORIZATION, BEARER) : request;
     }
 
     private ResourceApi mockApi(String name, Section resource) {
@@ -73,62 +102,19 @@ final class ApiReader {
         }
         String search =
                 "/search?q={query}&page={page}&language={language}&safesearch={safesearch}&time_range={time_range}";
-        return new ResourceApi(new Template(base + "/resources/" + name + search), "/results", fields);
-    }
-
-    private static Template urlTemplate(String text) {
-        var template = new Template(text);
-        for (String placeholder : template.placeholders()) {
-            if (!PLACEHOLDERS.contains(placeholder)) {
-                throw Values.expected("a placeholder among " + String.join(", ", PLACEHOLDERS), placeholder);
-            }
-        }
-        if (!template.placeholders().contains(Parameter.QUERY.placeholder())) {
-            throw new IllegalArgumentException("must hold {query}");
-        }
-        if (text.matches("[^/]*//[^/?]*\\{.*")) {
-            throw new IllegalArgumentException("may hold placeholders only after the host and port");
-        }
-        checkHttpUrl(template.fill((placeholder, before) -> "x"));
-        return template;
+        var url = new Template(base + "/resources/" + name + search);
+        return new ResourceApi(
+                url,
+                RequestForm.PLAIN,
+                new ReplyForm(ReplyForm.Syntax.JSON, "/results", fields, Set.of(), Map.of()),
+                Access.of(url));
     }
 
     static String baseUrl(String text) {
         if (text.contains("{") || text.contains("?")) {
             throw new IllegalArgumentException("expected a service's address, such as http://127.0.0.1:8080");
         }
-        checkHttpUrl(text);
+        Address.checkHttpUrl(text);
         return text.replaceFirst("/+$", "");
-    }
-
-    /** The messages leave the URL out, since it may hold an API key. */
-    private static void checkHttpUrl(String text) {
-        URI url;
-        try {
-            url = new URI(text);
-        } catch (URISyntaxException e) {
-            throw new IllegalArgumentException("is not a URL: " + e.getReason() + "; percent-encode it");
-        }
-        if (!text.matches("(?i)https?://([^/?#]*@)?([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d{1,5})?([/?].*)?")
-                || url.getPort() > 65_535
-                || url.getRawFragment() != null) {
-            throw new IllegalArgumentException("expected an http:// or https:// URL with a host and no #fragment");
-        }
-    }
-
-    private static Template fieldTemplate(String text) {
-        var template = new Template(text);
-        if (text.startsWith("/") && template.placeholders().isEmpty()) {
-            throw Values.expected("a template with its pointer in braces, such as \"{/link}\"", text);
-        }
-        template.placeholders().forEach(ApiReader::pointer);
-        return template;
-    }
-
-    private static String pointer(String text) {
-        if (!text.startsWith("/") || text.matches(".*~(?![01]).*")) {
-            throw Values.expected("a JSON Pointer such as /items", text);
-        }
-        return text;
     }
 }

@@ -1,22 +1,15 @@
 package io.longpole.input.settings;
 
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * How to ask a resource and read its answer.
  *
- * @param url a template over {@link Parameter}s; it may hold a secret
- * @param results a JSON Pointer to the array of results
- * @param fields templates over one result, whose placeholders are JSON Pointers
+ * @param url a template over {@link Placeholder}s; it may hold a secret
  */
-public record ResourceApi(Template url, String results, Map<Field, Template> fields) {
-    public ResourceApi {
-        fields = Collections.unmodifiableMap(new EnumMap<>(fields));
-    }
-
+public record ResourceApi(Template url, RequestForm request, ReplyForm reply, Access access) {
     /** What a search can pass on to a resource. */
     public enum Parameter {
         QUERY,
@@ -45,8 +38,14 @@ public record ResourceApi(Template url, String results, Map<Field, Template> fie
         }
     }
 
-    /** Whether the parameter reaches the resource. */
+    /** Whether the parameter reaches the resource, in any of its spellings. */
     public boolean takes(Parameter parameter) {
-        return url.placeholders().contains(parameter.placeholder());
+        return Placeholder.in(Stream.concat(Stream.of(url), request.templates()))
+                .anyMatch(placeholder -> placeholder.parameter().equals(Optional.of(parameter)));
+    }
+
+    /** The last page that the resource can be asked for. */
+    public int lastPage() {
+        return takes(Parameter.PAGE) ? request.maxPage() : 1;
     }
 }

@@ -2,6 +2,8 @@ package io.longpole.input.settings;
 
 import io.longpole.input.BadInputException;
 import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,8 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions.FlowStyle;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -84,6 +88,38 @@ final class Section {
         }
     }
 
+    /**
+     * This section laid over defaults. Sections are merged level by level, and any other value replaces its default,
+     * so below the first level an empty one takes the default away.
+     */
+    Section over(Section defaults) {
+        List<NodeTuple> set = members.values().stream()
+                .filter(member -> !member.getValueNode().getTag().equals(Tag.NULL))
+                .toList();
+        return new Section(source, path, line, merge(set, defaults.members.values()), overrides);
+    }
+
+    private static MappingNode merge(List<NodeTuple> own, Collection<NodeTuple> defaults) {
+        var unused = new LinkedHashMap<String, NodeTuple>();
+        defaults.forEach(member -> unused.put(nameOf(member), member));
+        var merged = new ArrayList<NodeTuple>();
+        for (NodeTuple member : own) {
+            NodeTuple below = unused.remove(nameOf(member));
+            merged.add(
+                    below != null
+                                    && below.getValueNode() instanceof MappingNode lower
+                                    && member.getValueNode() instanceof MappingNode upper
+                            ? new NodeTuple(member.getKeyNode(), merge(upper.getValue(), lower.getValue()))
+                            : member);
+        }
+        merged.addAll(unused.values());
+        return new MappingNode(Tag.MAP, merged, FlowStyle.BLOCK);
+    }
+
+    private static String nameOf(NodeTuple member) {
+        return member.getKeyNode() instanceof ScalarNode key ? key.getValue() : "";
+    }
+
     /** Refuses every key but these. Called first, so that a misspelt key is not reported as a missing one. */
     Section allow(List<String> known) {
         for (String key : members.keySet()) {
@@ -118,6 +154,41 @@ final class Section {
     boolean isSet(String key) {
         return nodeOf(key) instanceof SequenceNode
                 || optional(key, text -> text).isPresent();
+    }
+
+    /** What a key holds, for settings whose shape is the user's to choose. */
+    enum Shape {
+        SECTION,
+        LIST,
+        /** Text that is not in quotes, and so may be meant as a number or a truth value. */
+        BARE,
+        QUOTED
+    }
+
+    Shape shapeOf(String key) {
+        Node node = nodeOf(key);
+        if (node instanceof MappingNode) {
+            return Shape.SECTION;
+        }
+        if (node instanceof SequenceNode) {
+            return Shape.LIST;
+        }
+        return node instanceof ScalarNode scalar && !scalar.isPlain() ? Shape.QUOTED : Shape.BARE;
+    }
+
+    /** The list under a key, as a section whose keys count from 0. */
+    Section items(String key) {
+        var numbered = new ArrayList<NodeTuple>();
+        if (nodeOf(key) instanceof SequenceNode sequence) {
+            for (Node item : sequence.getValue()) {
+                String index = Integer.toString(numbered.size());
+                numbered.add(new NodeTuple(
+                        new ScalarNode(Tag.STR, index, item.getStartMark(), item.getEndMark(), ScalarStyle.PLAIN),
+                        item));
+            }
+        }
+        return new Section(
+                source, pathOf(key), lineOf(key), new MappingNode(Tag.MAP, numbered, FlowStyle.BLOCK), overrides);
     }
 
     /** The level below a key. It is empty if the file leaves the key out. */

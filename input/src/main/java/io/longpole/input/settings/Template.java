@@ -7,27 +7,37 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Text with {@code {placeholders}}. It is filled in one pass, so a value is never read as a placeholder. */
+/**
+ * Text with {@code {placeholders}}, in which a doubled brace stands for itself. It is filled in one pass, so a value is
+ * never read as a placeholder.
+ */
 public final class Template {
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
+    private static final Pattern TOKEN = Pattern.compile("(\\{\\{|}})|\\{([^{}]*+)}|([^{}]++)|[{}]");
 
     private final String text;
     private final List<String> literals = new ArrayList<>();
-    private final List<String> placeholders = new ArrayList<>();
+    private final List<String> placeholders;
 
     public Template(String text) {
         this.text = text;
-        Matcher match = PLACEHOLDER.matcher(text);
-        int end = 0;
-        while (match.find()) {
-            literals.add(text.substring(end, match.start()));
-            placeholders.add(match.group(1));
-            end = match.end();
+        var found = new ArrayList<String>();
+        var literal = new StringBuilder();
+        for (Matcher token = TOKEN.matcher(text); token.find(); ) {
+            if (token.group(1) != null) {
+                literal.append(token.group(1).charAt(0));
+            } else if (token.group(2) != null) {
+                literals.add(literal.toString());
+                literal.setLength(0);
+                found.add(token.group(2));
+            } else if (token.group(3) != null) {
+                literal.append(token.group(3));
+            } else {
+                throw new IllegalArgumentException(
+                        "has a brace that belongs to no {placeholder}; double it to keep it");
+            }
         }
-        literals.add(text.substring(end));
-        if (literals.stream().anyMatch(literal -> literal.contains("{") || literal.contains("}"))) {
-            throw new IllegalArgumentException("has a brace that belongs to no {placeholder}");
-        }
+        literals.add(literal.toString());
+        this.placeholders = List.copyOf(found);
     }
 
     /** The template as it was written, which may hold a secret. */
@@ -36,7 +46,7 @@ public final class Template {
     }
 
     public List<String> placeholders() {
-        return List.copyOf(placeholders);
+        return placeholders;
     }
 
     /**

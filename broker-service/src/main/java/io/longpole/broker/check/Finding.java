@@ -1,0 +1,86 @@
+package io.longpole.broker.check;
+
+import io.longpole.broker.connector.Probe;
+import io.longpole.broker.connector.Result;
+import io.longpole.input.settings.ResourceApi.Field;
+import io.longpole.input.settings.ResourceSettings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What the check found out about one resource.
+ *
+ * @param first the first result's fields that have a value, by their names in the settings
+ * @param emptyFields those that are mapped, and came out empty in every result
+ */
+record Finding(
+        String name,
+        Status status,
+        int results,
+        Duration took,
+        Optional<String> reason,
+        Map<String, String> first,
+        List<String> emptyFields,
+        List<String> hints) {
+    enum Status {
+        OK,
+        FAILED,
+        SKIPPED;
+
+        String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    static Finding skipped(ResourceSettings mock) {
+        return new Finding(
+                mock.name(),
+                Status.SKIPPED,
+                0,
+                Duration.ZERO,
+                Optional.of("a mock resource answers only while the mock service runs"),
+                Map.of(),
+                List.of(),
+                List.of());
+    }
+
+    static Finding of(ResourceSettings resource, Probe probe, Duration took) {
+        List<Result> results = probe.results();
+        var first = new LinkedHashMap<String, String>();
+        var emptyFields = new ArrayList<String>();
+        var hints = new ArrayList<>(probe.hints());
+        if (!results.isEmpty()) {
+            for (Field field : resource.api().reply().fields().keySet()) {
+                if (!valueOf(field, results.get(0)).isEmpty()) {
+                    first.put(field.key(), valueOf(field, results.get(0)));
+                } else if (results.stream()
+                        .allMatch(result -> valueOf(field, result).isEmpty())) {
+                    emptyFields.add(field.key());
+                }
+            }
+        } else if (probe.failure().isEmpty()) {
+            hints.add("With no result, the fields were not tried. Give --query something that the resource has");
+        }
+        if (probe.failure().isEmpty() && took.compareTo(resource.waitLimit()) > 0) {
+            hints.add("That is longer than its wait of " + resource.waitLimit().toMillis()
+                    + " ms, though a first call is the slowest");
+        }
+        Status status = probe.failure().isPresent() ? Status.FAILED : Status.OK;
+        return new Finding(resource.name(), status, results.size(), took, probe.failure(), first, emptyFields, hints);
+    }
+
+    private static String valueOf(Field field, Result result) {
+        return switch (field) {
+            case URL -> result.url();
+            case TITLE -> result.title();
+            case CONTENT -> result.content();
+            case THUMBNAIL -> result.thumbnail();
+            case PUBLISHED -> result.published();
+        };
+    }
+}

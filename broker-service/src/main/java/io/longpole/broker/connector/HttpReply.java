@@ -1,0 +1,120 @@
+package io.longpole.broker.connector;
+
+import io.vertx.core.MultiMap;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+
+/** A whole reply of any status. One thread at a time may use it. */
+final class HttpReply {
+    /** The one content encoding that we offer. */
+    static final String GZIP = "gzip";
+
+    static final int MAX_BYTES = 5 << 20;
+
+    private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset\\s*=\\s*[\"']?([\\w.:-]+)");
+    private static final Pattern SECONDS = Pattern.compile("\\d+");
+    private static final int MAX_DIGITS = 9;
+
+    private final int status;
+    private final MultiMap headers;
+    private byte[] body;
+    private String encoding;
+
+    HttpReply(int status, MultiMap headers, byte[] body) {
+        this.status = status;
+        this.headers = headers;
+        this.body = body;
+        this.encoding =
+                String.join(",", headers.getAll("Content-Encoding")).strip().toLowerCase(Locale.ROOT);
+    }
+
+    static CallException tooLarge() {
+        return new CallException("the reply is over " + (MAX_BYTES >> 20) + " MB");
+    }
+
+    /** Reads a header's count of seconds. One too large to hold counts as some thirty years. */
+    static Optional<Duration> seconds(String text) {
+        return Optional.of(text)
+                .filter(SECONDS.asMatchPredicate())
+                .map(digits -> digits.replaceFirst("^0+(?=.)", ""))
+                .map(digits -> Duration.ofSeconds(
+                        Long.parseLong(digits.length() > MAX_DIGITS ? "9".repeat(MAX_DIGITS) : digits)));
+    }
+
+    int status() {
+        return status;
+    }
+
+    Optional<String> header(String name) {
+        return Optional.ofNullable(headers.get(name)).map(String::strip);
+    }
+
+    String cacheControl() {
+        return String.join(",", headers.getAll("Cache-Control"));
+    }
+
+    Duration age() {
+        return header("Age").flatMap(HttpReply::seconds).orElse(Duration.ZERO);
+    }
+
+    Optional<Charset> declaredCharset() {
+        return header("Content-Type")
+                .map(CHARSET::matcher)
+                .filter(Matcher::find)
+                .map(found -> charsetNamed(found.group(1)));
+    }
+
+    static Charset charsetNamed(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new CallException("the reply has an unknown charset");
+        }
+    }
+
+    /** Whether the content is known to be no larger than this, which takes decompressing no more of it. */
+    boolean fitsIn(int bytes) {
+        try {
+            return body.length <= bytes && decompress(bytes);
+        } catch (IOException e) {
+            // Whoever reads the content will report that, unless the status matters more.
+            return false;
+        }
+    }
+
+    /** The body, decompressed. */
+    byte[] content() {
+        try {
+            if (!decompress(MAX_BYTES)) {
+                throw tooLarge();
+            }
+        } catch (IOException e) {
+            throw new CallException("the reply's compression is damaged");
+        }
+        if (!encoding.isEmpty() && !encoding.equals("identity")) {
+            throw new CallException("the reply has a content encoding that was not offered");
+        }
+        return body;
+    }
+
+    private boolean decompress(int maxBytes) throws IOException {
+        if (encoding.equals(GZIP) || encoding.equals("x-gzip")) {
+            try (var inflating = new GZIPInputStream(new ByteArrayInputStream(body))) {
+                byte[] content = inflating.readNBytes(maxBytes + 1);
+                if (content.length > maxBytes) {
+                    return false;
+                }
+                body = content;
+                encoding = "";
+            }
+        }
+        return true;
+    }
+}

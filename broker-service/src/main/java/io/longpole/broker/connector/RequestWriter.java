@@ -1,0 +1,156 @@
+package io.longpole.broker.connector;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.longpole.input.settings.Body;
+import io.longpole.input.settings.Placeholder;
+import io.longpole.input.settings.ReplyForm;
+import io.longpole.input.settings.RequestForm;
+import io.longpole.input.settings.ResourceApi;
+import io.longpole.input.settings.ResourceApi.Parameter;
+import io.longpole.input.settings.Secret;
+import io.longpole.input.settings.Template;
+import io.vertx.core.buffer.Buffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Fills a resource's templates with a question. Each value is escaped for its place, so it stays one value. */
+final class RequestWriter {
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+    private static final Pattern LUCENE_SYNTAX = Pattern.compile("[-+!(){}\\[\\]^\"~*?:\\\\/&|]|\\b(?:AND|OR|NOT)\\b");
+    private static final Pattern HEADER_VALUE = Pattern.compile("[\\t\\x20-\\x7e\\x80-\\xff]*+");
+    private static final Set<String> NUMERIC = Stream.of(
+                    Placeholder.PAGE,
+                    Placeholder.PAGE_INDEX,
+                    Placeholder.OFFSET,
+                    Placeholder.POSITION,
+                    Placeholder.SIZE,
+                    Placeholder.SAFESEARCH)
+            .map(placeholder -> "{" + placeholder.key() + "}")
+            .collect(Collectors.toUnmodifiableSet());
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,9}");
+
+    private final ResourceApi api;
+    private final RequestForm form;
+    private final List<String> forwarded;
+    private final Map<String, String> standardHeaders = new LinkedHashMap<>();
+
+    RequestWriter(ResourceApi api, List<String> forwarded) {
+        this.api = api;
+        this.form = api.request();
+        this.forwarded = forwarded;
+        standardHeaders.put(
+                "accept",
+                api.reply().syntax() == ReplyForm.Syntax.FEED
+                        ? "application/rss+xml, application/atom+xml, application/xml;q=0.9, text/xml;q=0.9"
+                        : "application/json");
+        standardHeaders.put("accept-encoding", HttpReply.GZIP);
+        standardHeaders.put("user-agent", "Longpole");
+        form.body().ifPresent(body -> standardHeaders.put("content-type", "application/json"));
+        api.access().login().ifPresent(login -> standardHeaders.put("authorization", "Basic " + login.token()));
+    }
+
+    HttpRequest write(Question question) {
+        return new HttpRequest(
+                url(question),
+                headers(question),
+                form.body().flatMap(body -> json(body, question)).map(json -> Buffer.buffer(json.toString())));
+    }
+
+    private String url(Question question) {
+        var url = new StringBuilder(api.url().fill((name, before) -> Urls.encodeComponent(valueOf(name, question))));
+        form.params()
+                .forEach((name, template) -> fill(template, question)
+                        .ifPresent(value -> url.append(url.indexOf("?") < 0 ? '?' : '&')
+                                .append(Urls.encodeComponent(name))
+                                .append('=')
+                                .append(Urls.encodeComponent(value))));
+        return url.toString();
+    }
+
+    private Map<String, String> headers(Question question) {
+        var headers = new LinkedHashMap<>(standardHeaders);
+        form.headers()
+                .forEach((name, template) -> fill(template, question).ifPresent(value -> headers.put(name, value)));
+        for (String name : forwarded) {
+            String value = question.headers().get(name);
+            if (value != null) {
+                if (!HEADER_VALUE.matcher(value).matches()) {
+                    throw new CallException(CallException.Kind.QUERY, "the header " + name + " cannot be forwarded");
+                }
+                headers.put(name, value);
+            }
+        }
+        return headers;
+    }
+
+    private Optional<JsonNode> json(Body body, Question question) {
+        if (body instanceof Body.Members members) {
+            ObjectNode object = NODES.objectNode();
+            members.members()
+                    .forEach((name, member) -> json(member, question).ifPresent(value -> object.set(name, value)));
+            return Optional.of(object);
+        }
+        if (body instanceof Body.Items items) {
+            ArrayNode array = NODES.arrayNode();
+            items.items().forEach(item -> json(item, question).ifPresent(array::add));
+            return Optional.of(array);
+        }
+        if (body instanceof Body.Text text) {
+            boolean isNumeric = NUMERIC.contains(text.template().text());
+            return fill(text.template(), question)
+                    .map(value -> isNumeric && WHOLE_NUMBER.matcher(value).matches()
+                            ? NODES.numberNode(Integer.parseInt(value))
+                            : NODES.textNode(value));
+        }
+        return Optional.of(NODES.rawValueNode(new RawValue(((Body.Literal) body).json())));
+    }
+
+    /** Empty if a placeholder is, since most services refuse a filter without a value. */
+    private Optional<String> fill(Template template, Question question) {
+        return template.placeholders().stream()
+                        .anyMatch(name -> valueOf(name, question).isEmpty())
+                ? Optional.empty()
+                : Optional.of(template.fill((name, before) -> valueOf(name, question)));
+    }
+
+    private String valueOf(String placeholder, Question question) {
+        int offset = (question.page() - 1) * form.pageSize();
+        return switch (Placeholder.named(placeholder)) {
+            case QUERY -> question.query();
+            case LUCENE_QUERY -> LUCENE_SYNTAX.matcher(question.query()).replaceAll("\\\\$0");
+            case PAGE -> Integer.toString(question.page());
+            case PAGE_INDEX -> Integer.toString(question.page() - 1);
+            case OFFSET -> Integer.toString(offset);
+            case POSITION -> Integer.toString(offset + 1);
+            case SIZE -> Integer.toString(form.pageSize());
+            case LANGUAGE -> translated(Parameter.LANGUAGE, question);
+            case SAFESEARCH -> translated(Parameter.SAFESEARCH, question);
+            case TIME_RANGE -> translated(Parameter.TIME_RANGE, question);
+            case API_KEY -> api.access().apiKey().map(Secret::reveal).orElse("");
+        };
+    }
+
+    /** A language that is not listed falls back on a shorter tag, as de-CH on de. */
+    private String translated(Parameter parameter, Question question) {
+        Map<String, String> words = form.values().get(parameter);
+        if (words == null) {
+            return question.valueOf(parameter);
+        }
+        String ours = question.valueOf(parameter).toLowerCase(Locale.ROOT);
+        while (!words.containsKey(ours) && ours.contains("-")) {
+            ours = ours.substring(0, ours.lastIndexOf('-'));
+        }
+        return words.getOrDefault(ours, "");
+    }
+}

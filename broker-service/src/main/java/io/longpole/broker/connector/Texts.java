@@ -1,0 +1,42 @@
+package io.longpole.broker.connector;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.regex.Pattern;
+import org.jsoup.Jsoup;
+
+/** Makes a resource's text fit to pass on. */
+final class Texts {
+    /** Enough for any field's worth of text, and little enough to parse quickly. */
+    private static final int MAX_HTML_LENGTH = 32_000;
+
+    private static final Pattern BLOCK = Pattern.compile("p|div|br|li|t[dh]|h[1-6]|blockquote|pre");
+
+    private Texts() {}
+
+    /** What a browser would show of the markup. */
+    static String ofHtml(String html) {
+        return html.indexOf('<') < 0 && html.indexOf('&') < 0
+                ? html
+                : Jsoup.parseBodyFragment(html.substring(0, Math.min(html.length(), MAX_HTML_LENGTH)))
+                        .text();
+    }
+
+    static boolean isBlock(String tag) {
+        return BLOCK.matcher(tag).matches();
+    }
+
+    /** The text, or its start and an ellipsis. */
+    static String cut(String text, int maxLength) {
+        if (text.length() <= maxLength) {
+            return text;
+        }
+        int end = maxLength - (Character.isHighSurrogate(text.charAt(maxLength - 2)) ? 2 : 1);
+        return text.substring(0, end) + "…";
+    }
+
+    /** Replaces half a surrogate pair, left where a resource cut a snippet, which clients reject. */
+    static String wellFormed(String text) {
+        return new String(text.getBytes(UTF_8), UTF_8);
+    }
+}

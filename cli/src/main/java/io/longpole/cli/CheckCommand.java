@@ -1,0 +1,85 @@
+package io.longpole.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.longpole.cli.output.Format;
+import io.longpole.input.settings.Settings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code longpole check}. The work is the broker's, so that the probe takes the very path of a real call. */
+@Command(name = "check", description = "Validate the settings, and show what each resource makes of a probe query.")
+final class CheckCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(names = "--config", paramLabel = "FILE", description = "The settings (those that LONGPOLE_CONFIG names).")
+    private Optional<Path> config = Optional.empty();
+
+    @Option(names = "--query", paramLabel = "TEXT", description = "What to ask each resource, at its usual fee (test).")
+    private Optional<String> query = Optional.empty();
+
+    @Option(names = "--format", paramLabel = "table|json|csv", description = "How to print the result (table).")
+    private Format format = Format.TABLE;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Process broker = command()
+                .redirectInput(Redirect.INHERIT)
+                .redirectError(Redirect.INHERIT)
+                .start();
+        Runtime.getRuntime().addShutdownHook(new Thread(broker::destroy, "stop-check"));
+        String report = new String(broker.getInputStream().readAllBytes(), UTF_8);
+        spec.commandLine()
+                .getOut()
+                .print(format == Format.CSV && !report.isEmpty() ? format.render(new Findings(report)) : report);
+        return broker.waitFor();
+    }
+
+    private ProcessBuilder command() {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        Path jar = Path.of(System.getProperty("longpole.home", ""), "services", "broker", "quarkus-run.jar");
+        var words =
+                new ArrayList<>(List.of(java.toString(), "-XX:TieredStopAtLevel=1", "-jar", jar.toString(), "check"));
+        config.ifPresent(file -> words.addAll(List.of("--config", file.toString())));
+        query.ifPresent(text -> words.addAll(List.of("--query", text)));
+        words.addAll(List.of("--format", format == Format.TABLE ? "table" : "json"));
+        var command = new ProcessBuilder(words);
+        command.environment().putAll(Settings.environmentOf(Map.of(), System.getProperties()));
+        return command;
+    }
+
+    /** The broker's JSON, with a row for each resource. */
+    private record Findings(String json) implements Format.Result {
+        @Override
+        public String toTable() {
+            return json;
+        }
+
+        @Override
+        public List<?> toRows() {
+            try {
+                return new ObjectMapper()
+                        .readTree(json)
+                        .path("resources")
+                        .valueStream()
+                        .toList();
+            } catch (JsonProcessingException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

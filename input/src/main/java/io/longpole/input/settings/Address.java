@@ -1,0 +1,95 @@
+package io.longpole.input.settings;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A resource's {@code url} with its {@code path}.
+ *
+ * @param base the URL before that path, without credentials
+ * @param params the names in its query string
+ */
+record Address(Template url, String base, Set<String> params) {
+    private static final Pattern OPENSEARCH_PLACEHOLDER = Pattern.compile("\\{([\\w:]+)(\\?)?}");
+    private static final Map<String, Placeholder> OPENSEARCH_NAMES = Map.of(
+            "searchTerms", Placeholder.QUERY,
+            "startPage", Placeholder.PAGE,
+            "startIndex", Placeholder.POSITION,
+            "count", Placeholder.SIZE,
+            "language", Placeholder.LANGUAGE);
+
+    static Address read(Section resource) {
+        String path = resource.optional("path", Address::path).orElse("");
+        return resource.required("url", text -> of(withOurPlaceholders(text), path));
+    }
+
+    private static Address of(String written, String path) {
+        checkTemplate(written);
+        String[] parts = written.split("\\?", 2);
+        String query = parts.length > 1 ? parts[1] : "";
+        String base = parts[0].replaceFirst("/+$", "");
+        // Given http://search, the path /search is not there yet.
+        if (base.replaceFirst("[^/]*//[^/]*", "").endsWith(path)) {
+            base = base.substring(0, base.length() - path.length());
+        }
+        String url = path.isEmpty() ? written : base + path + (query.isEmpty() ? "" : "?" + query);
+        return new Address(
+                new Template(url),
+                base.replaceFirst("//[^/]*@", "//"),
+                Stream.of(query.split("&", -1))
+                        .map(pair -> pair.split("=", 2)[0])
+                        .collect(Collectors.toSet()));
+    }
+
+    /** Lets a template from an OpenSearch description be pasted in. What it marks as optional may stay empty. */
+    private static String withOurPlaceholders(String url) {
+        return OPENSEARCH_PLACEHOLDER.matcher(url).replaceAll(found -> {
+            Placeholder ours = OPENSEARCH_NAMES.get(found.group(1));
+            if (ours != null) {
+                return "{" + ours.key() + "}";
+            }
+            return found.group(2) == null ? found.group() : "";
+        });
+    }
+
+    private static String path(String text) {
+        if (!text.matches("/[\\w./~:@,+-]*+")) {
+            throw new IllegalArgumentException("expected a plain path, such as /select");
+        }
+        return text;
+    }
+
+    private static void checkTemplate(String text) {
+        Template template = Placeholder.template(text);
+        if (text.matches("[^/]*//[^/?]*\\{.*")) {
+            throw new IllegalArgumentException("may hold placeholders only after the host and port");
+        }
+        checkHttpUrl(template.fill((placeholder, before) -> "x"));
+    }
+
+    /** The messages leave the URL out, since it may hold an API key. */
+    static void checkHttpUrl(String text) {
+        URI url;
+        try {
+            url = new URI(text);
+        } catch (URISyntaxException e) {
+            throw new IllegalArgumentException("is not a URL: " + e.getReason() + "; percent-encode it");
+        }
+        if (!text.matches("(?i)https?://([^/?#]*@)?([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d{1,5})?([/?].*)?")
+                || url.getPort() > 65_535
+                || url.getRawFragment() != null) {
+            throw new IllegalArgumentException("expected an http:// or https:// URL with a host and no #fragment");
+        }
+    }
+
+    /** Leaves out the base, whose path may hold a secret. */
+    @Override
+    public String toString() {
+        return url.toString();
+    }
+}

@@ -1,0 +1,53 @@
+package io.longpole.input.settings;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Reads YAML of any shape as one {@link Body}. */
+final class BodyReader {
+    private static final Pattern LITERAL = Pattern.compile("true|false|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
+    private static final int MAX_DEPTH = 32;
+    private static final int MAX_VALUES = 5_000;
+
+    /** YAML's aliases can make a few lines into a tree of any size, or one without end. */
+    private int valuesRead;
+
+    private BodyReader() {}
+
+    static Optional<Body> read(Section body) {
+        Map<String, Body> members = new BodyReader().members(body, 1);
+        return members.isEmpty() ? Optional.empty() : Optional.of(new Body.Members(members));
+    }
+
+    private Map<String, Body> members(Section section, int depth) {
+        var members = new LinkedHashMap<String, Body>();
+        for (String key : section.keys()) {
+            if (depth > MAX_DEPTH || ++valuesRead > MAX_VALUES) {
+                throw section.fault(
+                        key, "a body takes at most " + MAX_VALUES + " values, nested " + MAX_DEPTH + " deep");
+            }
+            value(section, key, depth).ifPresent(value -> members.put(key, value));
+        }
+        return Collections.unmodifiableMap(members);
+    }
+
+    private Optional<Body> value(Section section, String key, int depth) {
+        return switch (section.shapeOf(key)) {
+            case SECTION -> Optional.of(new Body.Members(members(section.section(key), depth + 1)));
+            case LIST ->
+                Optional.of(new Body.Items(
+                        List.copyOf(members(section.items(key), depth + 1).values())));
+            case BARE ->
+                section.optional(key, text -> LITERAL.matcher(text).matches() ? new Body.Literal(text) : text(text));
+            case QUOTED -> section.optional(key, BodyReader::text);
+        };
+    }
+
+    private static Body text(String text) {
+        return new Body.Text(Placeholder.template(text));
+    }
+}

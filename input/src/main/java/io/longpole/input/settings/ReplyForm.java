@@ -1,0 +1,99 @@
+package io.longpole.input.settings;
+
+import io.longpole.input.settings.ResourceApi.Field;
+import io.longpole.input.settings.Sign.Verdict;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * How to read a reply.
+ *
+ * @param results a JSON Pointer to the array of results
+ * @param fields templates over one result, whose placeholders are {@linkplain #pointersOf JSON Pointers}
+ * @param html the fields whose values are markup
+ */
+public record ReplyForm(
+        Syntax syntax, String results, Map<Field, Template> fields, Set<Field> html, Map<Verdict, List<Sign>> signs) {
+    static final List<String> KEYS = List.of("results", "fields", "html", "signs", "format");
+
+    /** The {@code format} setting. */
+    public enum Syntax {
+        JSON,
+        /** RSS or Atom, which is read as an array of its items. */
+        FEED
+    }
+
+    public ReplyForm {
+        fields = Collections.unmodifiableMap(new TreeMap<>(fields));
+        html = Collections.unmodifiableSet(new TreeSet<>(html));
+        signs = Collections.unmodifiableMap(new TreeMap<>(signs));
+    }
+
+    /** The pointers of a field's placeholder, such as {@code /url or /link}. The first that has a value counts. */
+    public static List<String> pointersOf(String placeholder) {
+        return List.of(placeholder.split(" or (?=/)", -1));
+    }
+
+    /** The base is what {@code {base}} stands for in a field. */
+    static ReplyForm read(Section resource, String base) {
+        // The pointer to a whole document is empty, which a setting cannot be, so a lone slash stands for it.
+        String results = resource.required("results", text -> text.equals("/") ? "" : pointer(text));
+        Section written = resource.section("fields")
+                .allow(Stream.of(Field.values()).map(Field::key).toList());
+        var fields = new EnumMap<Field, Template>(Field.class);
+        for (Field field : Field.values()) {
+            written.optional(field.key(), text -> fieldTemplate(text.replace("{base}", base)))
+                    .ifPresent(value -> fields.put(field, value));
+        }
+        if (!fields.containsKey(Field.URL)) {
+            throw written.fault("url", "is required");
+        }
+        return new ReplyForm(
+                resource.optional("format", Values.oneOf(Syntax.class)).orElse(Syntax.JSON),
+                results,
+                fields,
+                Set.copyOf(resource.list("html", ReplyForm::textField)),
+                signs(resource.section("signs")));
+    }
+
+    private static Map<Verdict, List<Sign>> signs(Section section) {
+        section.allow(Stream.of(Verdict.values()).map(Verdict::key).toList());
+        var signs = new EnumMap<Verdict, List<Sign>>(Verdict.class);
+        for (Verdict verdict : Verdict.values()) {
+            List<Sign> listed = section.list(verdict.key(), Sign::parse);
+            if (!listed.isEmpty()) {
+                signs.put(verdict, listed);
+            }
+        }
+        return signs;
+    }
+
+    private static Field textField(String text) {
+        return Stream.of(Field.TITLE, Field.CONTENT)
+                .filter(field -> field.key().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> Values.expected("title or content", text));
+    }
+
+    private static Template fieldTemplate(String text) {
+        var template = new Template(text);
+        if (text.startsWith("/") && template.placeholders().isEmpty()) {
+            throw Values.expected("a template with its pointer in braces, such as \"{/link}\"", text);
+        }
+        template.placeholders().forEach(placeholder -> pointersOf(placeholder).forEach(ReplyForm::pointer));
+        return template;
+    }
+
+    static String pointer(String text) {
+        if (!text.startsWith("/") || text.matches(".*~(?![01]).*")) {
+            throw Values.expected("a JSON Pointer such as /items", text);
+        }
+        return text;
+    }
+}

@@ -1,0 +1,45 @@
+package io.longpole.input.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/** A resource's {@code type}. All but the first two are a file of defaults for the settings of the first. */
+enum ResourceType {
+    JSON,
+    MOCK,
+    SEARXNG,
+    ELASTICSEARCH,
+    OPENSEARCH,
+    SOLR,
+    MEILISEARCH,
+    TYPESENSE,
+    BRAVE,
+    TAVILY,
+    MEDIAWIKI,
+    RSS,
+    ATOM;
+
+    Section defaults() {
+        String yaml = switch (this) {
+            case JSON, MOCK -> "";
+            case OPENSEARCH -> preset("elasticsearch");
+            case RSS, ATOM -> preset("feed");
+            default -> preset(name().toLowerCase(Locale.ROOT));
+        };
+        return Section.parse("the type " + this, yaml, new Overrides(Map.of()));
+    }
+
+    private static String preset(String name) {
+        try (InputStream file = ResourceType.class.getResourceAsStream("types/" + name + ".yaml")) {
+            return new String(Objects.requireNonNull(file, name).readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+requires: [api-key]
+# Its ordinary plans are reported to forbid storing results.
+store: false
+url: https://api.search.brave.com
+path: /res/v1/web/search
+headers:
+  X-Subscription-Token: "{api_key}"
+params:
+  q: "{query}"
+  count: "{size}"
+  offset: "{page_index}"
+  search_lang: "{language}"
+  safesearch: "{safesearch}"
+  freshness: "{time_range}"
+  text_decorations: "false"
+page-size: 20
+max-page: 10
+values:
+  safesearch: {0: "off", 1: moderate, 2: strict}
+  time_range: {day: pd, week: pw, month: pm, year: py}
+  # It refuses a language that is not on its list.
+  language: {
+    ar: ar, bg: bg, bn: bn, ca: ca, cs: cs, da: da, de: de, en: en, en-gb: en-gb, es: es, et: et, eu: eu, fi: fi,
+    fr: fr, gl: gl, gu: gu, he: he, hi: hi, hr: hr, hu: hu, is: is, it: it, ja: jp, kn: kn, ko: ko, lt: lt, lv: lv,
+    ml: ml, mr: mr, ms: ms, nb: nb, nl: nl, "no": nb, pa: pa, pl: pl, pt: pt-pt, pt-br: pt-br, ro: ro, ru: ru, sk: sk,
+    sl: sl, sr: sr, sv: sv, ta: ta, te: te, th: th, tr: tr, uk: uk, vi: vi,
+    zh: zh-hans, zh-hant: zh-hant, zh-hk: zh-hant, zh-tw: zh-hant}
+results: /web/results
+fields:
+  url: "{/url}"
+  title: "{/title}"
+  content: "{/description}"
+  thumbnail: "{/thumbnail/src}"
+  published: "{/page_age}"
+html: [title, content]
+signs:
+  error: [/error]
+  empty: [/type = search and no /web]

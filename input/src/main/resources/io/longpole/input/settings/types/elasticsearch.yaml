@@ -1,0 +1,24 @@
+path: /_search
+headers:
+  Authorization: "ApiKey {api_key}"
+body:
+  from: "{offset}"
+  size: "{size}"
+  track_total_hits: false
+  query:
+    # Unlike query_string, this has no syntax with which a query could name a field, or be malformed.
+    multi_match:
+      query: "{query}"
+      lenient: true
+# With the largest page size, this is the 10,000 results at which an index stops by default.
+max-page: 100
+results: /hits/hits
+fields:
+  url: "{/_source/url or /_source/link or /_source/uri}"
+  title: "{/_source/title or /_source/name}"
+  content: "{/_source/description or /_source/summary or /_source/content or /_source/body or /_source/text}"
+  thumbnail: "{/_source/thumbnail or /_source/image}"
+  published: "{/_source/published or /_source/published_at or /_source/date}"
+signs:
+  error: [/error]
+  partial: [/timed_out, /_shards/failed, /_clusters/skipped, /_clusters/partial, /_clusters/failed]

@@ -1,0 +1,30 @@
+path: /api.php
+params:
+  action: query
+  list: search
+  srsearch: "{query}"
+  sroffset: "{offset}"
+  srlimit: "{size}"
+  srprop: snippet|timestamp
+  format: json
+  formatversion: 2
+  # This gives each warning a code.
+  errorformat: plaintext
+max-page: 100
+results: /query/search
+fields:
+  url: "{base}/index.php?title={/title}"
+  title: "{/title}"
+  content: "{/snippet}"
+  published: "{/timestamp}"
+html: [content]
+signs:
+  limited: [/errors/0/code = ratelimited]
+  error:
+    - /errors/0/code = cirrussearch-too-busy-error
+    - /errors/0/code = cirrussearch-backend-error
+    - /errors/0/code = maxlag
+  refused: [/errors, /error]
+  partial:
+    - /warnings/0/code = cirrussearch-timed-out
+    - /warnings/0/code = cirrussearch-regex-timed-out

@@ -1,0 +1,12 @@
+path: /search
+body:
+  q: "{query}"
+  offset: "{offset}"
+  limit: "{size}"
+results: /hits
+fields:
+  url: "{/url or /link or /uri}"
+  title: "{/title or /name}"
+  content: "{/description or /summary or /content or /body or /text}"
+  thumbnail: "{/thumbnail or /image}"
+  published: "{/published or /published_at or /date}"

@@ -1,0 +1,18 @@
+path: /search
+params:
+  q: "{query}"
+  format: json
+  pageno: "{page}"
+  language: "{language}"
+  safesearch: "{safesearch}"
+  time_range: "{time_range}"
+results: /results
+fields:
+  url: "{/url}"
+  title: "{/title}"
+  content: "{/content}"
+  thumbnail: "{/thumbnail or /thumbnail_src or /img_src}"
+  published: "{/publishedDate}"
+signs:
+  # Its status is 200 even if every engine failed. Some engine nearly always has, so with results it is an answer.
+  refused: [/unresponsive_engines and no /results]

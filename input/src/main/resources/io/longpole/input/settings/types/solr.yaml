@@ -1,0 +1,23 @@
+path: /select
+params:
+  q: "{lucene_query}"
+  defType: edismax
+  uf: "-*"
+  lowercaseOperators: "false"
+  # Otherwise Solr fills in what looks like a variable in the query.
+  expandMacros: "false"
+  # The fields to search. Without them, Solr takes those of the request handler.
+  qf:
+  start: "{offset}"
+  rows: "{size}"
+  wt: json
+results: /response/docs
+fields:
+  url: "{/url or /link or /uri or /id}"
+  title: "{/title or /name}"
+  content: "{/description or /summary or /content or /body or /text}"
+  thumbnail: "{/thumbnail or /image}"
+  published: "{/published or /published_at or /date or /last_modified}"
+signs:
+  error: [/error, /responseHeader/status]
+  partial: [/responseHeader/partialResults]

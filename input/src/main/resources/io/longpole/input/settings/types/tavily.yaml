@@ -1,0 +1,13 @@
+requires: [api-key]
+url: https://api.tavily.com
+path: /search
+body:
+  query: "{query}"
+  max_results: "{size}"
+  time_range: "{time_range}"
+results: /results
+fields:
+  url: "{/url}"
+  title: "{/title}"
+  content: "{/content}"
+  published: "{/published_date}"

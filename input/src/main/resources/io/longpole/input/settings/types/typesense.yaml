@@ -1,0 +1,18 @@
+requires: [params.query_by]
+path: /documents/search
+headers:
+  X-TYPESENSE-API-KEY: "{api_key}"
+params:
+  q: "{query}"
+  query_by:
+  page: "{page}"
+  per_page: "{size}"
+results: /hits
+fields:
+  url: "{/document/url or /document/link or /document/uri}"
+  title: "{/document/title or /document/name}"
+  content: "{/document/description or /document/summary or /document/content or /document/body or /document/text}"
+  thumbnail: "{/document/thumbnail or /document/image}"
+  published: "{/document/published or /document/published_at or /document/date}"
+signs:
+  partial: [/search_cutoff]
