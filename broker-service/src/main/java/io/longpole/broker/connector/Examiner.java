@@ -83,13 +83,12 @@ final class Examiner {
     }
 
     private List<String> hintsAtContent(JsonNode reply, boolean isOk, List<Result> results, boolean hasFailed) {
-        Optional<JsonNode> message =
-                MESSAGES.stream().map(reply::at).filter(JsonNode::isTextual).findFirst();
-        if (hasFailed && message.isPresent()) {
-            return List.of("The resource says: " + shown(message.get().textValue()));
+        var hints = new ArrayList<String>();
+        if (hasFailed) {
+            MESSAGES.stream().map(reply::at).filter(JsonNode::isTextual).findFirst()
+                    .ifPresent(message -> hints.add("The resource says: " + shown(message.textValue())));
         }
         JsonNode items = reply.at(settings.api().reply().results());
-        var hints = new ArrayList<String>();
         if (isOk && hasFailed && !items.isArray()) {
             hints.add("The reply has arrays at: " + pathsIn(reply, JsonNode::isArray));
         }

@@ -1,15 +1,14 @@
 package io.longpole.broker.connector;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.longpole.input.settings.ResourceApi;
-import io.longpole.input.settings.ResourceApi.Field;
-import io.longpole.input.settings.Template;
-import io.vertx.core.buffer.Buffer;
 import java.util.List;
-import java.util.Map;
+import java.nio.charset.Charset;
+import java.util.stream.Stream;
+import io.longpole.input.settings.ResourceSettings;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,7 +70,8 @@ class ResultMapperTest {
 
     @Test
     void aTreeFarLargerThanItsTextIsRefused() {
-        assertThatThrownBy(() -> map("{/link}", "[" + "{},".repeat(600_000) + "{}]")).hasMessageContaining("too many values");
+        assertThatThrownBy(() -> map("{/link}", "[" + "{},".repeat(600_000) + "{}]"))
+                .hasMessageContaining("too many values");
     }
 
     @ParameterizedTest
@@ -79,7 +79,8 @@ class ResultMapperTest {
     void aDeclaredCharsetIsHonoured(String charset) {
         byte[] body = "{\"items\": [{\"link\": \"http://a\", \"name\": \"café\"}]}".getBytes(Charset.forName(charset));
 
-        assertThat(Samples.map(api("{/link}"), Samples.reply(body, "Content-Type", "application/json; charset=" + charset)))
+        assertThat(Samples.map(
+                        api("{/link}"), Samples.reply(body, "Content-Type", "application/json; charset=" + charset)))
                 .extracting(Result::title)
                 .containsExactly("café ()");
     }
@@ -87,9 +88,7 @@ class ResultMapperTest {
     @Test
     void theFirstAlternativeWithAValueCounts() {
         assertThat(map("{/url or /link or /id}", """
-                {"items": [{"url": " ", "link": "http://a", "id": "http://b"}, {"link": [], "id": "http://c"}]}"""))
-                .extracting(Result::url)
-                .containsExactly("http://a", "http://c");
+                {"items": [{"url": " ", "link": "http://a", "id": "http://b"}, {"link": [], "id": "http://c"}]}""")).extracting(Result::url).containsExactly("http://a", "http://c");
     }
 
     @Test
@@ -132,9 +131,22 @@ class ResultMapperTest {
     @Test
     void theFingerprintFollowsAllThatShapesAnAnswer() {
         assertThat(Stream.of(
-                                "", "path: /other", "params: {a: b}", "headers: {A: b}", "body: {size: 5}", "body: {size: '5'}",
-                                "body: {a: [b]}", "values: {language: {en: eng}}", "page-size: 5", "max-page: 5", "html: [title]",
-                                "signs: {error: [/x]}", "format: feed", "results: /x", "username: ann", "forward-headers: [X-User]")
+                                "",
+                                "path: /other",
+                                "params: {a: b}",
+                                "headers: {A: b}",
+                                "body: {size: 5}",
+                                "body: {size: '5'}",
+                                "body: {a: [b]}",
+                                "values: {language: {en: eng}}",
+                                "page-size: 5",
+                                "max-page: 5",
+                                "html: [title]",
+                                "signs: {error: [/x]}",
+                                "format: feed",
+                                "results: /x",
+                                "username: ann",
+                                "forward-headers: [X-User]")
                         .map(ResultMapperTest::fingerprintWith))
                 .doesNotHaveDuplicates();
     }
@@ -142,7 +154,8 @@ class ResultMapperTest {
     @Test
     void theFingerprintOutlivesTheRotationOfASecret() {
         assertThat(fingerprintWith("api-key: old")).isEqualTo(fingerprintWith("api-key: new"));
-        assertThat(fingerprintWith("username: ann, password: old")).isEqualTo(fingerprintWith("username: ann, password: new"));
+        assertThat(fingerprintWith("username: ann, password: old"))
+                .isEqualTo(fingerprintWith("username: ann, password: new"));
     }
 
     private static String fingerprintWith(String more) {
@@ -157,7 +170,6 @@ class ResultMapperTest {
     private static ResourceApi api(String urlTemplate) {
         return Samples.resource("""
                 type: json, url: "http://127.0.0.1/?q={query}", results: /items,
-                fields: {url: "%s", title: "{/name} ({/by/year})"}""".formatted(urlTemplate))
-                .api();
+                fields: {url: "%s", title: "{/name} ({/by/year})"}""".formatted(urlTemplate)).api();
     }
 }

@@ -37,7 +37,15 @@ final class BodyReader {
 
     private Optional<Body> value(Section section, String key, int depth) {
         return switch (section.shapeOf(key)) {
-            case SECTION -> Optional.of(new Body.Members(members(section.section(key), depth + 1)));
+            case SECTION -> {
+                Section inner = section.section(key);
+                Map<String, Body> members = members(inner, depth + 1);
+                if (members.isEmpty() && inner.keys().stream().anyMatch(Placeholder::exists)) {
+                    // YAML has read {query} as a section with one empty key.
+                    throw section.fault(key, "put a value that starts with '{' in quotes");
+                }
+                yield Optional.of(new Body.Members(members));
+            }
             case LIST ->
                 Optional.of(new Body.Items(
                         List.copyOf(members(section.items(key), depth + 1).values())));

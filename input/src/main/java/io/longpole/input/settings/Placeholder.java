@@ -46,6 +46,10 @@ public enum Placeholder {
         return placeholder;
     }
 
+    static boolean exists(String key) {
+        return BY_KEY.containsKey(key);
+    }
+
     static Stream<Placeholder> in(Stream<Template> templates) {
         return templates.flatMap(template -> template.placeholders().stream()).map(Placeholder::named);
     }

@@ -1,0 +1,48 @@
+package io.longpole.system;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+
+/** A real Solr with one empty core, "docs", from the module solr-fixture. */
+record Solr(Program program, Http http) implements AutoCloseable {
+    private static final Path FIXTURE = Path.of("../solr-fixture/target").toAbsolutePath().normalize();
+
+    static Solr start() throws IOException {
+        int port = Program.freePorts();
+        Path classes = FIXTURE.resolve("classes");
+        List<String> command = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Ddisable.v2.api=true",
+                "-Dsolr.solr.home=" + classes.resolve("home"),
+                "-cp",
+                classes + File.pathSeparator + Files.readString(FIXTURE.resolve("classpath.txt")).strip(),
+                "io.longpole.solr.SolrMain",
+                Integer.toString(port));
+        return new Solr(new Program(command, Map.of()), new Http(port));
+    }
+
+    String url() {
+        return http.url() + "/solr/docs";
+    }
+
+    /** Waits for the start, and returns once the documents can be found. */
+    void index(List<Map<String, Object>> documents) throws IOException {
+        program.awaitOutput("Solr is up");
+        Http.Reply reply = http.send(
+                "POST", "/solr/docs/update?commit=true", Http.JSON.writeValueAsString(documents), "Content-Type", "application/json");
+        assertThat(reply.status()).as(reply.text() + program.err()).isEqualTo(200);
+    }
+
+    @Override
+    public void close() {
+        program.close();
+    }
+}
