@@ -1,17 +1,18 @@
 package io.longpole.system;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 
 /** A real Solr with one empty core, "docs", from the module solr-fixture. */
 record Solr(Program program, Http http) implements AutoCloseable {
-    private static final Path FIXTURE = Path.of("../solr-fixture/target").toAbsolutePath().normalize();
+    private static final Path FIXTURE =
+            Path.of("../solr-fixture/target").toAbsolutePath().normalize();
 
     static Solr start() throws IOException {
         int port = Program.freePorts();
@@ -23,7 +24,9 @@ record Solr(Program program, Http http) implements AutoCloseable {
                 "-Ddisable.v2.api=true",
                 "-Dsolr.solr.home=" + classes.resolve("home"),
                 "-cp",
-                classes + File.pathSeparator + Files.readString(FIXTURE.resolve("classpath.txt")).strip(),
+                classes
+                        + File.pathSeparator
+                        + Files.readString(FIXTURE.resolve("classpath.txt")).strip(),
                 "io.longpole.solr.SolrMain",
                 Integer.toString(port));
         return new Solr(new Program(command, Map.of()), new Http(port));
@@ -37,7 +40,11 @@ record Solr(Program program, Http http) implements AutoCloseable {
     void index(List<Map<String, Object>> documents) throws IOException {
         program.awaitOutput("Solr is up");
         Http.Reply reply = http.send(
-                "POST", "/solr/docs/update?commit=true", Http.JSON.writeValueAsString(documents), "Content-Type", "application/json");
+                "POST",
+                "/solr/docs/update?commit=true",
+                Http.JSON.writeValueAsString(documents),
+                "Content-Type",
+                "application/json");
         assertThat(reply.status()).as(reply.text() + program.err()).isEqualTo(200);
     }
 

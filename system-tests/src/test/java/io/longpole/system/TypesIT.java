@@ -1,28 +1,5 @@
 package io.longpole.system;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.longpole.store.TestRedis;
-import com.github.tomakehurst.wiremock.WireMockServer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
-
 import static com.github.tomakehurst.wiremock.client.WireMock.any;
 import static com.github.tomakehurst.wiremock.client.WireMock.anyRequestedFor;
 import static com.github.tomakehurst.wiremock.client.WireMock.anyUrl;
@@ -30,9 +7,31 @@ import static com.github.tomakehurst.wiremock.client.WireMock.ok;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static com.github.tomakehurst.wiremock.client.WireMock.urlPathMatching;
 import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.github.tomakehurst.wiremock.WireMockServer;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
+import io.longpole.store.TestRedis;
 import io.longpole.system.Http.Reply;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One broker with a resource of each type: a real Solr, and WireMock for the rest. Also {@code longpole check}. */
@@ -47,7 +46,8 @@ class TypesIT {
     private static final String DOCUMENT = """
             {"url": "https://a.example/1", "title": "Tom & Jerry", "content": "A cat", "date": 1709287200}""";
 
-    private static final WireMockServer upstream = new WireMockServer(options().bindAddress("127.0.0.1").dynamicPort());
+    private static final WireMockServer upstream =
+            new WireMockServer(options().bindAddress("127.0.0.1").dynamicPort());
     private static Solr solr;
     private static Service broker;
 
@@ -72,12 +72,18 @@ class TypesIT {
                 """), Map.of());
         solr.index(IntStream.range(0, 13)
                 .mapToObj(number -> Map.<String, Object>of(
-                        "id", "doc-" + number,
-                        "url", "https://docs.example/" + number,
-                        "title", List.of("Heron", "no. " + number),
-                        "content", "A wading bird",
-                        "last_modified", "2024-03-01T10:00:00Z",
-                        "owner", "mallory"))
+                        "id",
+                        "doc-" + number,
+                        "url",
+                        "https://docs.example/" + number,
+                        "title",
+                        List.of("Heron", "no. " + number),
+                        "content",
+                        "A wading bird",
+                        "last_modified",
+                        "2024-03-01T10:00:00Z",
+                        "owner",
+                        "mallory"))
                 .toList());
         broker.awaitReady();
     }
@@ -101,13 +107,30 @@ class TypesIT {
         JsonNode second = search("solr", "heron", "&pageno=2").json().get("results");
 
         assertThat(first).hasSize(10);
-        assertThat(second.findValuesAsText("url")).hasSize(3).doesNotContainAnyElementsOf(first.findValuesAsText("url"));
-        assertThat(summaryOf(first.get(0))).isEqualTo("https://docs.example/0|Heron no. 0|A wading bird|2024-03-01T10:00:00Z");
+        assertThat(second.findValuesAsText("url"))
+                .hasSize(3)
+                .doesNotContainAnyElementsOf(first.findValuesAsText("url"));
+        assertThat(summaryOf(first.get(0)))
+                .isEqualTo("https://docs.example/0|Heron no. 0|A wading bird|2024-03-01T10:00:00Z");
         assertEmpty(search("solr", "heron", "&pageno=3"), "solr");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"penguin", "owner:mallory", "owner :mallory", "{!lucene df=owner}mallory", "_query_:\"owner:mallory\"", "*:*", "*", "/[/", "${qf:heron_}", "AND", "-penguin", "\\"})
+    @ValueSource(
+            strings = {
+                "penguin",
+                "owner:mallory",
+                "owner :mallory",
+                "{!lucene df=owner}mallory",
+                "_query_:\"owner:mallory\"",
+                "*:*",
+                "*",
+                "/[/",
+                "${qf:heron_}",
+                "AND",
+                "-penguin",
+                "\\"
+            })
     void solrTakesEveryQueryAsWords(String query) {
         assertEmpty(search("solr", query, ""), "solr");
     }
@@ -120,26 +143,38 @@ class TypesIT {
 
     /** Each has the request for page 2, the header with its credentials, and a reply. */
     static Stream<Arguments> secondPages() {
-        String elastic = "POST /docs/_search {\"from\":10,\"size\":10,\"track_total_hits\":false,\"query\":{\"multi_match\":{\"query\":"
-                + IN_JSON + ",\"lenient\":true}}}";
-        String hits = "{\"timed_out\": false, \"_shards\": {\"failed\": 0}, \"hits\": {\"hits\": [{\"_source\": " + DOCUMENT + "}]}}";
+        String elastic =
+                "POST /docs/_search {\"from\":10,\"size\":10,\"track_total_hits\":false,\"query\":{\"multi_match\":{\"query\":"
+                        + IN_JSON + ",\"lenient\":true}}}";
+        String hits = "{\"timed_out\": false, \"_shards\": {\"failed\": 0}, \"hits\": {\"hits\": [{\"_source\": "
+                + DOCUMENT + "}]}}";
         return Stream.of(
-                Arguments.of("searxng",
-                        "GET /sx/search?format=json&language=de-CH&pageno=2&q=" + IN_URL + "&safesearch=2&time_range=week",
-                        "Accept: application/json", """
+                Arguments.of(
+                        "searxng",
+                        "GET /sx/search?format=json&language=de-CH&pageno=2&q=" + IN_URL
+                                + "&safesearch=2&time_range=week",
+                        "Accept: application/json",
+                        """
                         {"results": [{"url": "https://a.example/1", "title": "Tom & Jerry", "content": "A cat",
                           "publishedDate": "2024-03-01T10:00:00+00:00"}], "unresponsive_engines": [["bing", "CAPTCHA"]]}"""),
                 Arguments.of("elasticsearch", elastic, "Authorization: ApiKey k3y", hits),
                 Arguments.of("opensearch", elastic, "Authorization: Basic YW5uOnB3", hits),
-                Arguments.of("meilisearch",
+                Arguments.of(
+                        "meilisearch",
                         "POST /indexes/docs/search {\"q\":" + IN_JSON + ",\"offset\":10,\"limit\":10}",
-                        "Authorization: Bearer k3y", "{\"hits\": [" + DOCUMENT + "]}"),
-                Arguments.of("typesense",
+                        "Authorization: Bearer k3y",
+                        "{\"hits\": [" + DOCUMENT + "]}"),
+                Arguments.of(
+                        "typesense",
                         "GET /collections/docs/documents/search?page=2&per_page=10&q=" + IN_URL + "&query_by=title",
-                        "X-TYPESENSE-API-KEY: k3y", "{\"search_cutoff\": false, \"hits\": [{\"document\": " + DOCUMENT + "}]}"),
-                Arguments.of("brave",
-                        "GET /res/v1/web/search?count=20&freshness=pw&offset=1&q=" + IN_URL + "&safesearch=strict&search_lang=de&text_decorations=false",
-                        "X-Subscription-Token: k3y", """
+                        "X-TYPESENSE-API-KEY: k3y",
+                        "{\"search_cutoff\": false, \"hits\": [{\"document\": " + DOCUMENT + "}]}"),
+                Arguments.of(
+                        "brave",
+                        "GET /res/v1/web/search?count=20&freshness=pw&offset=1&q=" + IN_URL
+                                + "&safesearch=strict&search_lang=de&text_decorations=false",
+                        "X-Subscription-Token: k3y",
+                        """
                         {"type": "search", "web": {"results": [{"url": "https://a.example/1", "title": "Tom &amp; Jerry",
                           "description": "A <strong>cat</strong>", "page_age": "2024-03-01T10:00:00Z"}]}}"""),
                 Arguments.of("rss", "GET /rss?q=" + IN_URL + "&from=11", "User-Agent: Longpole", """
@@ -158,7 +193,9 @@ class TypesIT {
         JsonNode results = search(type, QUERY, FILTERS + "&pageno=2").json().get("results");
 
         assertOneCall(request, header);
-        assertThat(results).map(TypesIT::summaryOf).containsExactly("https://a.example/1|Tom & Jerry|A cat|2024-03-01T10:00:00Z");
+        assertThat(results)
+                .map(TypesIT::summaryOf)
+                .containsExactly("https://a.example/1|Tom & Jerry|A cat|2024-03-01T10:00:00Z");
     }
 
     @Test
@@ -170,10 +207,13 @@ class TypesIT {
         JsonNode results = search("mediawiki", QUERY, "&pageno=2").json().get("results");
 
         assertOneCall(
-                "GET /w/api.php?action=query&errorformat=plaintext&format=json&formatversion=2&list=search&srlimit=10&sroffset=10&srprop=snippet%7Ctimestamp&srsearch=" + IN_URL,
+                "GET /w/api.php?action=query&errorformat=plaintext&format=json&formatversion=2&list=search&srlimit=10&sroffset=10&srprop=snippet%7Ctimestamp&srsearch="
+                        + IN_URL,
                 "User-Agent: Longpole");
-        assertThat(results).map(TypesIT::summaryOf)
-                .containsExactly(mockUrl() + "/w/index.php?title=Tom%20%26%20Jerry%3F|Tom & Jerry?|A cat's|2024-03-01T10:00:00Z");
+        assertThat(results)
+                .map(TypesIT::summaryOf)
+                .containsExactly(mockUrl()
+                        + "/w/index.php?title=Tom%20%26%20Jerry%3F|Tom & Jerry?|A cat's|2024-03-01T10:00:00Z");
     }
 
     @Test
@@ -181,14 +221,17 @@ class TypesIT {
         answer("""
                 {"results": [{"url": "https://a.example/1", "title": "T", "content": "C", "published_date": "Fri, 01 Mar 2024 10:00:00 GMT"}]}""");
 
-        assertThat(search("tavily", QUERY, FILTERS).json().get("results")).map(TypesIT::summaryOf)
+        assertThat(search("tavily", QUERY, FILTERS).json().get("results"))
+                .map(TypesIT::summaryOf)
                 .containsExactly("https://a.example/1|T|C|2024-03-01T10:00:00Z");
         assertThat(search("tavily", QUERY, "&pageno=2").json().get("results")).isEmpty();
         Reply beyond = search("brave", QUERY, "&pageno=11");
 
         assertThat(beyond.json().get("results")).isEmpty();
         assertThat(beyond.json().get("unresponsive_engines")).isEmpty();
-        assertOneCall("POST /search {\"query\":" + IN_JSON + ",\"max_results\":10,\"time_range\":\"week\"}", "Authorization: Bearer k3y");
+        assertOneCall(
+                "POST /search {\"query\":" + IN_JSON + ",\"max_results\":10,\"time_range\":\"week\"}",
+                "Authorization: Bearer k3y");
     }
 
     @ParameterizedTest
@@ -238,7 +281,8 @@ class TypesIT {
     void checkShowsWhatWasMappedOrHowToMendIt(@TempDir Path folder) throws IOException {
         answer("""
                 {"data": {"found": [{"href": "https://a.example/", "url": "https://a.example/?key=hunter22", "title": "A\\u001b[2J\\u009bB"}]}}""");
-        upstream.stubFor(any(urlPathMatching("/locked/.*")).willReturn(status(401).withBody("{\"message\": \"The key hunter22 is wrong\"}")));
+        upstream.stubFor(any(urlPathMatching("/locked/.*"))
+                .willReturn(status(401).withBody("{\"message\": \"The key hunter22 is wrong\"}")));
         Path file = settings(folder, """
                     docs: {type: solr, url: "SOLR", params: {qf: title content}, PATIENT}
                     no-such-field: {type: solr, url: "SOLR", params: {qf: heading}, PATIENT}
@@ -257,11 +301,18 @@ class TypesIT {
                             "docs: ok, 10 results in ",
                             "title      Heron no. 0",
                             "empty      thumbnail",
-                            "no-such-field: failed", "HTTP 400", "The resource says: ", "heading",
-                            "wrong-path: failed", "The reply has arrays at: /data/found",
-                            "wrong-link: failed", "The first result has values at: /href, /url, /title",
-                            "unruly: ok", "title      A [2J B",
-                            "locked: failed", "The key (secret) is wrong",
+                            "no-such-field: failed",
+                            "HTTP 400",
+                            "The resource says: ",
+                            "heading",
+                            "wrong-path: failed",
+                            "The reply has arrays at: /data/found",
+                            "wrong-link: failed",
+                            "The first result has values at: /href, /url, /title",
+                            "unruly: ok",
+                            "title      A [2J B",
+                            "locked: failed",
+                            "The key (secret) is wrong",
                             "fake: skipped",
                             "2 ok, 4 failed, 1 skipped")
                     .doesNotContain("hunter22");
@@ -272,7 +323,8 @@ class TypesIT {
     void checkSucceedsWithoutRedisAndPrintsForPrograms(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(
                 folder.resolve("five-lines.yaml"),
-                "longpole:\n  resources:\n    docs:\n      type: solr\n      url: " + solr.url() + "\n      timeout: 1m\n");
+                "longpole:\n  resources:\n    docs:\n      type: solr\n      url: " + solr.url()
+                        + "\n      timeout: 1m\n");
 
         try (Program json = Program.longpole("check", "--config", file, "--query", "bird", "--format", "json");
                 Program csv = Program.longpole("check", "--config", file, "--format", "csv")) {
@@ -292,13 +344,18 @@ class TypesIT {
     }
 
     private static Path settings(Path folder, String resources) throws IOException {
-        return Files.writeString(folder.resolve("longpole.yaml"), """
+        return Files.writeString(
+                folder.resolve("longpole.yaml"),
+                """
                 longpole:
                   redis: {url: "%s", timeout: 10s}
                   cache: {near-cache: 0s}
                   resources:
                 """.formatted(redis.url())
-                + resources.replace("SOLR", solr.url()).replace("MOCK", mockUrl()).replace("PATIENT", "wait: 1m, retries: 0"));
+                        + resources
+                                .replace("SOLR", solr.url())
+                                .replace("MOCK", mockUrl())
+                                .replace("PATIENT", "wait: 1m, retries: 0"));
     }
 
     private static String mockUrl() {
@@ -314,7 +371,9 @@ class TypesIT {
     }
 
     private static String summaryOf(JsonNode result) {
-        return Stream.of("url", "title", "content", "publishedDate").map(field -> result.get(field).asText()).collect(joining("|"));
+        return Stream.of("url", "title", "content", "publishedDate")
+                .map(field -> result.get(field).asText())
+                .collect(joining("|"));
     }
 
     private static void assertEmpty(Reply reply, String resource) {
@@ -324,7 +383,9 @@ class TypesIT {
 
     private static void assertOneCall(String request, String header) {
         List<LoggedRequest> calls = upstream.findAll(anyRequestedFor(anyUrl()));
-        assertThat(calls).map(call -> (call.getMethod() + " " + call.getUrl() + " " + call.getBodyAsString()).strip()).containsExactly(request);
+        assertThat(calls)
+                .map(call -> (call.getMethod() + " " + call.getUrl() + " " + call.getBodyAsString()).strip())
+                .containsExactly(request);
         String[] nameAndValue = header.split(": ", 2);
         assertThat(calls.get(0).getHeader(nameAndValue[0])).isEqualTo(nameAndValue[1]);
     }

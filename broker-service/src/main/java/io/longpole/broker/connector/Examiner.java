@@ -85,7 +85,10 @@ final class Examiner {
     private List<String> hintsAtContent(JsonNode reply, boolean isOk, List<Result> results, boolean hasFailed) {
         var hints = new ArrayList<String>();
         if (hasFailed) {
-            MESSAGES.stream().map(reply::at).filter(JsonNode::isTextual).findFirst()
+            MESSAGES.stream()
+                    .map(reply::at)
+                    .filter(JsonNode::isTextual)
+                    .findFirst()
                     .ifPresent(message -> hints.add("The resource says: " + shown(message.textValue())));
         }
         JsonNode items = reply.at(settings.api().reply().results());

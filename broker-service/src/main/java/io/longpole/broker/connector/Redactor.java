@@ -36,7 +36,10 @@ final class Redactor {
             addWords(url[1], "(^|&)[^&=]*=?", SHORTEST_IN_QUERY);
             addWords(URLDecoder.decode(url[1], UTF_8), "(^|&)[^&=]*=?", SHORTEST_IN_QUERY);
         }
-        api.request().headers().values().forEach(value -> addWords(literalOf(value), "^(Bearer|ApiKey) |[ ;=]", SHORTEST_IN_QUERY));
+        api.request()
+                .headers()
+                .values()
+                .forEach(value -> addWords(literalOf(value), "^(Bearer|ApiKey) |[ ;=]", SHORTEST_IN_QUERY));
         api.request().params().forEach((name, value) -> addIfSecret(name, new Body.Text(value)));
         api.request().body().ifPresent(body -> addIfSecret("", body));
         List.copyOf(secrets).forEach(secret -> secrets.add(Urls.encodeComponent(secret)));

@@ -1,14 +1,14 @@
 package io.longpole.broker.connector;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.longpole.input.settings.ResourceApi;
-import java.util.List;
-import java.nio.charset.Charset;
-import java.util.stream.Stream;
 import io.longpole.input.settings.ResourceSettings;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
