@@ -1,6 +1,7 @@
 package io.longpole.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.File;
 import java.io.IOException;
@@ -39,6 +40,7 @@ record Solr(Program program, Http http) implements AutoCloseable {
     /** Waits for the start, and returns once the documents can be found. */
     void index(List<Map<String, Object>> documents) throws IOException {
         program.awaitOutput("Solr is up");
+        await().atMost(Program.PATIENCE).until(this::isLoaded);
         Http.Reply reply = http.send(
                 "POST",
                 "/solr/docs/update?commit=true",
@@ -46,6 +48,10 @@ record Solr(Program program, Http http) implements AutoCloseable {
                 "Content-Type",
                 "application/json");
         assertThat(reply.status()).as(reply.text() + program.err()).isEqualTo(200);
+    }
+
+    private boolean isLoaded() {
+        return http.get("/solr/docs/select?q=any").status() == 200;
     }
 
     @Override
