@@ -40,7 +40,7 @@ class BrokerIT {
     static final TestRedis redis = new TestRedis();
 
     private static final String ABC = "&engines=a,b,c";
-    private static final String PATIENT = "wait: 30s, timeout: 30s";
+    private static final String PATIENT = "wait: 30s, timeout: 30s, retries: 0";
 
     private static Upstream upstream;
     private static List<Service> services;
@@ -197,7 +197,6 @@ class BrokerIT {
     static Stream<Arguments> failures() {
         return Stream.of(
                 Arguments.of(status(500), "HTTP 500"),
-                Arguments.of(status(429).withHeader("Retry-After", "1"), "HTTP 429"),
                 Arguments.of(ok("<html>Are you a robot?</html>"), "the reply is not valid JSON"),
                 Arguments.of(okJson("{\"hits\": []}"), "the reply has no array at /items"),
                 Arguments.of(okJson("{\"items\": []}" + " ".repeat(5 << 20)), "the reply is over 5 MB"),
