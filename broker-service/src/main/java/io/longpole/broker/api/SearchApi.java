@@ -1,76 +1,101 @@
 package io.longpole.broker.api;
 
+import static io.netty.handler.codec.http.HttpResponseStatus.GATEWAY_TIMEOUT;
+import static io.netty.handler.codec.http.HttpResponseStatus.NO_CONTENT;
+
 import io.longpole.broker.search.Broker;
+import io.longpole.broker.search.Reply;
 import io.longpole.broker.search.Search;
-import io.longpole.store.service.Form;
-import io.longpole.store.service.StoreApplication;
-import io.smallrye.common.annotation.NonBlocking;
-import io.vertx.core.http.HttpServerRequest;
-import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.HttpHeaders;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
+import io.longpole.input.BadInputException;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.Locale;
-import java.util.concurrent.CompletionStage;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 
 /** The search routes. */
-@Path("/")
-@NonBlocking
-public class SearchApi {
+@Singleton
+class SearchApi {
     private final Broker broker;
     private final SearchParser parser;
-    private final StoreApplication application;
+    private final Admission admission;
+    private final PageApi pages;
     private final Clock clock;
+    private final HotReplies hotReplies = new HotReplies();
 
-    SearchApi(Broker broker, SearchParser parser, StoreApplication application, Clock clock) {
+    SearchApi(Broker broker, SearchParser parser, Admission admission, PageApi pages, Clock clock) {
         this.broker = broker;
         this.parser = parser;
-        this.application = application;
+        this.admission = admission;
+        this.pages = pages;
         this.clock = clock;
     }
 
-    @GET
-    @Path("search")
-    @Operation(summary = "Searches the resources and merges their results")
-    public CompletionStage<Response> get(@Context HttpServerRequest request) {
-        return search(request, Form.of(request.query()));
+    void search(HttpCall call) {
+        switch (Param.FORMAT.valueIn(call.form()).orElse("html")) {
+            case "json" -> run(call, search -> reply -> call.send(hotReplies.json(search, reply, clock.millis())));
+            case "rss" -> run(call, search -> reply -> call.send(RssReply.render(call.origin(), search, reply)));
+            case "csv" ->
+                run(
+                        call,
+                        search -> reply -> call.header("Content-Disposition", "attachment; filename=results.csv")
+                                .send(CsvReply.render(reply)));
+            case "html" -> {
+                if (!pages.servesEmptyForm(call)) {
+                    run(call, search -> pages.delivery(call, search));
+                }
+            }
+            default -> throw new BadInputException("format must be html, json, csv or rss");
+        }
     }
 
-    @POST
-    @Path("search")
-    @Operation(summary = "The same, with parameters in the URL, a form body or both")
-    public CompletionStage<Response> post(@Context HttpServerRequest request, byte[] body) {
-        // Some clients post with a JSON content type and no body, so any other body is ignored, not refused.
-        String type = String.valueOf(request.getHeader(HttpHeaders.CONTENT_TYPE));
-        boolean isForm = type.toLowerCase(Locale.ROOT).startsWith(MediaType.APPLICATION_FORM_URLENCODED);
-        return search(request, isForm ? Form.of(request.query()).and(body) : Form.of(request.query()));
+    void stream(HttpCall call) {
+        if (!Param.FORMAT.valueIn(call.form()).orElse("json").equals("json")) {
+            throw new BadInputException("format must be json in a stream");
+        }
+        if (EventStream.isReconnecting(call)) {
+            call.status(NO_CONTENT).end();
+        } else {
+            run(call, search -> new EventStream(call, search, clock));
+        }
     }
 
-    @GET
-    @Path("healthz")
-    @Produces(MediaType.TEXT_PLAIN)
-    @Operation(summary = "200 once the broker can serve")
-    public Response health() {
-        return application.isStarted()
-                ? Response.ok("OK").build()
-                : Response.status(Response.Status.SERVICE_UNAVAILABLE)
-                        .entity("starting")
-                        .build();
+    private void run(HttpCall call, Function<Search, Delivery> deliveries) {
+        Search search = parser.parse(call);
+        Delivery delivery = deliveries.apply(search);
+        Context loop = Vertx.currentContext();
+        Future.fromCompletionStage(admission.admit(call, () -> start(call, search, delivery, loop)), loop)
+                .onComplete(
+                        reply -> call.attempt(() -> {
+                            if (!call.hasBegun()) {
+                                sumUp(call, search, reply);
+                            }
+                            delivery.finish(reply);
+                        }),
+                        fault -> call.attempt(() -> call.fail(fault)));
     }
 
-    private CompletionStage<Response> search(HttpServerRequest request, Form form) {
-        Search search = parser.parse(form, request.headers().getAll(HttpHeaders.CACHE_CONTROL));
-        return broker.search(search).thenApply(reply -> {
-            long now = clock.millis();
-            return Response.ok(JsonReply.render(search.shownQuery(), reply, now), MediaType.APPLICATION_JSON_TYPE)
-                    .header("Cache-Status", CacheStatus.of(reply, search.mayRead(), now))
-                    .build();
-        });
+    private CompletableFuture<Reply> start(HttpCall call, Search search, Delivery delivery, Context loop) {
+        if (!(delivery instanceof Delivery.Gradual gradual) || search.control().onlyIfCached()) {
+            return broker.search(search);
+        }
+        return broker.search(
+                search,
+                soFar -> loop.runOnContext(now -> call.attempt(() -> {
+                    if (soFar.outcomes().size() < search.resources().size() && !call.isBehind()) {
+                        gradual.progress(soFar);
+                    }
+                })));
+    }
+
+    private void sumUp(HttpCall call, Search search, Reply reply) {
+        call.header("Cache-Status", CacheStatus.of(search, reply, clock.millis()));
+        if (search.control().onlyIfCached()
+                && !reply.outcomes().isEmpty()
+                && reply.answered().isEmpty()) {
+            call.status(GATEWAY_TIMEOUT);
+        }
     }
 }

@@ -8,5 +8,7 @@ import java.util.List;
  *
  * @param resources those that found it, in the order of the settings
  * @param positions its rank, from 1, at each of them
+ * @param category the first one of the first of them
  */
-public record MergedResult(Result result, List<String> resources, List<Integer> positions, double score) {}
+public record MergedResult(
+        Result result, List<String> resources, List<Integer> positions, String category, double score) {}

@@ -1,21 +1,16 @@
 package io.longpole.broker.merge;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.StringJoiner;
 
 /**
  * What two links to one document have in common. It disregards the scheme, the host's case, {@code www.}, a default
  * port, a final slash, needless escapes and tracking parameters. It is for comparing only: shown, it would break links.
  */
 final class UrlIdentity {
-    private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
-    private static final Pattern TRACKING = Pattern.compile("(utm_\\w+|gclid|fbclid|msclkid)=.*");
     private static final String DELIMITERS = "/?#&=+;%";
 
     private UrlIdentity() {}
@@ -24,31 +19,65 @@ final class UrlIdentity {
         UrlParts parts = UrlParts.of(url);
         String host = parts.authority().toLowerCase(Locale.ROOT);
         host = withoutSuffix(host, parts.scheme().equalsIgnoreCase("https") ? ":443" : ":80");
-        String query = parts.query().isEmpty()
-                ? ""
-                : Arrays.stream(parts.query().split("&", -1))
-                        .filter(parameter -> !TRACKING.matcher(parameter).matches())
-                        .collect(joining("&"));
-        return unescape((host.startsWith("www.") ? host.substring("www.".length()) : host)
+        String identity = (host.startsWith("www.") ? host.substring("www.".length()) : host)
                 + withoutSuffix(parts.path(), "/")
                 + '?'
-                + query
+                + withoutTracking(parts.query())
                 + '#'
-                + parts.fragment());
+                + parts.fragment();
+        return identity.indexOf('%') < 0 ? identity : unescape(identity);
     }
 
-    /** Works on bytes, one to a character, so that an escaped letter equals the letter itself. */
-    private static String unescape(String url) {
-        String bytes = new String(url.getBytes(UTF_8), ISO_8859_1);
-        if (bytes.indexOf('%') < 0) {
-            return bytes;
+    private static String withoutTracking(String query) {
+        if (!query.contains("utm_") && !query.contains("clid=") && !query.contains("clkid=")) {
+            return query;
         }
-        return ESCAPE.matcher(bytes).replaceAll(escape -> {
-            char plain = (char) Integer.parseInt(escape.group(1), 16);
-            return DELIMITERS.indexOf(plain) >= 0
-                    ? escape.group().toUpperCase(Locale.ROOT)
-                    : Matcher.quoteReplacement(String.valueOf(plain));
-        });
+        var kept = new StringJoiner("&");
+        for (String parameter : query.split("&", -1)) {
+            if (!isTracking(parameter)) {
+                kept.add(parameter);
+            }
+        }
+        return kept.toString();
+    }
+
+    private static boolean isTracking(String parameter) {
+        return parameter.startsWith("utm_")
+                || parameter.startsWith("gclid=")
+                || parameter.startsWith("fbclid=")
+                || parameter.startsWith("msclkid=");
+    }
+
+    /** An escaped delimiter is not the delimiter, so it stays escaped, in one spelling. */
+    private static String unescape(String url) {
+        byte[] bytes = url.getBytes(UTF_8);
+        int length = 0;
+        int next = 0;
+        while (next < bytes.length) {
+            int escaped = escapeAt(bytes, next);
+            if (escaped < 0) {
+                bytes[length++] = bytes[next];
+            } else if (DELIMITERS.indexOf(escaped) < 0) {
+                bytes[length++] = (byte) escaped;
+            } else {
+                bytes[length++] = '%';
+                bytes[length++] = (byte) HexFormat.of().toHighHexDigit(escaped);
+                bytes[length++] = (byte) HexFormat.of().toLowHexDigit(escaped);
+            }
+            next += escaped < 0 ? 1 : 3;
+        }
+        String plain = new String(bytes, 0, length, UTF_8);
+        // The escapes of an older charset would all become the replacement character, and so look alike.
+        return plain.indexOf('\uFFFD') < 0 ? plain : url;
+    }
+
+    /** The byte that is escaped at the index, or -1. */
+    private static int escapeAt(byte[] bytes, int index) {
+        boolean isEscape = bytes[index] == '%'
+                && index + 2 < bytes.length
+                && HexFormat.isHexDigit(bytes[index + 1])
+                && HexFormat.isHexDigit(bytes[index + 2]);
+        return isEscape ? HexFormat.fromHexDigit(bytes[index + 1]) * 16 + HexFormat.fromHexDigit(bytes[index + 2]) : -1;
     }
 
     private static String withoutSuffix(String text, String suffix) {

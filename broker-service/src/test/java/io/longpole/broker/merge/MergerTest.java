@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.longpole.broker.connector.Result;
+import io.longpole.broker.merge.Merger.Voter;
+import io.longpole.input.settings.SearchSettings.MergeRule;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -11,11 +13,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MergerTest {
+    private static final Voter A = new Voter("a", "general", 1);
+    private static final Voter B = new Voter("b", "news", 1);
+
     @Test
     void aDocumentAtPositionsSevenAndEightScoresAsInSearxng() {
-        List<MergedResult> merged = new Merger()
-                .add("a", hosts("a1 a2 a3 a4 a5 a6 both"))
-                .add("b", hosts("b1 b2 b3 b4 b5 b6 b7 both"))
+        List<MergedResult> merged = new Merger(MergeRule.SEARXNG)
+                .add(A, hosts("a1 a2 a3 a4 a5 a6 both"))
+                .add(B, hosts("b1 b2 b3 b4 b5 b6 b7 both"))
                 .ranked();
 
         assertThat(merged).hasSize(14);
@@ -28,10 +33,40 @@ class MergerTest {
     }
 
     @Test
+    void weightsMultiplyInSearxngsScore() {
+        assertThat(weighted(MergeRule.SEARXNG)).containsExactly(2 * 3 * 2 * (1 / 2.0 + 1), 2.0, 3 / 2.0);
+    }
+
+    @Test
+    void reciprocalRankFusionAddsEachWeightOverSixtyPlusThePosition() {
+        assertThat(weighted(MergeRule.RRF)).containsExactly(2 / 62.0 + 3 / 61.0, 3 / 62.0, 2 / 61.0);
+    }
+
+    private static List<Double> weighted(MergeRule rule) {
+        return new Merger(rule)
+                        .add(new Voter("a", "general", 2), hosts("a1 both"))
+                        .add(new Voter("b", "general", 3), hosts("both b2"))
+                        .ranked()
+                        .stream()
+                        .map(MergedResult::score)
+                        .toList();
+    }
+
+    @Test
+    void aResultHasTheCategoryOfTheFirstResourceThatFoundIt() {
+        assertThat(new Merger(MergeRule.SEARXNG)
+                        .add(A, hosts("x"))
+                        .add(B, hosts("x y"))
+                        .ranked())
+                .extracting(MergedResult::category)
+                .containsExactly("general", "news");
+    }
+
+    @Test
     void duplicatesKeepTheLongerTextAndTheSecureLinkAsItWasWritten() {
-        List<MergedResult> merged = new Merger()
-                .add("a", List.of(new Result("http://site.example/x", "Long title", "short", "", "2024-01-02")))
-                .add("b", List.of(new Result("https://WWW.site.example/%78/", "Title", "longer text", "https://t", "")))
+        List<MergedResult> merged = new Merger(MergeRule.SEARXNG)
+                .add(A, List.of(new Result("http://site.example/x", "Long title", "short", "", "2024-01-02")))
+                .add(B, List.of(new Result("https://WWW.site.example/%78/", "Title", "longer text", "https://t", "")))
                 .ranked();
 
         assertThat(merged)
@@ -42,7 +77,7 @@ class MergerTest {
 
     @Test
     void aResourceThatRepeatsItselfGetsOneVote() {
-        assertThat(new Merger().add("a", hosts("x x")).ranked())
+        assertThat(new Merger(MergeRule.SEARXNG).add(A, hosts("x x")).ranked())
                 .extracting(MergedResult::score)
                 .containsExactly(1.0);
     }
@@ -53,6 +88,8 @@ class MergerTest {
             https://a.example/%7euser%2f%24   | https://a.example/~user%2F$     | true
             https://a.example?id=1            | https://a.example/?utm_x=y&id=1 | true
             https://a.example/a%2Fb           | https://a.example/a/b           | false
+            https://a.example/caf%E9          | https://a.example/caf%E8        | false
+            https://a.example/?gclid=1&a=%    | https://a.example?a=%&msclkid=2 | true
             https://a.example/Page            | https://a.example/page          | false
             https://a.example/?id=1           | https://a.example/?id=2         | false
             https://a.example/guide#install   | https://a.example/guide#upgrade | false

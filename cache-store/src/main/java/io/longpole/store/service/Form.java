@@ -37,10 +37,23 @@ public final class Form {
 
     /** The first value of a parameter, which may be empty. */
     public Optional<String> get(String name) {
-        return pairs.stream()
-                .filter(pair -> nameOf(pair).equals(name))
-                .findFirst()
-                .map(pair -> decode(name, pair.substring(Math.min(pair.length(), name.length() + 1))));
+        for (String pair : pairs) {
+            if (isNamed(pair, name)) {
+                return Optional.of(valueOf(pair, name));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Every value of a parameter, as a group of check boxes sends them. */
+    public List<String> all(String name) {
+        var values = new ArrayList<String>();
+        for (String pair : pairs) {
+            if (isNamed(pair, name)) {
+                values.add(valueOf(pair, name));
+            }
+        }
+        return values;
     }
 
     /** The names as they were sent, repeats included. */
@@ -51,6 +64,20 @@ public final class Form {
     private static String nameOf(String pair) {
         int equals = pair.indexOf('=');
         return equals < 0 ? pair : pair.substring(0, equals);
+    }
+
+    private static boolean isNamed(String pair, String name) {
+        return pair.startsWith(name) && (pair.length() == name.length() || pair.charAt(name.length()) == '=');
+    }
+
+    private static String valueOf(String pair, String name) {
+        String value = pair.substring(Math.min(pair.length(), name.length() + 1));
+        for (int i = 0; i < value.length(); i++) {
+            if (value.charAt(i) == '%' || value.charAt(i) > 0x7f) {
+                return decode(name, value);
+            }
+        }
+        return value.replace('+', ' ');
     }
 
     private static String decode(String name, String value) {

@@ -21,6 +21,7 @@ public record Settings(
         Optional<Secret> adminToken,
         RedisSettings redis,
         CacheSettings cache,
+        SearchSettings search,
         Optional<RequestLogSettings> requestLog,
         Optional<String> mockUrl,
         List<ResourceSettings> resources) {
@@ -44,7 +45,7 @@ public record Settings(
                         overrides)
                 .allow("longpole")
                 .section("longpole")
-                .allow("admin-token", "redis", "cache", "request-log", "mock-url", "resources");
+                .allow("admin-token", "redis", "cache", "search", "request-log", "mock-url", "resources");
         Path folder = file.map(path -> path.toAbsolutePath().getParent()).orElse(Path.of(""));
 
         CacheSettings cache = CacheSettings.read(root.section("cache"), folder);
@@ -53,6 +54,7 @@ public record Settings(
                 root.optionalIfSet("admin-token", Settings::token),
                 RedisSettings.read(root.section("redis")),
                 cache,
+                SearchSettings.read(root.section("search")),
                 RequestLogSettings.read(root.section("request-log"), folder),
                 mockUrl,
                 resources(root, overrides, new ResourceReader(new ApiReader(mockUrl, folder), cache.freshness())));

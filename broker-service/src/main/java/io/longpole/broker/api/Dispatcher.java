@@ -1,0 +1,91 @@
+package io.longpole.broker.api;
+
+import static io.netty.handler.codec.http.HttpResponseStatus.METHOD_NOT_ALLOWED;
+import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
+import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_URI_TOO_LONG;
+
+import io.longpole.broker.api.ApiKeys.KeyedPath;
+import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+
+/** Takes each request through the checks that all routes share, and hands it to its own. */
+@Singleton
+class Dispatcher {
+    private static final int MAX_URL_BYTES = 64 << 10;
+
+    private final Cors cors;
+    private final ApiKeys keys;
+    private final SearchApi searches;
+    private final PageApi pages;
+    private final InstanceApi instance;
+
+    Dispatcher(Cors cors, ApiKeys keys, SearchApi searches, PageApi pages, InstanceApi instance) {
+        this.cors = cors;
+        this.keys = keys;
+        this.searches = searches;
+        this.pages = pages;
+        this.instance = instance;
+    }
+
+    void install(@Observes Router router) {
+        // Ahead of the framework's limit on bodies, which refuses without saying why.
+        router.route().order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT - 1).handler(this::receive);
+    }
+
+    private void receive(RoutingContext routing) {
+        KeyedPath path = KeyedPath.of(pathOf(routing));
+        Optional<Route> route = Route.of(path.rest());
+        if (route.isEmpty() && path.key().isEmpty()) {
+            routing.next();
+            return;
+        }
+        var call = new HttpCall(routing.request(), path);
+        call.attempt(() -> {
+            if (!cors.answersPreflight(call)) {
+                check(call, route.orElseThrow(() -> new Refusal(NOT_FOUND, "there is no such route")));
+                call.readForm(() -> serve(call, route.orElseThrow()));
+            }
+        });
+    }
+
+    /** A bad escape is left as it is, since the framework would log the failure with the whole URL. */
+    private static String pathOf(RoutingContext routing) {
+        try {
+            return routing.normalizedPath();
+        } catch (IllegalArgumentException e) {
+            return routing.request().path();
+        }
+    }
+
+    private void check(HttpCall call, Route route) {
+        HttpServerRequest request = call.request();
+        if (request.uri().length() > MAX_URL_BYTES) {
+            throw new Refusal(REQUEST_URI_TOO_LONG, "the URL is over 64 KB");
+        }
+        if (!route.takes(request.method().name())) {
+            call.header("Allow", route.methods);
+            throw new Refusal(METHOD_NOT_ALLOWED, "this route takes " + route.methods);
+        }
+        if (route.needsKey()) {
+            keys.check(call);
+        }
+    }
+
+    private void serve(HttpCall call, Route route) {
+        switch (route) {
+            case SEARCH -> searches.search(call);
+            case STREAM -> searches.stream(call);
+            case HOME -> pages.home(call);
+            case ASSET -> pages.asset(call);
+            case CONFIG -> instance.config(call);
+            case AUTOCOMPLETER -> instance.autocomplete(call);
+            case OPENSEARCH -> instance.describe(call);
+            case HEALTH -> instance.health(call);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package io.longpole.broker.page;
+
+import static java.util.stream.Collectors.joining;
+
+import io.longpole.broker.search.Outcome;
+import io.longpole.broker.search.Reply;
+import io.longpole.broker.search.Search;
+import io.longpole.input.settings.ResourceApi.Parameter;
+import java.util.List;
+
+/**
+ * A reply as the page shows it.
+ *
+ * @param awaited the names of the resources that have yet to answer, with commas between
+ * @param failed the same for those that gave no answer
+ * @param previous a link, or empty
+ * @param next a link, or empty
+ */
+record AnswerView(
+        String query,
+        List<ResultView> results,
+        Strip strip,
+        String awaited,
+        String failed,
+        boolean isOutage,
+        int page,
+        String here,
+        String previous,
+        String next) {
+    static AnswerView of(SearchForm form, Search search, Reply reply, long nowMillis) {
+        Strip strip = Strip.of(search, reply, nowMillis);
+        String awaited = strip.lanes().stream()
+                .filter(lane -> lane.status().equals(Strip.AWAITED))
+                .map(Strip.Lane::name)
+                .collect(joining(", "));
+        String failed = reply.outcomes().stream()
+                .filter(Outcome.Unanswered.class::isInstance)
+                .map(Outcome::resource)
+                .collect(joining(", "));
+        int page = search.question().page();
+        boolean mayHaveMore = page < SearchForm.LAST_PAGE
+                && !reply.results().isEmpty()
+                && search.resources().stream()
+                        .anyMatch(resource -> resource.settings().api().takes(Parameter.PAGE));
+        return new AnswerView(
+                search.shownQuery(),
+                reply.results().stream().map(ResultView::of).toList(),
+                strip,
+                awaited,
+                failed,
+                awaited.isEmpty() && !failed.isEmpty() && reply.answered().isEmpty(),
+                page,
+                form.linkTo(page),
+                page > 1 ? form.linkTo(page - 1) : "",
+                mayHaveMore ? form.linkTo(page + 1) : "");
+    }
+}

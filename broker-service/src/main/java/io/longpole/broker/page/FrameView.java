@@ -1,0 +1,52 @@
+package io.longpole.broker.page;
+
+import io.longpole.input.settings.ResourceApi.Parameter;
+import io.longpole.input.settings.ResourceSettings;
+import java.util.List;
+
+/**
+ * What surrounds the answer: the head and the form.
+ *
+ * @param timeRanges none if no resource can filter by time
+ * @param hidden the filters that the form has no control for
+ * @param refusal why no search was made, or empty
+ */
+record FrameView(
+        String query,
+        List<Option> resources,
+        List<Option> timeRanges,
+        List<Field> hidden,
+        String refusal,
+        String version) {
+    private static final String TIME_RANGE = "time_range";
+
+    record Option(String name, boolean chosen) {}
+
+    record Field(String name, String value) {}
+
+    static FrameView of(SearchForm form, List<ResourceSettings> resources, String refusal, String version) {
+        boolean hasTimes =
+                resources.stream().anyMatch(resource -> resource.api().takes(Parameter.TIME_RANGE));
+        return new FrameView(
+                form.query(),
+                resources.stream()
+                        .map(resource ->
+                                new Option(resource.name(), form.resources().contains(resource.name())))
+                        .toList(),
+                SearchForm.TIME_RANGES.stream()
+                        .filter(range -> hasTimes)
+                        .map(range ->
+                                new Option(range, range.equals(form.filters().get(TIME_RANGE))))
+                        .toList(),
+                form.filters().entrySet().stream()
+                        .filter(filter -> !filter.getKey().equals(TIME_RANGE))
+                        .map(filter -> new Field(filter.getKey(), filter.getValue()))
+                        .toList(),
+                refusal,
+                version);
+    }
+
+    public boolean isStart() {
+        return query.isEmpty() && refusal.isEmpty();
+    }
+}

@@ -1,0 +1,39 @@
+package io.longpole.broker.page;
+
+import io.longpole.broker.connector.Result;
+import io.longpole.broker.merge.MergedResult;
+import io.longpole.broker.merge.UrlParts;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A result as the page shows it. It has no thumbnail, which would tell another host what the user searched for. */
+record ResultView(
+        String url, String host, String path, String title, String content, String published, List<String> sources) {
+    private static final int MAX_TITLE = 200;
+    private static final int MAX_CONTENT = 400;
+    private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+
+    static ResultView of(MergedResult merged) {
+        Result result = merged.result();
+        UrlParts url = UrlParts.of(result.url());
+        // What stands before an @ is a user name, and may be made to look like a trusted host.
+        String host = url.authority().substring(url.authority().lastIndexOf('@') + 1);
+        Matcher date = ISO_DATE.matcher(result.published());
+        return new ResultView(
+                result.url(),
+                host,
+                url.path().equals("/") ? "" : url.path(),
+                result.title().isBlank() ? host : cut(result.title(), MAX_TITLE),
+                cut(result.content(), MAX_CONTENT),
+                date.lookingAt() ? date.group() : cut(result.published(), 40),
+                merged.resources());
+    }
+
+    /** Some resources send whole documents. */
+    private static String cut(String text, int most) {
+        return text.codePointCount(0, text.length()) <= most
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, most)) + "…";
+    }
+}

@@ -1,0 +1,87 @@
+package io.longpole.broker.page;
+
+import io.longpole.broker.search.Outcome;
+import io.longpole.broker.search.Outcome.Status;
+import io.longpole.broker.search.Reply;
+import io.longpole.broker.search.Search;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * How each resource fared, as bars on one scale: the time waited for a call, or the time that a cached answer once took.
+ *
+ * @param waited the time of the long pole, or empty if nothing was waited for
+ * @param saved how much longer the slowest cached answer would have made the wait, or empty
+ */
+record Strip(List<Lane> lanes, long cached, String waited, String saved) {
+    static final String AWAITED = "waiting";
+
+    /** One resource. Its bar is a percentage of the longest. */
+    record Lane(String name, String status, String time, String note, long bar, boolean isLongPole) {}
+
+    static Strip of(Search search, Reply reply, long nowMillis) {
+        List<Outcome> outcomes = reply.outcomes();
+        boolean isComplete = outcomes.size() == search.resources().size();
+        Optional<Outcome> longPole = outcomes.stream()
+                .filter(outcome -> isComplete && outcome.status() != Status.HIT && outcome.status() != Status.SUSPENDED)
+                .filter(outcome -> !isCached(outcome) || outcome.took().toMillis() > 0)
+                .max(Comparator.comparing(Outcome::took));
+        long scale = outcomes.stream().mapToLong(Strip::barMillis).max().orElse(0);
+        long waited = longPole.map(outcome -> outcome.took().toMillis()).orElse(0L);
+        List<Lane> lanes = search.resources().stream()
+                .map(resource -> outcomes.stream()
+                        .filter(outcome -> outcome.resource().equals(resource.name()))
+                        .findFirst()
+                        .map(outcome -> lane(outcome, scale, longPole.equals(Optional.of(outcome)), nowMillis))
+                        .orElseGet(() -> new Lane(resource.name(), AWAITED, "", "", 100, false)))
+                .toList();
+        return new Strip(
+                lanes,
+                outcomes.stream().filter(Strip::isCached).count(),
+                longPole.isPresent() ? time(waited) : "",
+                isComplete && scale > waited ? time(scale - waited) : "");
+    }
+
+    private static Lane lane(Outcome outcome, long scale, boolean isLongPole, long nowMillis) {
+        String note = "";
+        if (outcome instanceof Outcome.Unanswered unanswered) {
+            note = unanswered.reason().equals(outcome.status().label()) ? "" : unanswered.reason();
+        } else if (outcome instanceof Outcome.Answered answered && isCached(outcome)) {
+            note = "took %s, %s ago"
+                    .formatted(
+                            time(barMillis(outcome)),
+                            age(nowMillis - answered.entry().storedAtMillis()));
+        }
+        return new Lane(
+                outcome.resource(),
+                outcome.status().label(),
+                time(outcome.took().toMillis()),
+                note,
+                Math.max(2, 100 * barMillis(outcome) / Math.max(1, scale)),
+                isLongPole);
+    }
+
+    private static boolean isCached(Outcome outcome) {
+        return outcome.status() == Status.HIT || outcome.status() == Status.STALE;
+    }
+
+    private static long barMillis(Outcome outcome) {
+        return isCached(outcome) && outcome instanceof Outcome.Answered answered
+                ? Math.round(answered.entry().latencyMillis())
+                : outcome.took().toMillis();
+    }
+
+    private static String time(long millis) {
+        return millis < 1_000 ? millis + " ms" : String.format(Locale.ROOT, "%.1f s", millis / 1e3);
+    }
+
+    private static String age(long millis) {
+        long seconds = Math.max(0, millis / 1_000);
+        if (seconds < 3_600) {
+            return seconds < 60 ? seconds + " s" : seconds / 60 + " min";
+        }
+        return seconds < 86_400 ? seconds / 3_600 + " h" : seconds / 86_400 + " d";
+    }
+}

@@ -1,0 +1,283 @@
+openapi: 3.1.0
+info:
+  title: Longpole broker
+  version: "1"
+  description: >-
+    Searches several resources at once, through a cache, in SearXNG's wire format. If the broker has API keys, a client may
+    also send one by putting /key/KEY before any path.
+security: [{}, {bearer: []}, {basic: []}, {header: []}]
+paths:
+  /search:
+    parameters:
+      - $ref: "#/components/parameters/q"
+      - name: format
+        in: query
+        schema: {type: string, enum: [html, json, csv, rss], default: html}
+      - $ref: "#/components/parameters/pageno"
+      - $ref: "#/components/parameters/language"
+      - $ref: "#/components/parameters/safesearch"
+      - $ref: "#/components/parameters/time_range"
+      - $ref: "#/components/parameters/engines"
+      - $ref: "#/components/parameters/categories"
+      - $ref: "#/components/parameters/timeout_limit"
+      - $ref: "#/components/parameters/cache-control"
+    get:
+      operationId: search
+      summary: Searches the resources and merges their results
+      responses:
+        "200": {$ref: "#/components/responses/results"}
+        "504": {$ref: "#/components/responses/results"}
+        default: {$ref: "#/components/responses/refusal"}
+    post:
+      operationId: searchByPost
+      summary: The same, with parameters in the URL, a form body or both
+      requestBody: {$ref: "#/components/requestBodies/form"}
+      responses:
+        "200": {$ref: "#/components/responses/results"}
+        "504": {$ref: "#/components/responses/results"}
+        default: {$ref: "#/components/responses/refusal"}
+  /search/stream:
+    parameters:
+      - $ref: "#/components/parameters/q"
+      - name: format
+        in: query
+        schema: {type: string, enum: [json], default: json}
+      - $ref: "#/components/parameters/pageno"
+      - $ref: "#/components/parameters/language"
+      - $ref: "#/components/parameters/safesearch"
+      - $ref: "#/components/parameters/time_range"
+      - $ref: "#/components/parameters/engines"
+      - $ref: "#/components/parameters/categories"
+      - $ref: "#/components/parameters/timeout_limit"
+      - $ref: "#/components/parameters/cache-control"
+    get:
+      operationId: stream
+      summary: Sends the cached results at once, and the merged results again as each resource answers
+      responses:
+        "200": {$ref: "#/components/responses/events"}
+        "204": {description: The request's Last-Event-ID shows that its search has already ended}
+        "504": {$ref: "#/components/responses/events"}
+        default: {$ref: "#/components/responses/refusal"}
+    post:
+      operationId: streamByPost
+      summary: The same, with parameters in the URL, a form body or both
+      requestBody: {$ref: "#/components/requestBodies/form"}
+      responses:
+        "200": {$ref: "#/components/responses/events"}
+        "504": {$ref: "#/components/responses/events"}
+        default: {$ref: "#/components/responses/refusal"}
+  /:
+    parameters:
+      - {name: q, in: query, schema: {type: string}}
+    get:
+      operationId: page
+      summary: The search page
+      responses:
+        "200": {$ref: "#/components/responses/page"}
+        "308": {$ref: "#/components/responses/toSearch"}
+    post:
+      operationId: pageByPost
+      summary: The same, with parameters in the URL, a form body or both
+      requestBody: {$ref: "#/components/requestBodies/form"}
+      responses:
+        "200": {$ref: "#/components/responses/page"}
+        "308": {$ref: "#/components/responses/toSearch"}
+  /config:
+    get:
+      operationId: config
+      summary: Lists the categories and the resources
+      responses:
+        "200":
+          description: The broker's resources, as engines
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Config"}}
+  /autocompleter:
+    parameters:
+      - {name: q, in: query, schema: {type: string}}
+    get:
+      operationId: autocomplete
+      summary: Suggests nothing, so as not to reveal what others have searched for
+      responses:
+        "200": {$ref: "#/components/responses/suggestions"}
+    post:
+      operationId: autocompleteByPost
+      summary: The same, with q in the URL or a form body
+      requestBody: {$ref: "#/components/requestBodies/form"}
+      responses:
+        "200": {$ref: "#/components/responses/suggestions"}
+  /opensearch.xml:
+    get:
+      operationId: describe
+      summary: Lets a browser add the broker as a search engine
+      responses:
+        "200":
+          description: An OpenSearch 1.1 description
+          content:
+            application/opensearchdescription+xml: {schema: {type: string}}
+  /healthz:
+    get:
+      operationId: health
+      summary: Whether the broker can serve
+      security: [{}]
+      responses:
+        "200":
+          description: It can, with or without Redis
+          content:
+            text/plain: {schema: {type: string, const: OK}}
+        "503": {description: It is starting}
+  /assets/{name}:
+    parameters:
+      - {name: name, in: path, required: true, schema: {type: string}, example: search.css}
+    get:
+      operationId: asset
+      summary: A file of the search page; the names may change
+      security: [{}]
+      responses:
+        "200": {description: The file}
+        "404": {$ref: "#/components/responses/refusal"}
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer}
+    basic: {type: http, scheme: basic, description: The key is the password or the user name}
+    header: {type: apiKey, in: header, name: X-API-Key}
+  parameters:
+    q:
+      name: q
+      in: query
+      required: true
+      description: The query, which a POST may have in its body instead. A word such as !docs picks a resource or a category
+      schema: {type: string, maxLength: 2000}
+    pageno:
+      name: pageno
+      in: query
+      schema: {type: integer, minimum: 1, maximum: 1000, default: 1}
+    language:
+      name: language
+      in: query
+      description: all, auto, or a tag such as en or en-US
+      schema: {type: string, default: all}
+    safesearch:
+      name: safesearch
+      in: query
+      schema: {type: integer, minimum: 0, maximum: 2, default: 0}
+    time_range:
+      name: time_range
+      in: query
+      schema: {type: string, enum: [day, week, month, year]}
+    engines:
+      name: engines
+      in: query
+      description: The resources to ask, with commas between. Unknown names are dropped
+      schema: {type: string}
+    categories:
+      name: categories
+      in: query
+      description: The categories whose resources are asked as well, with commas between. Unknown names are dropped
+      schema: {type: string}
+    timeout_limit:
+      name: timeout_limit
+      in: query
+      description: Seconds; shortens each resource's wait
+      schema: {type: number, minimum: 0}
+    cache-control:
+      name: Cache-Control
+      in: header
+      description: no-cache, no-store, max-age=SECONDS or only-if-cached
+      schema: {type: string}
+  requestBodies:
+    form:
+      description: Any of the URL's parameters, in up to 64 KB
+      content:
+        application/x-www-form-urlencoded:
+          schema: {type: object, additionalProperties: {type: string}}
+  responses:
+    results:
+      description: The results, even if every resource failed. The status is 504 if only-if-cached found nothing
+      headers:
+        Cache-Status: {description: As in RFC 9211, schema: {type: string}}
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/Reply"}}
+        text/csv: {schema: {type: string}}
+        application/rss+xml: {schema: {type: string}}
+        text/html: {schema: {type: string}}
+    events:
+      description: Any number of progress events and then one done event, each with a Reply as its data
+      content:
+        text/event-stream: {schema: {type: string}}
+    page:
+      description: The page with an empty form
+      content:
+        text/html: {schema: {type: string}}
+    toSearch:
+      description: A request with a q is sent on to /search
+    suggestions:
+      description: The query and an empty list
+      content:
+        application/json:
+          schema: {type: array, prefixItems: [{type: string}, {type: array, maxItems: 0}]}
+    refusal:
+      description: >-
+        400 for a bad parameter, 401 without a valid key, 413, 414 or 431 for a body, URL or forwarded headers that are too
+        long, and 503 with Retry-After under overload
+      content:
+        application/json:
+          schema: {type: object, required: [error], properties: {error: {type: string}}}
+  schemas:
+    Strings: {type: array, items: {type: string}}
+    Empty: {type: array, maxItems: 0, items: {}}
+    Reply:
+      type: object
+      properties:
+        query: {type: string}
+        number_of_results: {type: integer}
+        results: {type: array, items: {$ref: "#/components/schemas/Result"}}
+        answers: {$ref: "#/components/schemas/Empty"}
+        corrections: {$ref: "#/components/schemas/Empty"}
+        infoboxes: {$ref: "#/components/schemas/Empty"}
+        suggestions: {$ref: "#/components/schemas/Empty"}
+        unresponsive_engines:
+          description: Pairs of a name and a reason
+          type: array
+          items: {$ref: "#/components/schemas/Strings"}
+        resources: {type: array, items: {$ref: "#/components/schemas/Resource"}}
+    Result:
+      type: object
+      properties:
+        url: {type: string, format: uri}
+        title: {type: string}
+        content: {type: string}
+        engine: {type: string}
+        engines: {$ref: "#/components/schemas/Strings"}
+        positions: {type: array, items: {type: integer}}
+        score: {type: number}
+        category: {type: string}
+        template: {type: string, const: default.html}
+        parsed_url: {$ref: "#/components/schemas/Strings"}
+        img_src: {type: string}
+        thumbnail: {type: string}
+        publishedDate: {type: [string, "null"]}
+    Resource:
+      type: object
+      properties:
+        name: {type: string}
+        status: {type: string, enum: [hit, miss, stale, collapsed, timeout, error, suspended]}
+        took_ms: {type: integer}
+        age_s: {type: integer}
+    Config:
+      type: object
+      properties:
+        instance_name: {type: string}
+        categories: {$ref: "#/components/schemas/Strings"}
+        engines: {type: array, items: {$ref: "#/components/schemas/Engine"}}
+    Engine:
+      type: object
+      properties:
+        name: {type: string}
+        categories: {$ref: "#/components/schemas/Strings"}
+        shortcut: {type: string}
+        enabled: {type: boolean}
+        paging: {type: boolean}
+        language_support: {type: boolean}
+        safesearch: {type: boolean}
+        time_range_support: {type: boolean}
+        timeout: {type: number, description: The resource's wait in seconds}

@@ -1,0 +1,60 @@
+package io.longpole.input.settings;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * How a broker treats its clients.
+ *
+ * @param corsOrigins spelt as browsers send them, or {@link #ANY_ORIGIN}
+ * @param apiKeys if there are none, anyone may search
+ * @param maxRequests how many searches one broker has under way before it refuses more
+ */
+public record SearchSettings(MergeRule merge, List<String> corsOrigins, List<Secret> apiKeys, int maxRequests) {
+    public static final String ANY_ORIGIN = "*";
+
+    private static final Pattern ORIGIN =
+            Pattern.compile("[a-z][a-z0-9+.-]*://([a-z0-9._-]+|\\[[0-9a-f:]+])(:\\d{1,5})?");
+    private static final Pattern DEFAULT_PORT = Pattern.compile("^(http://.*):80$|^(https://.*):443$");
+    /** These need no escaping in a path, a header or a URL's password. */
+    private static final Pattern KEY = Pattern.compile("[\\w.~-]{16,256}");
+
+    /** How a result's positions at several resources make its score. */
+    public enum MergeRule {
+        SEARXNG,
+        /** Reciprocal rank fusion. */
+        RRF
+    }
+
+    static SearchSettings read(Section search) {
+        search.allow("merge", "cors-origins", "api-keys", "max-requests");
+        List<Secret> keys = search.list("api-keys", SearchSettings::key);
+        // An empty variable must not open a broker that was meant to be closed.
+        if (keys.isEmpty() && search.keys().contains("api-keys")) {
+            throw search.fault("api-keys", "is empty; leave it out to let anyone search");
+        }
+        return new SearchSettings(
+                search.optional("merge", Values.oneOf(MergeRule.class)).orElse(MergeRule.SEARXNG),
+                search.list("cors-origins", SearchSettings::origin),
+                keys,
+                search.optional("max-requests", Values.wholeNumber(1, 1_000_000))
+                        .orElse(4_096));
+    }
+
+    private static String origin(String text) {
+        String origin = text.strip().toLowerCase(Locale.ROOT).replaceFirst("/$", "");
+        if (!origin.equals(ANY_ORIGIN) && !ORIGIN.matcher(origin).matches()) {
+            throw Values.expected("'*' or an origin with no path, such as https://app.example", text);
+        }
+        return DEFAULT_PORT.matcher(origin).replaceFirst("$1$2");
+    }
+
+    private static Secret key(String text) {
+        if (!KEY.matcher(text.strip()).matches()) {
+            throw new IllegalArgumentException(
+                    "a key has 16 to 256 letters, digits or any of . _ ~ -, as from 'openssl rand -hex 16'");
+        }
+        return new Secret(text.strip());
+    }
+}
