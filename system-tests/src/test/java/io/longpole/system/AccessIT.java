@@ -111,7 +111,9 @@ class AccessIT {
                 .hasSize(4)
                 .allSatisfy(call ->
                         assertThat(call.getAllHeaderKeys()).noneMatch(name -> name.matches("(?i)authorization|x-.*")));
-        assertThat(broker.get("/q/metrics").text()).contains("uri=\"/key/{key}\"").doesNotContain(KEY);
+        assertThat(broker.get("/q/metrics").text())
+                .contains("uri=\"/key/{key}\"")
+                .doesNotContain(KEY);
         assertThat(rig.service.program().err()).doesNotContain(KEY);
     }
 

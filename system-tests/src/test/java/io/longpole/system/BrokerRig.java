@@ -36,7 +36,8 @@ final class BrokerRig implements AutoCloseable {
                 .append(upstream.settings("b", PATIENT))
                 .append(upstream.settings("news", PATIENT + ", weight: 2, categories: [press, social media]"))
                 .append(upstream.settings(
-                        "private", PATIENT + ", categories: [own], forward-headers: [Authorization, X-User, X-API-Key]"));
+                        "private",
+                        PATIENT + ", categories: [own], forward-headers: [Authorization, X-User, X-API-Key]"));
         service = Service.start("broker", Files.writeString(folder.resolve("longpole.yaml"), yaml), Map.of());
         http = service.awaitReady().http();
     }

@@ -218,7 +218,9 @@ class ClientsIT {
         var bytes = new ByteArrayInputStream(reply.body());
         assertThat(reply.headers().firstValue("Content-Encoding").orElse("")).isEqualTo(isCompressed ? "gzip" : "");
         assertThat(reply.headers().firstValue("Vary")).contains("Accept-Encoding");
-        assertThat(Http.JSON.readTree(isCompressed ? new GZIPInputStream(bytes) : bytes).get("results"))
+        assertThat(Http.JSON
+                        .readTree(isCompressed ? new GZIPInputStream(bytes) : bytes)
+                        .get("results"))
                 .hasSize(3);
     }
 
@@ -230,7 +232,8 @@ class ClientsIT {
                 .allMatch(reply -> reply.header("Cache-Status").endsWith("detail=near"))
                 .map(reply -> reply.json().get("query").asText())
                 .containsExactly("hot", "hot", "HOT");
-        await().until(() -> broker.search("HOT", "").json().at("/resources/0/age_s").asInt() >= 2);
+        await().until(() ->
+                broker.search("HOT", "").json().at("/resources/0/age_s").asInt() >= 2);
     }
 
     @Test

@@ -65,9 +65,11 @@ class PageApi {
 
     /** Browsers ask for HTML by name. Any other client gets the finished page alone, with no previews to pick it out of. */
     Delivery delivery(HttpCall call, Search search) {
-        var growing = new GrowingPage(call, page.of(formOf(call), search));
+        SearchPage.Parts parts = page.of(formOf(call), search);
         call.vary("Accept");
-        return call.sent(HttpHeaders.ACCEPT).contains("text/html") ? growing : growing::finish;
+        return call.sent(HttpHeaders.ACCEPT).contains("text/html")
+                ? new GrowingPage(call, parts)
+                : reply -> call.send(Body.of(HTML, parts.whole(reply)));
     }
 
     void asset(HttpCall call) {
@@ -128,7 +130,7 @@ class PageApi {
                 call.write(Buffer.buffer(parts.rest(reply)));
                 call.end();
             } else {
-                call.send(Body.of(HTML, parts.top() + parts.rest(reply)));
+                call.send(Body.of(HTML, parts.whole(reply)));
             }
         }
     }

@@ -73,6 +73,10 @@ public class SearchPage {
             this.frame = frame(form, "");
         }
 
+        public String whole(Reply reply) {
+            return top() + rest(reply);
+        }
+
         public String top() {
             return frame.substring(0, frame.indexOf(GAP));
         }
