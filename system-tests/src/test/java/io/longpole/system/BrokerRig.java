@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * One broker in front of WireMock, for tests of what clients see. Resources a and b are in the default category, "news"
- * and "private" are not; the last is sent some of the client's headers.
+ * One broker in front of WireMock, for tests of what clients see. Only a and b are in the default category; "brief"
+ * soon goes stale, "news" weighs double, and "private" is sent some of the client's headers.
  */
 final class BrokerRig implements AutoCloseable {
     static final String KEY = "first-key-0123456789";
@@ -34,6 +34,7 @@ final class BrokerRig implements AutoCloseable {
         yaml.append("  resources:\n")
                 .append(upstream.settings("a", PATIENT))
                 .append(upstream.settings("b", PATIENT))
+                .append(upstream.settings("brief", PATIENT + ", categories: [old], ttl: 1s, stale-while-revalidate: 1h"))
                 .append(upstream.settings("news", PATIENT + ", weight: 2, categories: [press, social media]"))
                 .append(upstream.settings(
                         "private",

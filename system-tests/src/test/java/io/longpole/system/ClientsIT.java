@@ -144,8 +144,8 @@ class ClientsIT {
     void configListsCategoriesAndEnginesButNoAddress() throws IOException {
         Reply config = broker.get("/config");
 
-        assertThat(config.json().get("categories")).hasToString("[\"general\",\"press\",\"social media\",\"own\"]");
-        assertThat(config.json().at("/engines/2")).isEqualTo(Http.JSON.readTree("""
+        assertThat(config.json().get("categories")).hasToString("[\"general\",\"old\",\"press\",\"social media\",\"own\"]");
+        assertThat(config.json().at("/engines/3")).isEqualTo(Http.JSON.readTree("""
                 {"name": "news", "categories": ["press", "social media"], "shortcut": "news", "enabled": true, "paging": true,
                  "language_support": true, "safesearch": false, "time_range_support": false, "timeout": 30.0}"""));
         assertThat(config.text()).doesNotContain("127.0.0.1");
@@ -234,6 +234,31 @@ class ClientsIT {
                 .containsExactly("hot", "hot", "HOT");
         await().until(() ->
                 broker.search("HOT", "").json().at("/resources/0/age_s").asInt() >= 2);
+    }
+
+    @Test
+    void onlyIfCachedIsA504JustWhenNothingIsCached() {
+        Reply none = broker.search("only", "", "Cache-Control", "only-if-cached");
+        Reply stream = broker.get("/search/stream?q=only", "Cache-Control", "only-if-cached");
+        assertThat(rig.upstream.calls()).isEmpty();
+        broker.search("only", "&engines=a");
+
+        Reply some = broker.search("only", "", "Cache-Control", "only-if-cached");
+
+        assertThat(Stream.of(none, stream, some)).map(Reply::status).containsExactly(504, 504, 200);
+        assertThat(none.statuses()).isEqualTo("a=timeout b=timeout");
+        assertThat(none.header("Cache-Status")).isEqualTo("Longpole; detail=only-if-cached");
+        assertThat(some.header("Cache-Status")).matches("Longpole; hit; ttl=\\d+; detail=only-if-cached");
+    }
+
+    @Test
+    void aStaleAnswerIsAHitWithANegativeTtlAndAnAge() {
+        Reply stale = await().atMost(Program.PATIENCE)
+                .until(() -> broker.search("stale", "&engines=a,brief"), reply -> reply.statuses()
+                        .equals("a=hit brief=stale"));
+
+        assertThat(stale.header("Cache-Status")).matches("Longpole; hit; ttl=-[1-9]\\d*");
+        assertThat(stale.json().at("/resources/1/age_s").asInt()).isPositive();
     }
 
     @Test

@@ -54,4 +54,12 @@ record AnswerView(
                 page > 1 ? form.linkTo(page - 1) : "",
                 mayHaveMore ? form.linkTo(page + 1) : "");
     }
+
+    public String headline() {
+        String count = results.size() == 1 ? "1 result" : results.size() + " results";
+        if (awaited.isEmpty()) {
+            return isOutage ? "No answer" : count;
+        }
+        return results.isEmpty() ? "Searching" : count + " so far";
+    }
 }

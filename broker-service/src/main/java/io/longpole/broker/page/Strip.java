@@ -4,6 +4,7 @@ import io.longpole.broker.search.Outcome;
 import io.longpole.broker.search.Outcome.Status;
 import io.longpole.broker.search.Reply;
 import io.longpole.broker.search.Search;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -25,8 +26,7 @@ record Strip(List<Lane> lanes, long cached, String waited, String saved) {
         List<Outcome> outcomes = reply.outcomes();
         boolean isComplete = outcomes.size() == search.resources().size();
         Optional<Outcome> longPole = outcomes.stream()
-                .filter(outcome -> isComplete && outcome.status() != Status.HIT && outcome.status() != Status.SUSPENDED)
-                .filter(outcome -> !isCached(outcome) || outcome.took().toMillis() > 0)
+                .filter(outcome -> isComplete && !isCached(outcome) && outcome.status() != Status.SUSPENDED)
                 .max(Comparator.comparing(Outcome::took));
         long scale = outcomes.stream().mapToLong(Strip::barMillis).max().orElse(0);
         long waited = longPole.map(outcome -> outcome.took().toMillis()).orElse(0L);
@@ -49,7 +49,7 @@ record Strip(List<Lane> lanes, long cached, String waited, String saved) {
         if (outcome instanceof Outcome.Unanswered unanswered) {
             note = unanswered.reason().equals(outcome.status().label()) ? "" : unanswered.reason();
         } else if (outcome instanceof Outcome.Answered answered && isCached(outcome)) {
-            note = "took %s, %s ago"
+            note = "%s when fetched, %s"
                     .formatted(
                             time(barMillis(outcome)),
                             age(nowMillis - answered.entry().storedAtMillis()));
@@ -63,8 +63,9 @@ record Strip(List<Lane> lanes, long cached, String waited, String saved) {
                 isLongPole);
     }
 
+    /** A stale entry that stood in for a failed call was waited for all the same. */
     private static boolean isCached(Outcome outcome) {
-        return outcome.status() == Status.HIT || outcome.status() == Status.STALE;
+        return outcome.status() == Status.HIT || (outcome.status() == Status.STALE && outcome.took().isZero());
     }
 
     private static long barMillis(Outcome outcome) {
@@ -78,10 +79,10 @@ record Strip(List<Lane> lanes, long cached, String waited, String saved) {
     }
 
     private static String age(long millis) {
-        long seconds = Math.max(0, millis / 1_000);
-        if (seconds < 3_600) {
-            return seconds < 60 ? seconds + " s" : seconds / 60 + " min";
+        Duration age = Duration.ofMillis(millis);
+        if (age.toHours() > 0) {
+            return age.toDays() > 0 ? age.toDays() + " d ago" : age.toHours() + " h ago";
         }
-        return seconds < 86_400 ? seconds / 3_600 + " h" : seconds / 86_400 + " d";
+        return age.toMinutes() > 0 ? age.toMinutes() + " min ago" : "just now";
     }
 }
