@@ -1,17 +1,18 @@
 package io.longpole.store;
 
 import io.longpole.input.settings.RedisSettings;
+import io.longpole.store.redis.RedisClient;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 
 /** The keys of one shard, and the way to run a script on them. They share a hash tag, and so a cluster node. */
 final class Shard {
@@ -20,14 +21,18 @@ final class Shard {
 
     private static final List<String> SCRIPT_KEYS = List.of("state", "queries", "events", "lease", "notes");
 
-    private final Redis redis;
+    private final RedisClient redis;
+    private final String hashTag;
+    private final RedisClient.Channel channel;
     private final int shards;
     private final String prefix;
 
-    Shard(Redis redis, RedisSettings settings, int index) {
+    Shard(RedisClient redis, RedisSettings settings, int index) {
         this.redis = redis;
+        this.hashTag = Integer.toString(index);
+        this.channel = redis.channel(hashTag);
         this.shards = settings.shards();
-        this.prefix = settings.prefix() + ":{" + index + "}:";
+        this.prefix = settings.prefix() + ":{" + hashTag + "}:";
     }
 
     static String randomToken() {
@@ -50,7 +55,17 @@ final class Shard {
 
     /** The item is null where Redis answers nil. */
     Uni<Response> send(Request request) {
-        return Uni.createFrom().deferred(() -> UniHelper.toUni(redis.send(request)));
+        return send(channel, request);
+    }
+
+    /** Like {@link #send}, over a new connection on which a command may block for up to a second. */
+    Function<Request, Uni<Response>> blockingSender() {
+        RedisClient.Channel own = redis.blockingChannel(hashTag);
+        return request -> send(own, request);
+    }
+
+    private static Uni<Response> send(RedisClient.Channel channel, Request request) {
+        return Uni.createFrom().deferred(() -> UniHelper.toUni(channel.send(request)));
     }
 
     /** Runs a script with arguments that are buffers or print as themselves. */

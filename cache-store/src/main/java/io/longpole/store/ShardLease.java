@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public final class ShardLease {
     private static final Script RELEASE = Script.of("release");
     private static final long LEASE_MILLIS = 5_000;
     private static final Duration REDIS_TIMEOUT = Duration.ofSeconds(5);
+    private static final long LONGEST_READ_MILLIS = 1_000;
     private static final int SCAN_PAGE = 200;
     private static final int EVENT_BATCH = 500;
     private static final int VICTIM_BATCH = 500;
@@ -48,6 +50,7 @@ public final class ShardLease {
     private static final String END = "~";
 
     private final Shard shard;
+    private final Function<Request, Uni<Response>> blockingSender;
     private final String token = Shard.randomToken();
 
     /**
@@ -64,6 +67,7 @@ public final class ShardLease {
 
     ShardLease(Shard shard) {
         this.shard = shard;
+        this.blockingSender = shard.blockingSender();
     }
 
     /**
@@ -108,14 +112,14 @@ public final class ShardLease {
         return rows;
     }
 
-    /** The next events, or none if none came in time. */
+    /** The next events, or none if none came in time or within a second. */
     public List<Event> read(Duration wait) {
-        Response streams = await(shard.send(Request.cmd(
+        Response streams = await(blockingSender.apply(Request.cmd(
                 Command.XREAD,
                 "COUNT",
                 EVENT_BATCH,
                 "BLOCK",
-                Math.max(1, wait.toMillis()),
+                Math.min(Math.max(1, wait.toMillis()), LONGEST_READ_MILLIS),
                 "STREAMS",
                 shard.eventsKey(),
                 eventId)));

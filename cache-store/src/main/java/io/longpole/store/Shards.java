@@ -1,9 +1,9 @@
 package io.longpole.store;
 
 import io.longpole.input.settings.RedisSettings;
+import io.longpole.store.redis.RedisClient;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.vertx.redis.client.Redis;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -15,8 +15,7 @@ public final class Shards {
     private final List<Shard> shards;
     private volatile boolean isLayoutChecked;
 
-    /** The client must speak RESP2. */
-    public Shards(Redis redis, RedisSettings settings) {
+    public Shards(RedisClient redis, RedisSettings settings) {
         this.shards = IntStream.range(0, settings.shards())
                 .mapToObj(index -> new Shard(redis, settings, index))
                 .toList();

@@ -2,20 +2,21 @@ package io.longpole.store;
 
 import io.longpole.core.policy.Capacity;
 import io.longpole.input.settings.RedisSettings;
-import io.longpole.input.settings.Secret;
+import io.longpole.input.settings.Settings;
+import io.longpole.store.redis.RedisClient;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
-import io.vertx.redis.client.ProtocolVersion;
-import io.vertx.redis.client.Redis;
-import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.junit.jupiter.api.extension.AfterAllCallback;
@@ -28,7 +29,7 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
     private int port;
     private RedisServer server;
     private Vertx vertx;
-    private Redis client;
+    private RedisClient client;
 
     @Override
     public void beforeAll(ExtensionContext context) throws IOException {
@@ -37,17 +38,12 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
         }
         start();
         vertx = Vertx.vertx();
-        client = Redis.createClient(
-                vertx,
-                new RedisOptions()
-                        .setConnectionString(url())
-                        .setPreferredProtocolVersion(ProtocolVersion.RESP2)
-                        .setMaxPoolSize(16)
-                        .setMaxPoolWaiting(1_000));
+        client = new RedisClient(vertx, settings(Map.of("url", url())).access(), Duration.ofSeconds(30));
     }
 
     @Override
     public void afterAll(ExtensionContext context) throws IOException {
+        client.close();
         vertx.close().toCompletionStage().toCompletableFuture().join();
         stop();
     }
@@ -78,12 +74,20 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
     }
 
     public Shards shards(int count) {
-        return new Shards(
-                client, new RedisSettings(Optional.of(new Secret(url())), Duration.ofSeconds(5), "lp", count));
+        return new Shards(client, settings(Map.of("url", url(), "shards", Integer.toString(count))));
+    }
+
+    /** What the services would make of these values under {@code longpole.redis}. */
+    public static RedisSettings settings(Map<String, String> values) {
+        var environment = new HashMap<>(Map.of("LONGPOLE_RESOURCES_A_TYPE", "mock"));
+        values.forEach((name, value) -> environment.put(
+                "LONGPOLE_REDIS_" + name.toUpperCase(Locale.ROOT).replace('-', '_'), value));
+        return Settings.load(Optional.empty(), environment).redis();
     }
 
     public Response call(String command, Object... arguments) {
-        return client.send(Request.cmd(Command.create(command), arguments))
+        return client.channel("0")
+                .send(Request.cmd(Command.create(command), arguments))
                 .toCompletionStage()
                 .toCompletableFuture()
                 .join();

@@ -1,6 +1,7 @@
 package io.longpole.cli.launch;
 
 import io.longpole.cli.output.TextTable;
+import io.longpole.input.settings.RedisAccess;
 import io.longpole.input.settings.ServiceStart;
 import java.io.File;
 import java.io.IOException;
@@ -81,11 +82,10 @@ final class LocalSystem implements AutoCloseable {
         try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = socket.getLocalPort();
         }
-        String url = "redis://" + Plan.LOOPBACK + ":" + port;
         // Its log is advice on kernel settings, which means nothing for a store that is thrown away.
         spawn("Redis", EmbeddedRedis.command(port, scratch), line -> {}, redis)
-                .await(() -> RedisProbe.faultOf(url).isEmpty());
-        return url;
+                .await(() -> RedisProbe.answers(new RedisAccess.Node(Plan.LOOPBACK, port)));
+        return "redis://" + Plan.LOOPBACK + ":" + port;
     }
 
     private Child startService(String name, Path settings, int port, Map<String, String> environment)

@@ -70,15 +70,13 @@ record Plan(
         if (runsMock) {
             requireFree(port + 2, "the mock resources");
         }
-        RedisSettings store = settings.redis();
-        store.configuredUrl().flatMap(url -> RedisProbe.faultOf(url.reveal())).ifPresent(fault -> {
-            throw new BadInputException("cannot use Redis at %s (%s): %s"
-                    .formatted(store.address(), redis.isPresent() ? "--redis" : "longpole.redis.url", fault));
-        });
+        boolean embedsRedis = settings.redis().access().isDefault();
+        if (!embedsRedis) {
+            requireUsable(settings.redis(), redis.isPresent());
+        }
         Optional<Secret> madeToken = settings.adminToken().isPresent() ? Optional.empty() : Optional.of(randomToken());
         madeToken.ifPresent(token -> environment.put("LONGPOLE_ADMIN_TOKEN", token.reveal()));
-        return new Plan(
-                file, port, Map.copyOf(environment), store.configuredUrl().isEmpty(), runsMock, madeToken);
+        return new Plan(file, port, Map.copyOf(environment), embedsRedis, runsMock, madeToken);
     }
 
     /** Our environment and our system properties, as the services can inherit them. */
@@ -94,9 +92,18 @@ record Plan(
         return "http://" + LOOPBACK + ":" + port;
     }
 
-    private static String checked(String redisUrl) {
+    static void requireUsable(RedisSettings redis, boolean isFromFlag) {
+        RedisProbe.faultOf(redis.access()).ifPresent(fault -> {
+            throw new BadInputException("cannot use Redis at %s (%s): %s"
+                    .formatted(redis.address(), isFromFlag ? "--redis" : "longpole.redis.url", fault));
+        });
+    }
+
+    /** The value of {@code --redis}. */
+    static String checked(String redisUrl) {
         try {
-            return RedisSettings.checkUrl(redisUrl).reveal();
+            RedisSettings.checkUrls(redisUrl);
+            return redisUrl;
         } catch (IllegalArgumentException e) {
             throw new BadInputException("--redis: " + e.getMessage(), e);
         }

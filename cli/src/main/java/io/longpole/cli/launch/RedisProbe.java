@@ -2,22 +2,26 @@ package io.longpole.cli.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.input.settings.RedisAccess;
+import io.longpole.input.settings.RedisAccess.Node;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.net.URI;
 import java.net.UnknownHostException;
+import java.security.GeneralSecurityException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import javax.net.SocketFactory;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
-import javax.net.ssl.SSLSocketFactory;
 
 /** Asks whether a Redis will do. The services start without one, so they would not tell. */
 final class RedisProbe {
@@ -28,25 +32,57 @@ final class RedisProbe {
 
     private RedisProbe() {}
 
-    /** What is wrong with the Redis at a URL, if anything. */
-    static Optional<String> faultOf(String redisUrl) {
-        URI url = URI.create(redisUrl);
-        try (Socket socket = connect(url)) {
-            var replies = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
-            for (List<String> command : commandsFor(url)) {
-                socket.getOutputStream().write(encode(command));
-                String reply = Objects.requireNonNullElse(replies.readLine(), "");
-                if (!reply.startsWith("+") && !reply.startsWith("$")) {
-                    return Optional.of(reply.startsWith("-") ? reply.substring(1) : "it does not speak like Redis");
-                }
+    /** What is wrong with the first node, unless some node will do. */
+    static Optional<String> faultOf(RedisAccess access) {
+        var faults = new ArrayList<String>();
+        for (Node node : access.nodes()) {
+            Optional<String> fault = faultOf(node, access);
+            if (fault.isEmpty()) {
+                return fault;
             }
-            String version = "redis_version:";
+            faults.add(fault.get());
+        }
+        return faults.stream().findFirst();
+    }
+
+    /** Whether a Redis without a login has started. */
+    static boolean answers(Node node) {
+        try (var socket = new Socket()) {
+            connect(socket, node);
+            return ask(socket, repliesOf(socket), List.of("PING")).equals("+PONG");
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static Optional<String> faultOf(Node node, RedisAccess access) {
+        try (var plain = new Socket()) {
+            connect(plain, node);
+            Socket socket = access.usesTls() ? secure(plain, node, access) : plain;
+            BufferedReader replies = repliesOf(socket);
+            for (List<String> command : greeting(access)) {
+                ask(socket, replies, command);
+            }
+            ask(socket, replies, List.of("INFO", "server"));
+            var info = new HashMap<String, String>();
             for (String line = replies.readLine(); line != null && !line.isEmpty(); line = replies.readLine()) {
-                if (line.startsWith(version)) {
-                    return Optional.of(line.substring(version.length()))
-                            .filter(TOO_OLD.asMatchPredicate())
-                            .map(old -> "it has version " + old + ", and 6.2 or later is needed");
-                }
+                String[] field = line.split(":", 2);
+                info.put(field[0], field[field.length - 1]);
+            }
+            String version = info.getOrDefault("redis_version", "");
+            String wantedMode = access.mode().name().toLowerCase(Locale.ROOT);
+            String mode = info.getOrDefault("redis_mode", wantedMode);
+            if (TOO_OLD.matcher(version).matches()) {
+                return Optional.of("it has version " + version + ", and 6.2 or later is needed");
+            }
+            if (!mode.equals(wantedMode)) {
+                return Optional.of("it runs in %s mode, and longpole.redis.mode is %s".formatted(mode, wantedMode));
+            }
+            Optional<String> master = access.sentinel().map(RedisAccess.Sentinel::master);
+            if (master.isPresent()
+                    && ask(socket, replies, List.of("SENTINEL", "get-master-addr-by-name", master.get()))
+                            .endsWith("-1")) {
+                return Optional.of("it knows no master named " + master.get());
             }
             return Optional.empty();
         } catch (IOException e) {
@@ -54,32 +90,53 @@ final class RedisProbe {
         }
     }
 
-    private static Socket connect(URI url) throws IOException {
-        SocketFactory sockets =
-                url.getScheme().equals("rediss") ? SSLSocketFactory.getDefault() : SocketFactory.getDefault();
-        Socket socket = sockets.createSocket();
-        if (socket instanceof SSLSocket secure) {
-            SSLParameters parameters = secure.getSSLParameters();
-            parameters.setEndpointIdentificationAlgorithm("HTTPS");
-            secure.setSSLParameters(parameters);
-        }
+    private static void connect(Socket socket, Node node) throws IOException {
         socket.setSoTimeout(TIMEOUT_MILLIS);
-        socket.connect(new InetSocketAddress(url.getHost(), url.getPort()), TIMEOUT_MILLIS);
-        return socket;
+        socket.connect(new InetSocketAddress(node.host(), node.port()), TIMEOUT_MILLIS);
     }
 
-    private static List<List<String>> commandsFor(URI url) {
+    private static Socket secure(Socket plain, Node node, RedisAccess access) throws IOException {
+        try {
+            SSLContext tls = SSLContext.getInstance("TLS");
+            tls.init(null, access.trust().getTrustManagers(), null);
+            var socket = (SSLSocket) tls.getSocketFactory().createSocket(plain, node.host(), node.port(), true);
+            SSLParameters parameters = socket.getSSLParameters();
+            parameters.setEndpointIdentificationAlgorithm("HTTPS");
+            socket.setSSLParameters(parameters);
+            return socket;
+        } catch (GeneralSecurityException e) {
+            throw new IOException("this Java runtime has no TLS", e);
+        }
+    }
+
+    private static List<List<String>> greeting(RedisAccess access) {
         var commands = new ArrayList<List<String>>();
-        if (url.getUserInfo() != null) {
-            String[] login = url.getUserInfo().split(":", 2);
-            String user = login.length == 1 || login[0].isEmpty() ? "default" : login[0];
-            commands.add(List.of("AUTH", user, login[login.length - 1]));
+        access.sentinel()
+                .map(RedisAccess.Sentinel::login)
+                .orElse(access.login())
+                .ifPresent(login -> commands.add(Stream.concat(Stream.of("AUTH"), login.authArguments().stream())
+                        .toList()));
+        if (access.database() != 0 && access.sentinel().isEmpty()) {
+            commands.add(List.of("SELECT", Integer.toString(access.database())));
         }
-        if (url.getPath().length() > 1) {
-            commands.add(List.of("SELECT", url.getPath().substring(1)));
-        }
-        commands.add(List.of("INFO", "server"));
         return commands;
+    }
+
+    private static BufferedReader repliesOf(Socket socket) throws IOException {
+        return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+    }
+
+    /** The first line of the reply. An error is thrown. */
+    private static String ask(Socket socket, BufferedReader replies, List<String> command) throws IOException {
+        socket.getOutputStream().write(encode(command));
+        String reply = Objects.requireNonNullElse(replies.readLine(), "");
+        if (!reply.matches("[+$*].*")) {
+            throw new IOException(
+                    reply.startsWith("-")
+                            ? RedisAccess.Login.withoutEcho(reply.substring(1))
+                            : "it does not speak like Redis");
+        }
+        return reply;
     }
 
     private static byte[] encode(List<String> command) {

@@ -1,0 +1,131 @@
+package io.longpole.store.redis;
+
+import io.longpole.input.settings.RedisAccess;
+import io.longpole.input.settings.RedisAccess.Login;
+import io.longpole.input.settings.RedisAccess.Node;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.net.NetClientOptions;
+import io.vertx.core.net.TrustOptions;
+import io.vertx.core.tracing.TracingPolicy;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.ProtocolVersion;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisConnection;
+import io.vertx.redis.client.RedisOptions;
+import io.vertx.redis.client.Request;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Opens connections and logs in. Each connection has a Vert.x client to itself, since closing the client is the only way to
+ * be rid of one that hangs. Thread-safe.
+ */
+final class Dialer {
+    /** Ends the connections to nodes that no longer serve any of our slots. */
+    private static final int IDLE_MINUTES = 4;
+
+    private final Vertx vertx;
+    private final NetClientOptions network;
+    private final Duration patience;
+    private final Optional<Login> login;
+    private final int database;
+    private final Set<Redis> clients;
+    private volatile boolean isClosed;
+
+    /** A connection in the making, and the way to end it at any stage. */
+    record Attempt(Future<RedisConnection> connection, Runnable hangUp) {}
+
+    private Dialer(
+            Vertx vertx,
+            NetClientOptions network,
+            Duration patience,
+            Optional<Login> login,
+            int database,
+            Set<Redis> clients) {
+        this.vertx = vertx;
+        this.network = network;
+        this.patience = patience;
+        this.login = login;
+        this.database = database;
+        this.clients = clients;
+    }
+
+    static Dialer of(Vertx vertx, RedisAccess access, Duration patience) {
+        var network = new NetClientOptions()
+                .setTcpKeepAlive(true)
+                .setIdleTimeout(IDLE_MINUTES)
+                .setIdleTimeoutUnit(TimeUnit.MINUTES)
+                .setSsl(access.usesTls())
+                .setHostnameVerificationAlgorithm("HTTPS");
+        if (access.usesTls()) {
+            network.setTrustOptions(TrustOptions.wrap(access.trust()));
+        }
+        return new Dialer(vertx, network, patience, access.login(), access.database(), ConcurrentHashMap.newKeySet());
+    }
+
+    /** Its connections are closed with this dialer's. */
+    Dialer forSentinels(Optional<Login> theirLogin) {
+        return new Dialer(vertx, network, patience, theirLogin, 0, clients);
+    }
+
+    /** How long a node may be silent while an answer is due. */
+    Duration patience() {
+        return patience;
+    }
+
+    /** The connection belongs to the caller's event loop. */
+    Attempt dial(Node node) {
+        if (isClosed) {
+            return new Attempt(Future.failedFuture("the client is closed"), () -> {});
+        }
+        Redis client = Redis.createClient(
+                vertx,
+                new RedisOptions()
+                        .setConnectionString((network.isSsl() ? "rediss://" : "redis://") + node)
+                        .setNetClientOptions(network)
+                        .setPreferredProtocolVersion(ProtocolVersion.RESP2)
+                        .setTracingPolicy(TracingPolicy.IGNORE)
+                        .setPoolName("longpole")
+                        .setPoolCleanerInterval(-1)
+                        .setMaxWaitingHandlers(Link.MAX_UNANSWERED));
+        clients.add(client);
+        return new Attempt(client.connect().compose(this::greet), () -> hangUp(client));
+    }
+
+    private Future<RedisConnection> greet(RedisConnection connection) {
+        Future<?> greeted = Future.succeededFuture();
+        for (Request request : greeting()) {
+            greeted = greeted.compose(before -> connection.send(request));
+        }
+        return greeted.map(connection)
+                .recover(refusal -> Future.failedFuture(Login.withoutEcho(String.valueOf(refusal.getMessage()))));
+    }
+
+    private List<Request> greeting() {
+        var requests = new ArrayList<Request>();
+        login.ifPresent(user ->
+                requests.add(Request.cmd(Command.AUTH, user.authArguments().toArray())));
+        if (database != 0) {
+            requests.add(Request.cmd(Command.SELECT, database));
+        }
+        requests.add(Request.cmd(Command.PING));
+        return requests;
+    }
+
+    private void hangUp(Redis client) {
+        if (clients.remove(client)) {
+            client.close();
+        }
+    }
+
+    void close() {
+        isClosed = true;
+        clients.forEach(this::hangUp);
+    }
+}

@@ -1,0 +1,106 @@
+package io.longpole.input.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.longpole.input.BadInputException;
+import io.longpole.input.settings.RedisAccess.Login;
+import io.longpole.input.settings.RedisAccess.Mode;
+import io.longpole.input.settings.RedisAccess.Sentinel;
+import io.longpole.input.text.TextFile;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads a {@link RedisAccess}, and refuses the settings that its mode would pass over in silence. */
+final class RedisAccessReader {
+    private static final List<String> SENTINEL_KEYS = List.of("sentinel-master", "sentinel-user", "sentinel-password");
+    static final List<String> KEYS = Section.join(List.of("mode", "url", "user", "password", "ca-file"), SENTINEL_KEYS);
+
+    private static final int MAX_CA_BYTES = 1 << 20;
+    private static final Pattern PEM = Pattern.compile("-----BEGIN CERTIFICATE-----[^-]*+-----END CERTIFICATE-----");
+
+    private RedisAccessReader() {}
+
+    static RedisAccess read(Section redis, Path folder) {
+        Mode mode = redis.optional("mode", Values.oneOf(Mode.class)).orElse(Mode.STANDALONE);
+        String written = String.join(",", redis.list("url", text -> text));
+        if (written.isEmpty() && mode != Mode.STANDALONE) {
+            throw redis.fault("url", "is required unless the mode is standalone");
+        }
+        List<RedisUrl> urls =
+                written.isEmpty() ? List.of(RedisUrl.LOCAL) : redis.checked("url", () -> RedisUrl.parseAll(written));
+        RedisUrl first = urls.get(0);
+        if (mode == Mode.STANDALONE && urls.size() > 1) {
+            throw redis.fault("url", "several URLs need longpole.redis.mode: sentinel or cluster");
+        }
+        if (mode == Mode.CLUSTER && first.database() != 0) {
+            throw redis.fault("url", "a cluster has only database 0");
+        }
+        if (redis.isSet("ca-file") && !first.usesTls()) {
+            throw redis.fault("ca-file", "has no use without TLS: start the URL with rediss://");
+        }
+        Optional<Login> login = login(redis, "user", "password", first.login());
+        return new RedisAccess(
+                mode,
+                urls.stream().map(RedisUrl::node).distinct().toList(),
+                written.isEmpty() && login.isEmpty(),
+                first.database(),
+                login,
+                sentinel(redis, mode),
+                first.usesTls(),
+                redis.optional("ca-file", name -> certificates(folder.resolve(name)))
+                        .orElse(List.of()));
+    }
+
+    private static Optional<Login> login(Section redis, String userKey, String passwordKey, Optional<Login> inUrl) {
+        Optional<String> user = redis.optional(userKey, text -> text).or(() -> inUrl.flatMap(Login::user));
+        Optional<Secret> password = redis.optional(passwordKey, Secret::new).or(() -> inUrl.map(Login::password));
+        if (user.isPresent() && password.isEmpty()) {
+            throw redis.fault(passwordKey, "is required with " + userKey);
+        }
+        return password.map(secret -> new Login(user, secret));
+    }
+
+    private static Optional<Sentinel> sentinel(Section redis, Mode mode) {
+        if (mode == Mode.SENTINEL) {
+            return Optional.of(new Sentinel(
+                    redis.required("sentinel-master", text -> text),
+                    login(redis, "sentinel-user", "sentinel-password", Optional.empty())));
+        }
+        for (String key : SENTINEL_KEYS) {
+            if (redis.isSet(key)) {
+                throw redis.fault(key, "has no use without longpole.redis.mode: sentinel");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Passes over what else a bundle may hold, such as comments or a key. */
+    private static List<Certificate> certificates(Path file) {
+        var certificates = new ArrayList<Certificate>();
+        try {
+            Matcher block = PEM.matcher(TextFile.readString(file, MAX_CA_BYTES));
+            while (block.find()) {
+                byte[] pem = block.group().replaceAll("\\h*+\\R\\s*+", "\n").getBytes(UTF_8);
+                certificates.add(
+                        CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(pem)));
+            }
+        } catch (BadInputException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        } catch (CertificateException e) {
+            throw new IllegalArgumentException(
+                    "certificate %d of %s is damaged".formatted(certificates.size() + 1, file), e);
+        }
+        if (certificates.isEmpty()) {
+            throw new IllegalArgumentException(file + " holds no certificate in PEM form (BEGIN CERTIFICATE)");
+        }
+        return certificates;
+    }
+}
