@@ -25,9 +25,16 @@ final class Shard {
     private final String hashTag;
     private final RedisClient.Channel channel;
     private final int shards;
+    private final String layout;
     private final String prefix;
 
     Shard(RedisClient redis, RedisSettings settings, int index) {
+        this(redis, settings, index, Integer.toString(settings.shards()));
+    }
+
+    /** Its scripts refuse to run unless the shard's {@code shards} field holds the layout. */
+    Shard(RedisClient redis, RedisSettings settings, int index, String layout) {
+        this.layout = layout;
         this.redis = redis;
         this.hashTag = Integer.toString(index);
         this.channel = redis.channel(hashTag);
@@ -43,13 +50,13 @@ final class Shard {
         return prefix + "q:" + query.value();
     }
 
-    String eventsKey() {
-        return prefix + "events";
+    String key(String name) {
+        return prefix + name;
     }
 
     /** Empty if no manager has left a note of this name. */
     Uni<Optional<Buffer>> note(String name) {
-        return send(Request.cmd(Command.HGET).arg(prefix + "notes").arg(name))
+        return send(Request.cmd(Command.HGET).arg(key("notes")).arg(name))
                 .map(note -> Optional.ofNullable(note).map(Response::toBuffer));
     }
 
@@ -84,7 +91,7 @@ final class Shard {
     private Request call(Command command, String script, List<?> arguments) {
         Request request = Request.cmd(command).arg(script).arg(SCRIPT_KEYS.size());
         SCRIPT_KEYS.forEach(key -> request.arg(prefix + key));
-        request.arg(FORMAT).arg(shards).arg(randomToken()).arg(prefix + "q:");
+        request.arg(FORMAT).arg(layout).arg(randomToken()).arg(prefix + "q:");
         for (Object argument : arguments) {
             if (argument instanceof Buffer buffer) {
                 request.arg(buffer);

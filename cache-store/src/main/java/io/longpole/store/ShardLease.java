@@ -34,13 +34,14 @@ import org.jspecify.annotations.Nullable;
  * <p>The methods block, and belong to one thread.
  */
 public final class ShardLease {
+    static final long LEASE_MILLIS = 5_000;
+
     private static final Script ACQUIRE = Script.of("acquire");
     private static final Script SCAN = Script.of("scan");
     private static final Script EVICT = Script.of("evict");
     private static final Script RENEW = Script.of("renew");
     private static final Script NOTE = Script.of("note");
     private static final Script RELEASE = Script.of("release");
-    private static final long LEASE_MILLIS = 5_000;
     private static final Duration REDIS_TIMEOUT = Duration.ofSeconds(5);
     private static final long LONGEST_READ_MILLIS = 1_000;
     private static final int SCAN_PAGE = 200;
@@ -64,10 +65,16 @@ public final class ShardLease {
     private String eventId = "";
     private long sequenceInRedis;
     private String agingMark = "";
+    private String evictionMark = "";
 
     ShardLease(Shard shard) {
         this.shard = shard;
         this.blockingSender = shard.blockingSender();
+    }
+
+    public boolean isHeldByAnother() {
+        Response holder = await(shard.send(Request.cmd(Command.GET, shard.key("lease"))));
+        return holder != null && !holder.toString().equals(token);
     }
 
     /**
@@ -86,6 +93,7 @@ public final class ShardLease {
         sequence = start.get(1).toLong();
         sequenceInRedis = sequence;
         eventId = start.get(2).toString();
+        evictionMark = start.get(4).toString();
         String aging = start.get(3).toString();
         agingMark = aging.split(" ", -1)[0];
         return Optional.of(new Snapshot(decodeAging(aging), scan()));
@@ -121,7 +129,7 @@ public final class ShardLease {
                 "BLOCK",
                 Math.min(Math.max(1, wait.toMillis()), LONGEST_READ_MILLIS),
                 "STREAMS",
-                shard.eventsKey(),
+                shard.key("events"),
                 eventId)));
         if (streams == null) {
             if (sequenceInRedis > sequence) {
@@ -162,9 +170,12 @@ public final class ShardLease {
 
             Response position = whileLeased(EVICT, arguments);
             sequenceInRedis = position.get(1).toLong();
-            if (!epoch.equals(position.get(0).toString()) || sequenceInRedis < sequence) {
+            if (!epoch.equals(position.get(0).toString())
+                    || sequenceInRedis < sequence
+                    || !evictionMark.equals(position.get(2).toString())) {
                 throw new OutOfStepException("Redis has lost data");
             }
+            evictionMark = position.get(3).toString();
             if (isLast) {
                 return;
             }

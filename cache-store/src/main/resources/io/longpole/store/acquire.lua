@@ -1,4 +1,5 @@
--- Takes the shard's lease if it is free. Returns the epoch, sequence number and id of the last event, and the aging.
+-- Takes the shard's lease if it is free. Returns the epoch, sequence number and id of the last event, the aging,
+-- and the mark of the last eviction.
 local token, lease_millis, policy, capacity, unit = next_arg(), next_arg(), next_arg(), next_arg(), next_arg()
 local holder = redis.call('GET', lease)
 if holder and holder ~= token then
@@ -11,7 +12,8 @@ redis.call('SET', lease, token, 'PX', lease_millis)
 if redis.call('HGET', state, 'policy') ~= policy then
   redis.call('HSET', state, 'policy', policy, 'aging', string.sub(fresh_epoch, 1, 6))
 end
-redis.call('HSET', state, 'holder', token, 'capacity', capacity, 'unit', unit)
+redis.call('HSET', state, 'holder', token, 'capacity', capacity, 'unit', unit, 'eviction', fresh_epoch)
 
 local last = redis.call('XREVRANGE', events, '+', '-', 'COUNT', 1)[1]
-return { epoch, redis.call('HGET', state, 'sequence'), last and last[1] or '0-0', redis.call('HGET', state, 'aging') }
+local known = redis.call('HMGET', state, 'sequence', 'aging')
+return { epoch, known[1], last and last[1] or '0-0', known[2], fresh_epoch }

@@ -1,5 +1,5 @@
 -- Renews the lease and deletes victims, unless they were rewritten since.
--- Returns the epoch and the sequence number.
+-- Returns the epoch, the sequence number, and the mark of the last eviction before and after.
 local token, lease_millis, aging = next_arg(), next_arg(), next_arg()
 local read_epoch, read_sequence, read_id = next_arg(), next_arg(), next_arg()
 local entries, bytes = next_arg(), next_arg()
@@ -7,10 +7,24 @@ if not renew_lease(token, lease_millis) then
   return false
 end
 
+-- Evictions are not events, so only this mark shows a manager that a failover has undone one.
+local old_mark = redis.call('HGET', state, 'eviction') or ''
+local new_mark = more_args() and fresh_epoch or old_mark
+redis.call('HSET', state, 'eviction', new_mark)
+
+-- A damaged header matches no version, and its body would stay for ever.
+local function drop_if_damaged(key, resource)
+  if not string.match(redis.call('HGET', key, 'h:' .. resource) or '', '^[%x-]+ %d+ ') then
+    redis.call('HDEL', key, 'h:' .. resource, 'b:' .. resource)
+  end
+end
+
 while more_args() do
   local id = next_arg()
   for resource, version in string.gmatch(next_arg(), '([^ ,]+) (%x+)') do
-    remove_entry(query_prefix .. id, resource, version)
+    if not remove_entry(query_prefix .. id, resource, version) then
+      drop_if_damaged(query_prefix .. id, resource)
+    end
   end
   forget_if_empty(id)
 end
@@ -24,4 +38,4 @@ if read_epoch == epoch then
     redis.call('HSET', state, 'entries', entries, 'bytes', bytes)
   end
 end
-return { epoch, sequence }
+return { epoch, sequence, old_mark, new_mark }

@@ -61,6 +61,29 @@ class ShardLeaseTest extends StoreFixture {
     }
 
     @Test
+    void anEvictionThatAFailoverUndidIsNoticed() {
+        StoredEntry entry = entry("a", 1);
+        write("cats", entry);
+        redis.call("COPY", "lp:{0}:state", "replica");
+        evict("cats", entry);
+
+        redis.call("RENAME", "replica", "lp:{0}:state");
+
+        assertThatThrownBy(() -> evict("cats", entry)).hasMessage("Redis has lost data");
+    }
+
+    @Test
+    void aVictimWithADamagedHeaderLeavesNothingBehind() {
+        StoredEntry entry = entry("a", 1);
+        write("cats", entry);
+        redis.call("HSET", "lp:{0}:q:" + id("cats").value(), "h:a", "damaged");
+
+        evict("cats", entry);
+
+        assertThat(redis.strings("KEYS", "*:q:*")).isEmpty();
+    }
+
+    @Test
     void onlyOneManagerHoldsTheLeaseAndADeposedOneDoesNoHarm() {
         StoredEntry entry = entry("a", 1);
         write("cats", entry);

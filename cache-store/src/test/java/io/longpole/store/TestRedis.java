@@ -77,6 +77,10 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
         return new Shards(client, settings(Map.of("url", url(), "shards", Integer.toString(count))));
     }
 
+    public Reshard reshard() {
+        return new Reshard(client, settings(Map.of("url", url())));
+    }
+
     /** What the services would make of these values under {@code longpole.redis}. */
     public static RedisSettings settings(Map<String, String> values) {
         var environment = new HashMap<>(Map.of("LONGPOLE_RESOURCES_A_TYPE", "mock"));

@@ -12,6 +12,11 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
+import java.util.ArrayList;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import io.longpole.store.Roster;
+import io.longpole.store.Shards;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jboss.logging.Logger;
 
@@ -19,32 +24,42 @@ import org.jboss.logging.Logger;
 @Singleton
 class Keepers {
     private static final Logger LOG = Logger.getLogger(Keepers.class);
+    private static final Duration STOP_LIMIT = Duration.ofSeconds(3);
 
     private final CacheStore store;
     private final Settings settings;
     private final Vertx vertx;
     private final Clock clock;
+    private final Allotment allotment = new Allotment(System::nanoTime);
+    private final Attendance attendance;
     private final List<ShardKeeper> keepers = new CopyOnWriteArrayList<>();
 
-    Keepers(CacheStore store, Settings settings, Vertx vertx, Clock clock) {
+    Keepers(CacheStore store, Shards shards, Settings settings, Vertx vertx, Clock clock) {
         this.store = store;
         this.settings = settings;
         this.vertx = vertx;
         this.clock = clock;
+        this.attendance = new Attendance(new Roster(shards, clock.instant()), allotment);
     }
 
     void start(@Observes StoreApplication.Started started) {
         var policies = new PolicyFactory(settings, store);
         var means = new Tenure.Means(store, settings, policies, new Warmer(settings, policies, vertx), clock);
+        attendance.start();
         for (int shard = 0; shard < store.shardCount(); shard++) {
-            keepers.add(new ShardKeeper(shard, means).start(Keepers::exit));
+            keepers.add(new ShardKeeper(shard, means, allotment).start(Keepers::exit));
         }
         store.memoryPolicy().subscribe().with(Keepers::warnIfRedisEvicts, failure -> {});
     }
 
-    void stop(@Observes ShutdownEvent shutdown) {
-        keepers.forEach(ShardKeeper::stop);
-        keepers.forEach(ShardKeeper::close);
+    /** Hands the shards over. If Redis does not answer in time, their leases are left to run out. */
+    void stop(@Observes ShutdownEvent shutdown) throws InterruptedException {
+        var threads = new ArrayList<>(List.of(attendance.stop()));
+        keepers.forEach(keeper -> threads.add(keeper.stop()));
+        long deadline = System.nanoTime() + STOP_LIMIT.toNanos();
+        for (Thread thread : threads) {
+            TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+        }
     }
 
     /** A manager that looks healthy and does not evict is worse than one that is restarted. */

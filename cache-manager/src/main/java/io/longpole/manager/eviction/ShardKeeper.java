@@ -4,28 +4,35 @@ import io.longpole.core.policy.Capacity;
 import io.longpole.store.Choice;
 import io.longpole.store.ShardLease;
 import io.longpole.store.service.Outage;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
 /**
- * Keeps one shard within its share of the capacity, on a thread of its own. Redis is the truth: whatever goes wrong or is
- * changed, the keeper throws its index away and begins a new {@link Tenure}.
+ * Keeps one shard within its share of the capacity, on a thread of its own, whenever the {@link Allotment} gives the shard
+ * to this manager. Redis is the truth: whatever goes wrong or is changed, the keeper throws its index away and begins a new
+ * {@link Tenure}.
  */
-final class ShardKeeper implements AutoCloseable {
+final class ShardKeeper {
     private static final Logger LOG = Logger.getLogger(ShardKeeper.class);
-    private static final long CLOSE_MILLIS = 2_000;
+    private static final Duration RELAPSE = Duration.ofSeconds(10);
+    private static final Duration STAND_BACK = Allotment.NEGLECT.plusSeconds(1);
 
     private final int shard;
     private final int shards;
     private final ShardLease lease;
     private final Tenure.Means means;
+    private final Allotment allotment;
     private final Outage outage;
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final Thread thread;
+    private long freeSinceNanos = System.nanoTime();
+    private long ownFaultNanos = System.nanoTime() - RELAPSE.toNanos();
 
-    ShardKeeper(int shard, Tenure.Means means) {
+    ShardKeeper(int shard, Tenure.Means means, Allotment allotment) {
+        this.allotment = allotment;
         this.shard = shard;
         this.shards = means.store().shardCount();
         this.lease = means.store().lease(shard);
@@ -43,33 +50,75 @@ final class ShardKeeper implements AutoCloseable {
 
     private void run() {
         try {
+            Duration pause;
             do {
-                manageWhilePossible();
-            } while (!stopping.await(Tenure.TICK.toMillis(), TimeUnit.MILLISECONDS));
+                pause = manageWhilePossible();
+            } while (!stopping.await(pause.toMillis(), TimeUnit.MILLISECONDS));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         release();
     }
 
-    private void release() {
+    /** Returns how long to wait before the next try. */
+    private Duration manageWhilePossible() {
         try {
-            lease.release();
-        } catch (RuntimeException e) {
-            LOG.debugf(e, "The lease of shard %d is left to run out", shard);
-        }
-    }
-
-    private void manageWhilePossible() {
-        try {
-            begin().ifPresent(tenure -> tenure.follow(() -> stopping.getCount() == 0));
+            if (allotment.holds(shard) || claim()) {
+                begin().ifPresentOrElse(this::follow, () -> allotment.drop(shard));
+                freeSinceNanos = System.nanoTime();
+            }
         } catch (ShardLease.OutOfStepException e) {
             LOG.warnf("Shard %d will be read again: %s", shard, e.getMessage());
         } catch (RuntimeException e) {
             outage.begin(e);
-            // The fault may be this manager's alone, so a standby gets its chance.
+            return stepDown();
+        }
+        return Tenure.TICK;
+    }
+
+    private boolean claim() {
+        if (lease.isHeldByAnother()) {
+            outage.end();
+            freeSinceNanos = System.nanoTime();
+            return false;
+        }
+        return allotment.claim(shard, since(freeSinceNanos));
+    }
+
+    private void follow(Tenure tenure) {
+        tenure.follow(() -> stopping.getCount() == 0 || allotment.giveUpIfSurplus(shard));
+        if (!allotment.holds(shard)) {
+            LOG.infof("Shard %d is handed over to another manager", shard);
             release();
         }
+    }
+
+    /** If Redis answers and yet the keeper fails again, the fault may be this manager's alone, so others get their chance. */
+    private Duration stepDown() {
+        boolean wasHeld = allotment.holds(shard);
+        allotment.drop(shard);
+        boolean isOwnFault = wasHeld && release();
+        boolean isRelapse = isOwnFault && since(ownFaultNanos).compareTo(RELAPSE) < 0;
+        freeSinceNanos = System.nanoTime();
+        if (isOwnFault) {
+            ownFaultNanos = System.nanoTime();
+        }
+        return isRelapse ? STAND_BACK : Tenure.TICK;
+    }
+
+    /** Whether Redis heard of it. */
+    private boolean release() {
+        try {
+            lease.release();
+            return true;
+        } catch (RuntimeException e) {
+            LOG.debugf(e, "The lease of shard %d is left to run out", shard);
+            return false;
+        }
+    }
+
+    private static Duration since(long nanos) {
+        return Duration.ofNanos(System.nanoTime() - nanos);
     }
 
     /** Empty while another manager has the shard. */
@@ -101,18 +150,9 @@ final class ShardKeeper implements AutoCloseable {
                 .ifPresent(policy -> LOG.warnf("The chosen policy %s cannot run with this manager's settings", policy));
     }
 
-    /** Asks the thread to finish its batch and give up the lease. */
-    void stop() {
+    /** Asks the thread to finish its batch and give up the lease, and returns it to be waited for. */
+    Thread stop() {
         stopping.countDown();
-    }
-
-    @Override
-    public void close() {
-        stop();
-        try {
-            thread.join(CLOSE_MILLIS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        return thread;
     }
 }

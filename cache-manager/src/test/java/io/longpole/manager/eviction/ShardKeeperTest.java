@@ -52,8 +52,8 @@ class ShardKeeperTest {
 
     @AfterEach
     void stopManager() {
-        keepers.forEach(ShardKeeper::stop);
-        keepers.forEach(ShardKeeper::close);
+        List<Thread> threads = keepers.stream().map(ShardKeeper::stop).toList();
+        await().atMost(Duration.ofMinutes(1)).until(() -> threads.stream().noneMatch(Thread::isAlive));
         keepers.clear();
     }
 
@@ -244,9 +244,11 @@ class ShardKeeperTest {
         Clock clock = Clock.fixed(Instant.ofEpochMilli(NOW), ZoneOffset.UTC);
         var policies = new PolicyFactory(settings, store);
         var means = new Tenure.Means(store, settings, policies, new Warmer(settings, policies, redis.vertx()), clock);
+        var allotment = new Allotment(System::nanoTime);
+        allotment.setDue(store.shardCount());
         for (int shard = 0; shard < store.shardCount(); shard++) {
             keepers.add(
-                    new ShardKeeper(shard, means).start(Thread.currentThread().getThreadGroup()));
+                    new ShardKeeper(shard, means, allotment).start(Thread.currentThread().getThreadGroup()));
         }
         await().until(() -> usage().managedShards() == store.shardCount());
         return settings;

@@ -38,7 +38,10 @@ public class StoreApplication implements QuarkusApplication {
         try {
             store.usage().await().atMost(Duration.ofSeconds(5));
         } catch (LayoutMismatchException e) {
-            return ServiceStart.refuse(e);
+            if (!e.isResharding()) {
+                return ServiceStart.refuse(e);
+            }
+            LOG.warnf("Starting without the store: %s", e.getMessage());
         } catch (RuntimeException e) {
             LOG.warnf("Redis at %s does not answer yet: %s", settings.redis().address(), e.getMessage());
         }

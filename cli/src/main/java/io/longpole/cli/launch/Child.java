@@ -18,7 +18,7 @@ import java.util.function.Consumer;
  */
 final class Child {
     private static final Duration START_LIMIT = Duration.ofMinutes(2);
-    private static final Duration STOP_LIMIT = Duration.ofSeconds(5);
+    private static final Duration STOP_LIMIT = Duration.ofSeconds(8);
     private static final long POLL_MILLIS = 50;
     /** How a service starts the one line with which it refuses to run. */
     private static final String REFUSAL = "longpole: ";

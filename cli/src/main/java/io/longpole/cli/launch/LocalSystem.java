@@ -90,24 +90,14 @@ final class LocalSystem implements AutoCloseable {
 
     private Child startService(String name, Path settings, int port, Map<String, String> environment)
             throws IOException {
-        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        Path jar = Path.of(System.getProperty("longpole.home", ""), "services", name, "quarkus-run.jar");
-        var command = new ProcessBuilder(java.toString(), "-jar", jar.toString(), "--config", settings.toString());
+        ProcessBuilder command = ServiceJar.command(name, List.of("--config", settings.toString()), environment);
         if (name.equals("mock")) {
             // It mostly waits. The optimising compiler would only take processor time from what is being measured.
             command.command().add(1, "-XX:TieredStopAtLevel=1");
         }
-        command.environment().keySet().removeIf(variable -> variable.startsWith("LONGPOLE_"));
-        command.environment().putAll(environment);
         command.environment().putIfAbsent("QUARKUS_LOG_LEVEL", "WARN");
-        command.environment()
-                .putAll(Map.of(
-                        "QUARKUS_HTTP_HOST",
-                        Plan.LOOPBACK,
-                        "QUARKUS_HTTP_PORT",
-                        Integer.toString(port),
-                        ServiceStart.SUPERVISED,
-                        "true"));
+        command.environment().put("QUARKUS_HTTP_HOST", Plan.LOOPBACK);
+        command.environment().put("QUARKUS_HTTP_PORT", Integer.toString(port));
         return spawn(name, command, this::log, services);
     }
 

@@ -41,9 +41,7 @@ record Plan(
         if (port < 1 || port > LAST_PORT) {
             throw new BadInputException("--port must lie between 1 and " + LAST_PORT);
         }
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new BadInputException(file + " must be a regular file, since each service reads it");
-        }
+        requireRegular(file);
         var environment = new HashMap<>(inherited);
         redis.ifPresent(url -> environment.put(REDIS_URL, checked(url)));
         Settings settings = Settings.load(Optional.of(file), environment);
@@ -77,6 +75,17 @@ record Plan(
         Optional<Secret> madeToken = settings.adminToken().isPresent() ? Optional.empty() : Optional.of(randomToken());
         madeToken.ifPresent(token -> environment.put("LONGPOLE_ADMIN_TOKEN", token.reveal()));
         return new Plan(file, port, Map.copyOf(environment), embedsRedis, runsMock, madeToken);
+    }
+
+    /** The file of {@code --config}, or else of {@code LONGPOLE_CONFIG}. */
+    static Optional<Path> givenFile(Optional<Path> flag) {
+        return flag.or(() -> Optional.ofNullable(System.getenv("LONGPOLE_CONFIG")).map(Path::of));
+    }
+
+    static void requireRegular(Path file) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new BadInputException(file + " must be a regular file, since each service reads it");
+        }
     }
 
     /** Our environment and our system properties, as the services can inherit them. */

@@ -31,8 +31,7 @@ public final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         try (var system = new LocalSystem(spec.commandLine().getErr())) {
-            Optional<Path> given = config.or(
-                    () -> Optional.ofNullable(System.getenv("LONGPOLE_CONFIG")).map(Path::of));
+            Optional<Path> given = Plan.givenFile(config);
             Path file = given.isPresent() ? given.get() : system.demoSettings();
             String addresses = system.start(Plan.of(file, port, redis, Plan.inherited()));
             spec.commandLine().getOut().println(addresses + "\nLongpole is up. Ctrl-C stops it.");

@@ -11,7 +11,7 @@ import java.util.List;
  * @param prefix starts every key, so that several caches can share one Redis
  */
 public record RedisSettings(RedisAccess access, Duration timeout, String prefix, int shards) {
-    public static final int MAX_SHARDS = 256;
+    private static final int MAX_SHARDS = 256;
 
     static RedisSettings read(Section redis) {
         return read(redis, Path.of(""));
@@ -23,7 +23,12 @@ public record RedisSettings(RedisAccess access, Duration timeout, String prefix,
                 RedisAccessReader.read(redis, folder),
                 redis.optional("timeout", Values.duration("1ms", "1m")).orElse(Duration.ofMillis(200)),
                 redis.optional("prefix", RedisSettings::prefix).orElse("lp"),
-                redis.optional("shards", Values.wholeNumber(1, MAX_SHARDS)).orElse(1));
+                redis.optional("shards", RedisSettings::shardCount).orElse(1));
+    }
+
+    /** Throws {@link IllegalArgumentException} unless the text would do as the value of {@code shards}. */
+    public static int shardCount(String text) {
+        return Values.wholeNumber(1, MAX_SHARDS).apply(text);
     }
 
     /** Throws {@link IllegalArgumentException} unless the text would do as the value of {@code url}. */

@@ -1,0 +1,102 @@
+package io.longpole.system;
+
+import static io.longpole.system.Installation.patiently;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.longpole.store.TestRedisGroup;
+import io.longpole.store.TestRedisProcess;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** A broker and a manager on Sentinel and on Redis Cluster, with TLS and an ACL user. */
+class FailoverIT {
+    @Test
+    void sentinelReplacesAKilledPrimary() throws IOException {
+        try (var redis = TestRedisGroup.sentinel();
+                var system = new Installation(redis, 1)) {
+            system.survives(load -> {
+                redis.servers().get(0).kill();
+
+                patiently().until(redis.servers().get(1)::isPrimary);
+                awaitStoring(system);
+            });
+        }
+    }
+
+    @Test
+    void aClusterOfSixLosesAPrimaryAndIsThenResharded() throws IOException {
+        try (var redis = TestRedisGroup.cluster(true);
+                var system = new Installation(redis, 1)) {
+            system.survives(load -> {
+                // It has the first shard, and with it what all shards share.
+                TestRedisProcess lost = redis.servers().get(2);
+                assertThat(lost.<Boolean>ask(admin -> admin.exists("lp:{0}:state"))).isTrue();
+                lost.kill();
+
+                load.awaitMore(10, "a=hit");
+                patiently().until(redis.servers().get(5)::isPrimary);
+                awaitStoring(system);
+            });
+
+            assertReshardKeepsEverything(system);
+        }
+    }
+
+    private static void assertReshardKeepsEverything(Installation system) {
+        Service manager = system.managers.get(0);
+        Service broker = system.brokers.get(0);
+        manager.http().send("PATCH", "/api/cache", "{\"capacity\": \"100000 entries\"}", Installation.AS_ADMIN);
+        patiently().until(() -> manager.program().err().split("capacity 100000 entries", -1).length > Installation.SHARDS);
+        awaitStoring(system);
+        long before = system.entries();
+
+        try (Load load = system.load("")) {
+            Program reshard = reshard(system, "7");
+            assertThat(reshard.exitStatus()).as(reshard.err()).isZero();
+            assertThat(reshard.out()).containsPattern("Moved [1-9][\\d,]* queries.*longpole.redis.shards: 7");
+            load.awaitMore(20, "a=miss");
+
+            system.environment.put("LONGPOLE_REDIS_SHARDS", "7");
+            system.addManager();
+            system.addBroker();
+            system.stop(manager);
+            system.stop(broker);
+            load.awaitMore(20, "a=hit");
+        }
+
+        assertThat(system.awaitTrueBooks().entries()).isGreaterThanOrEqualTo(before);
+        assertThat(system.status().path("capacity").asText()).isEqualTo("100000 entries");
+        assertThat(system.status().path("shards").asInt()).isEqualTo(7);
+
+        Program refused = reshard(system, "0");
+        assertThat(refused.exitStatus()).isEqualTo(2);
+        assertThat(refused.err()).isEqualToIgnoringNewLines("longpole: --shards: expected a whole number from 1 to 256, not '0'");
+    }
+
+    /** Waits until twenty new queries in a row are stored, which takes every shard. */
+    private static void awaitStoring(Installation system) {
+        Http broker = system.brokers.get(0).http();
+        patiently().until(() -> IntStream.range(0, 20)
+                .allMatch(i -> broker.search("new " + System.nanoTime(), "").header("Cache-Status").contains("stored")));
+    }
+
+    private static Program reshard(Installation system, String shards) {
+        return new Program(
+                List.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-jar",
+                        Program.HOME.resolve("services/manager/quarkus-run.jar").toString(),
+                        "reshard",
+                        "--config",
+                        system.settings.toString(),
+                        "--shards",
+                        shards),
+                Map.of());
+    }
+}
