@@ -1,14 +1,14 @@
 package io.longpole.manager;
 
 import io.longpole.input.BadInputException;
+import io.longpole.input.settings.RedisSettings;
 import io.longpole.input.settings.ServiceStart;
+import io.longpole.store.service.ReshardApplication;
 import io.longpole.store.service.StoreApplication;
 import io.quarkus.runtime.Quarkus;
-import io.longpole.input.settings.RedisSettings;
-import io.longpole.store.service.ReshardApplication;
+import io.quarkus.runtime.annotations.QuarkusMain;
 import java.util.ArrayList;
 import java.util.List;
-import io.quarkus.runtime.annotations.QuarkusMain;
 
 /** Starts the manager; or, as {@code reshard --shards N [--config FILE]}, moves the store to N shards and ends. */
 @QuarkusMain

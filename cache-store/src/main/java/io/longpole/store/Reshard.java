@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * another, finds each query at least once. The methods block.
  */
 public final class Reshard {
-    private static final Script CLOSE = Script.of("reshard-close");
+    private static final Script CLOSE = Script.alone("reshard-close");
     private static final Script MOVE = Script.of("reshard-move");
     private static final Script OPEN = Script.of("reshard-open");
     private static final int PAGE = 500;
@@ -44,7 +44,7 @@ public final class Reshard {
      * @param progress hears a sentence after each shard
      */
     public Optional<Long> to(int target, Consumer<String> progress) {
-        String layout = layoutOf(0)
+        String layout = layout()
                 .orElseThrow(() -> new BadInputException(
                         "Redis at %s holds no store with the prefix %s: just set longpole.redis.shards"
                                 .formatted(settings.address(), settings.prefix())));
@@ -67,16 +67,13 @@ public final class Reshard {
 
     private List<Shard> close(ReshardMark mark) {
         String closed = mark.encode();
-        for (int index = 0; index < mark.span(); index++) {
-            await(shard(index, layoutOf(index).orElse(closed)).run(CLOSE, List.of(closed)));
-        }
+        List<Shard> shards = IntStream.range(0, mark.span()).mapToObj(index -> shard(index, closed)).toList();
+        shards.forEach(shard -> await(shard.run(CLOSE, List.of())));
         // Two runs that each held some of the shards could delete each other's copies.
-        if (!layoutOf(0).equals(Optional.of(closed))) {
+        if (!layout().equals(Optional.of(closed))) {
             throw new BadInputException("another reshard of this store has begun");
         }
-        return IntStream.range(0, mark.span())
-                .mapToObj(index -> shard(index, closed))
-                .toList();
+        return shards;
     }
 
     private long moveOut(int index, List<Shard> shards, int target) {
@@ -122,9 +119,9 @@ public final class Reshard {
                 .indefinitely();
     }
 
-    /** Empty if the shard does not exist. */
-    private Optional<String> layoutOf(int index) {
-        Shard shard = shard(index, "");
+    /** What the first shard has for a count. Empty if there is no store. */
+    private Optional<String> layout() {
+        Shard shard = shard(0, "");
         Response found = shard.send(Request.cmd(Command.HMGET, shard.key("state"), "format", "shards"))
                 .await()
                 .indefinitely();

@@ -16,7 +16,16 @@ record Script(String source, String sha1) {
         for (String file : files) {
             source.append(read(file));
         }
-        return new Script(source.toString(), HexFormat.of().formatHex(Digests.sha1(source.toString())));
+        return withSource(source.toString());
+    }
+
+    /** One file that opens the shard by itself. */
+    static Script alone(String file) {
+        return withSource(read(file));
+    }
+
+    private static Script withSource(String source) {
+        return new Script(source, HexFormat.of().formatHex(Digests.sha1(source)));
     }
 
     private static String read(String name) {

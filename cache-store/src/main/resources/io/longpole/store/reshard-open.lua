@@ -5,7 +5,7 @@ work_even_if_full()
 
 -- The share of the capacity has changed. So has the meaning of the aging, as the queries come from different shards.
 redis.call('HDEL', state, 'capacity', 'unit', 'policy', 'aging')
-redis.call('HSET', state, 'shards', new_shards, 'epoch', fresh_epoch, 'sequence', 0)
+redis.call('HSET', state, 'shards', new_shards)
 if is_retired then
   redis.call('DEL', queries, notes)
   -- Until then, it keeps a broker that still has the old count from creating the shard anew.

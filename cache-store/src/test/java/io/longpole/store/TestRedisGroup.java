@@ -41,6 +41,7 @@ public record TestRedisGroup(
         var replica = server("replicaof 127.0.0.1 " + primary.port());
         awaitInSync(replica);
         List<String> watch = secured(
+                "user watcher on >" + PASSWORD + " +ping +info +sentinel|get-master-addr-by-name",
                 "sentinel monitor %s 127.0.0.1 %d 2".formatted(MASTER, primary.port()),
                 "sentinel auth-pass %s %s".formatted(MASTER, ADMIN_PASSWORD),
                 "sentinel down-after-milliseconds %s %d".formatted(MASTER, DOWN_AFTER_MILLIS),
@@ -54,7 +55,7 @@ public record TestRedisGroup(
                 List.of(primary, replica),
                 sentinels,
                 settings(
-                        "sentinel", sentinels, Map.of("sentinel-master", MASTER, "sentinel-password", ADMIN_PASSWORD)));
+                        "sentinel", sentinels, Map.of("sentinel-master", MASTER, "sentinel-user", "watcher", "sentinel-password", PASSWORD)));
     }
 
     /** Three primaries with a third of the slots each, in their order; then, if asked for, a replica of each. */

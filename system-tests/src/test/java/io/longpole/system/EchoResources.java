@@ -45,7 +45,9 @@ final class EchoResources implements AutoCloseable {
 
     /** The lines under {@code resources:}. */
     String settings() {
-        return HEALTHY.stream().map(name -> settings(name, "wait: 50s, timeout: 50s")).collect(joining())
+        return HEALTHY.stream()
+                        .map(name -> settings(name, "wait: 50s, timeout: 50s"))
+                        .collect(joining())
                 + settings(MOODY, "wait: 300ms, timeout: 2s, categories: [other]");
     }
 

@@ -7,7 +7,7 @@ import io.longpole.store.TestRedisGroup;
 import io.longpole.store.TestRedisProcess;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -25,6 +25,8 @@ class FailoverIT {
                 patiently().until(redis.servers().get(1)::isPrimary);
                 awaitStoring(system);
             });
+
+            assertUpRefuses(system, "\"cache\"", "other", "it knows no master named other");
         }
     }
 
@@ -35,7 +37,8 @@ class FailoverIT {
             system.survives(load -> {
                 // It has the first shard, and with it what all shards share.
                 TestRedisProcess lost = redis.servers().get(2);
-                assertThat(lost.<Boolean>ask(admin -> admin.exists("lp:{0}:state"))).isTrue();
+                assertThat(lost.<Boolean>ask(admin -> admin.exists("lp:{0}:state")))
+                        .isTrue();
                 lost.kill();
 
                 load.awaitMore(10, "a=hit");
@@ -44,6 +47,7 @@ class FailoverIT {
             });
 
             assertReshardKeepsEverything(system);
+            assertUpRefuses(system, "\"longpole\"", "nobody", "WRONGPASS");
         }
     }
 
@@ -51,7 +55,8 @@ class FailoverIT {
         Service manager = system.managers.get(0);
         Service broker = system.brokers.get(0);
         manager.http().send("PATCH", "/api/cache", "{\"capacity\": \"100000 entries\"}", Installation.AS_ADMIN);
-        patiently().until(() -> manager.program().err().split("capacity 100000 entries", -1).length > Installation.SHARDS);
+        patiently()
+                .until(() -> manager.program().err().split("capacity 100000 entries", -1).length > Installation.SHARDS);
         awaitStoring(system);
         long before = system.entries();
 
@@ -75,14 +80,28 @@ class FailoverIT {
 
         Program refused = reshard(system, "0");
         assertThat(refused.exitStatus()).isEqualTo(2);
-        assertThat(refused.err()).isEqualToIgnoringNewLines("longpole: --shards: expected a whole number from 1 to 256, not '0'");
+        assertThat(refused.err())
+                .isEqualToIgnoringNewLines("longpole: --shards: expected a whole number from 1 to 256, not '0'");
+    }
+
+    /** The command checks Redis by itself, over TLS too, before it starts anything. */
+    private static void assertUpRefuses(Installation system, String right, String wrong, String reason) throws IOException {
+        Path mistaken = Files.writeString(
+                Path.of(system.settings + ".wrong"), Files.readString(system.settings).replace(right, wrong));
+        try (Program up = Program.longpole("up", "--config", mistaken, "--port", Program.freePorts())) {
+            assertThat(up.exitStatus()).isEqualTo(2);
+            assertThat(up.err()).contains("cannot use Redis at", reason);
+        }
     }
 
     /** Waits until twenty new queries in a row are stored, which takes every shard. */
     private static void awaitStoring(Installation system) {
         Http broker = system.brokers.get(0).http();
-        patiently().until(() -> IntStream.range(0, 20)
-                .allMatch(i -> broker.search("new " + System.nanoTime(), "").header("Cache-Status").contains("stored")));
+        patiently()
+                .until(() -> IntStream.range(0, 20)
+                        .allMatch(i -> broker.search("new " + System.nanoTime(), "")
+                                .header("Cache-Status")
+                                .contains("stored")));
     }
 
     private static Program reshard(Installation system, String shards) {

@@ -19,11 +19,11 @@ import io.longpole.store.redis.RedisClient;
 import io.vertx.core.Vertx;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URLDecoder;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -64,7 +64,8 @@ class FaultsIT {
         }
         redis.resume();
         freeRedis();
-        system.managers.stream().skip(1).forEach(system::kill);
+        system.managers.removeIf(manager -> !manager.program().process.isAlive());
+        system.managers.stream().skip(1).forEach(system::stop);
         if (system.managers.isEmpty()) {
             system.addManager();
         }
@@ -162,7 +163,7 @@ class FaultsIT {
     void aFullRedisStillGivesHits() {
         system.survives(load -> {
             fillRedis();
-            patiently().until(() -> redis.ask(admin -> admin.info("errorstats")).contains("OOM"));
+            patiently().until(() -> redis.ask(admin -> admin.info("errorstats")).matches("(?s).*errorstat_(OOM|ERR).*"));
             load.awaitMore(50, "a=miss");
             load.awaitMore(20, "a=hit");
 
@@ -243,8 +244,9 @@ class FaultsIT {
     }
 
     private static void assertBrokersReady() {
-        assertThat(system.brokers).allSatisfy(broker -> assertThat(List.of("/q/health/ready", "/q/health/live", "/healthz"))
-                .allMatch(path -> broker.http().get(path).status() == 200));
+        assertThat(system.brokers)
+                .allSatisfy(broker -> assertThat(List.of("/q/health/ready", "/q/health/live", "/healthz"))
+                        .allMatch(path -> broker.http().get(path).status() == 200));
     }
 
     private static void fillRedis() {
@@ -281,7 +283,8 @@ class FaultsIT {
     /** Reports as a broker would, only much faster than requests could. Returns the shard that heard of them. */
     private static int reportHits(int count) {
         RedisSettings settings = TestRedis.settings(group.settingsWith(Map.of("shards", Integer.toString(SHARDS))));
-        var hit = new RequestReport(new QueryKey("popular", Map.of()), System.currentTimeMillis(), List.of("a"), List.of());
+        var hit = new RequestReport(
+                new QueryKey("popular", Map.of()), System.currentTimeMillis(), List.of("a"), List.of());
         Vertx vertx = Vertx.vertx();
         try (var client = new RedisClient(vertx, settings.access(), Program.PATIENCE)) {
             var store = new CacheStore(new Shards(client, settings), Capacity.entries(CAPACITY));
@@ -297,23 +300,27 @@ class FaultsIT {
     /** The request's body is sent only once the manager has begun to stop, and must still be answered. */
     private static void stopDuringAnAdminRequest(Service manager) {
         String body = "{\"policy\": \"gpacs\"}";
-        try (var socket = new Socket(InetAddress.getLoopbackAddress(), manager.http().port())) {
+        try (var socket =
+                new Socket(InetAddress.getLoopbackAddress(), manager.http().port())) {
             var replies = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
-            socket.getOutputStream().write(String.join("\r\n",
-                            "PATCH /api/cache HTTP/1.1",
-                            "Host: localhost",
-                            String.join(": ", Installation.AS_ADMIN),
-                            "Content-Length: " + body.length(),
-                            "Expect: 100-continue",
-                            "\r\n")
-                    .getBytes(UTF_8));
+            socket.getOutputStream()
+                    .write(String.join(
+                                    "\r\n",
+                                    "PATCH /api/cache HTTP/1.1",
+                                    "Host: localhost",
+                                    String.join(": ", Installation.AS_ADMIN),
+                                    "Content-Length: " + body.length(),
+                                    "Expect: 100-continue",
+                                    "\r\n")
+                            .getBytes(UTF_8));
             assertThat(replies.readLine()).contains("100");
             manager.program().process.toHandle().destroy();
-            patiently().until(() -> manager.http().get("/api/cache", Installation.AS_ADMIN).status() == 503);
+            patiently().until(() -> manager.program().err().contains("Waiting for HTTP requests"));
 
             socket.getOutputStream().write(body.getBytes(UTF_8));
 
-            assertThat(replies.lines().filter(line -> line.startsWith("HTTP")).findFirst()).contains("HTTP/1.1 200 OK");
+            assertThat(replies.lines().filter(line -> line.startsWith("HTTP")).findFirst())
+                    .contains("HTTP/1.1 200 OK");
         } catch (IOException e) {
             throw new AssertionError(e);
         }

@@ -55,7 +55,8 @@ final class Installation implements AutoCloseable {
                   redis: %s
                   cache: {capacity: %d entries, near-cache: 0s}
                   resources:
-                %s""".formatted(access, CAPACITY, resources.settings()));
+                %s""".formatted(
+                        access, CAPACITY, resources.settings()));
         managers.add(start("manager"));
         for (int i = 0; i < brokerCount; i++) {
             brokers.add(start("broker"));
@@ -84,7 +85,7 @@ final class Installation implements AutoCloseable {
             awaitFull();
             load.awaitMore(20, "a=hit");
             load.awaitMore(40, "a=miss");
-            assertThat(watching).isNotDone();
+            assertThat(watching.isDone()).as("the watcher has failed").isFalse();
         } finally {
             watcher.shutdownNow();
         }
@@ -114,10 +115,14 @@ final class Installation implements AutoCloseable {
             Audit audit = Audit.of(redis);
             JsonNode status = status();
             assertThat(audit.discrepancies()).isEmpty();
-            assertThat(status.path("entries").asLong(-1)).as("entries in %s", status).isEqualTo(audit.entries());
+            assertThat(status.path("entries").asLong(-1))
+                    .as("entries in %s", status)
+                    .isEqualTo(audit.entries());
             assertThat(status.path("bytes").asLong()).isEqualTo(audit.bytes());
             assertThat(status.path("managed_shards")).isEqualTo(status.path("shards"));
-            assertThat(audit.entries()).isLessThanOrEqualTo(Long.parseLong(status.path("capacity").asText().replace(" entries", "")));
+            assertThat(audit.entries())
+                    .isLessThanOrEqualTo(
+                            Long.parseLong(status.path("capacity").asText().replace(" entries", "")));
         });
         return Audit.of(redis);
     }
@@ -133,7 +138,8 @@ final class Installation implements AutoCloseable {
     /** The shards that a manager holds, by its log. */
     static Set<Integer> shardsOf(Service manager) {
         var lastNews = new HashMap<Integer, String>();
-        SHARD_NEWS.matcher(manager.program().err())
+        SHARD_NEWS
+                .matcher(manager.program().err())
                 .results()
                 .forEach(news -> lastNews.put(Integer.valueOf(news.group(1)), news.group(2)));
         return lastNews.keySet().stream()
@@ -144,7 +150,8 @@ final class Installation implements AutoCloseable {
     /** Waits until the managers, from the oldest on, hold so many shards each and none of them twice. */
     void awaitDivision(Integer... counts) {
         patiently().untilAsserted(() -> {
-            List<Set<Integer>> held = managers.stream().map(Installation::shardsOf).toList();
+            List<Set<Integer>> held =
+                    managers.stream().map(Installation::shardsOf).toList();
             assertThat(held).map(Set::size).containsExactly(counts);
             assertThat(held.stream().flatMap(Set::stream)).doesNotHaveDuplicates();
         });
@@ -191,8 +198,9 @@ final class Installation implements AutoCloseable {
     public void close() {
         everStarted.forEach(this::kill);
         resources.close();
-        assertThat(everStarted).allSatisfy(service -> assertThat(service.program().err())
-                .doesNotContain(TestRedisGroup.PASSWORD)
-                .doesNotContain("\tat "));
+        assertThat(everStarted)
+                .allSatisfy(service -> assertThat(service.program().err())
+                        .doesNotContain(TestRedisGroup.PASSWORD)
+                        .doesNotContain("\tat "));
     }
 }

@@ -70,7 +70,8 @@ final class Load implements AutoCloseable {
     private void check(String query, Reply reply) {
         assertThat(reply.json().path("results").findValuesAsText("title"))
                 .as(reply.statuses())
-                .filteredOn(title -> !EchoResources.titles(EchoResources.MOODY, query).contains(title))
+                .filteredOn(title ->
+                        !EchoResources.titles(EchoResources.MOODY, query).contains(title))
                 .containsExactlyInAnyOrderElementsOf(EchoResources.HEALTHY.stream()
                         .flatMap(resource -> EchoResources.titles(resource, query).stream())
                         .toList());

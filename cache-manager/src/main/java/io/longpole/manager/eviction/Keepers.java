@@ -4,6 +4,8 @@ import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
 import io.longpole.store.CacheStore;
+import io.longpole.store.Roster;
+import io.longpole.store.Shards;
 import io.longpole.store.service.StoreApplication;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
@@ -11,13 +13,11 @@ import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.List;
-import java.util.ArrayList;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import io.longpole.store.Roster;
-import io.longpole.store.Shards;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
 /** Runs a keeper for each shard for as long as the manager runs. */

@@ -14,7 +14,8 @@ class AllotmentTest {
     @Test
     void takesFreeShardsUpToItsDueAndGivesUpOnlyTheSurplus() {
         allotment.setDue(3);
-        assertThat(Stream.of(0, 1, 2, 3).filter(shard -> allotment.claim(shard, Duration.ZERO))).containsExactly(0, 1, 2);
+        assertThat(Stream.of(0, 1, 2, 3).filter(shard -> allotment.claim(shard, Duration.ZERO)))
+                .containsExactly(0, 1, 2);
         assertThat(givenUp()).isEmpty();
 
         allotment.setDue(1);

@@ -247,8 +247,8 @@ class ShardKeeperTest {
         var allotment = new Allotment(System::nanoTime);
         allotment.setDue(store.shardCount());
         for (int shard = 0; shard < store.shardCount(); shard++) {
-            keepers.add(
-                    new ShardKeeper(shard, means, allotment).start(Thread.currentThread().getThreadGroup()));
+            keepers.add(new ShardKeeper(shard, means, allotment)
+                    .start(Thread.currentThread().getThreadGroup()));
         }
         await().until(() -> usage().managedShards() == store.shardCount());
         return settings;

@@ -59,6 +59,9 @@ final class Dialer {
     static Dialer of(Vertx vertx, RedisAccess access, Duration patience) {
         var network = new NetClientOptions()
                 .setTcpKeepAlive(true)
+                .setConnectTimeout((int) stepLimitMillis(patience))
+                .setSslHandshakeTimeout(stepLimitMillis(patience))
+                .setSslHandshakeTimeoutUnit(TimeUnit.MILLISECONDS)
                 .setIdleTimeout(IDLE_MINUTES)
                 .setIdleTimeoutUnit(TimeUnit.MINUTES)
                 .setSsl(access.usesTls())
@@ -95,7 +98,19 @@ final class Dialer {
                         .setPoolCleanerInterval(-1)
                         .setMaxWaitingHandlers(Link.MAX_UNANSWERED));
         clients.add(client);
-        return new Attempt(client.connect().compose(this::greet), () -> hangUp(client));
+        Future<RedisConnection> connected = client.connect();
+        return new Attempt(connected.compose(this::greet), () -> {
+            // Vert.x logs an error if it is closed within a TLS handshake, so that is left to end first.
+            connected.onComplete(ended -> hangUp(client));
+            if (!connected.isComplete()) {
+                vertx.setTimer(2 * stepLimitMillis(patience), timer -> hangUp(client));
+            }
+        });
+    }
+
+    /** For connecting, and for the handshake. Longer than the patience, so that it is a link that finds a node silent. */
+    private static long stepLimitMillis(Duration patience) {
+        return 2 * patience.toMillis();
     }
 
     private Future<RedisConnection> greet(RedisConnection connection) {

@@ -11,6 +11,7 @@ import io.quarkus.runtime.QuarkusApplication;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Objects;
 import org.jboss.logging.Logger;
 
 /** The life of a service that uses the store: it refuses a store of another layout, but starts without Redis. */
@@ -43,7 +44,7 @@ public class StoreApplication implements QuarkusApplication {
             }
             LOG.warnf("Starting without the store: %s", e.getMessage());
         } catch (RuntimeException e) {
-            LOG.warnf("Redis at %s does not answer yet: %s", settings.redis().address(), e.getMessage());
+            LOG.warnf("Starting without the store: %s", Objects.requireNonNullElse(e.getMessage(), "Redis at " + settings.redis().address() + " does not answer"));
         }
         try {
             started.fire(new Started());

@@ -2,7 +2,6 @@ package io.longpole.cli.launch;
 
 import io.longpole.cli.output.TextTable;
 import io.longpole.input.settings.RedisAccess;
-import io.longpole.input.settings.ServiceStart;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

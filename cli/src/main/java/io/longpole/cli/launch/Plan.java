@@ -79,7 +79,8 @@ record Plan(
 
     /** The file of {@code --config}, or else of {@code LONGPOLE_CONFIG}. */
     static Optional<Path> givenFile(Optional<Path> flag) {
-        return flag.or(() -> Optional.ofNullable(System.getenv("LONGPOLE_CONFIG")).map(Path::of));
+        return flag.or(
+                () -> Optional.ofNullable(System.getenv("LONGPOLE_CONFIG")).map(Path::of));
     }
 
     static void requireRegular(Path file) {

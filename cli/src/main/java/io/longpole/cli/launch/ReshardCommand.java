@@ -1,6 +1,5 @@
 package io.longpole.cli.launch;
 
-import io.longpole.input.BadInputException;
 import io.longpole.input.settings.Settings;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
