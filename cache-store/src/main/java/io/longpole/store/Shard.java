@@ -1,17 +1,18 @@
 package io.longpole.store;
 
 import io.longpole.input.settings.RedisSettings;
+import io.longpole.store.redis.RedisClient;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 
 /** The keys of one shard, and the way to run a script on them. They share a hash tag, and so a cluster node. */
 final class Shard {
@@ -20,14 +21,25 @@ final class Shard {
 
     private static final List<String> SCRIPT_KEYS = List.of("state", "queries", "events", "lease", "notes");
 
-    private final Redis redis;
+    private final RedisClient redis;
+    private final String hashTag;
+    private final RedisClient.Channel channel;
     private final int shards;
+    private final String layout;
     private final String prefix;
 
-    Shard(Redis redis, RedisSettings settings, int index) {
+    Shard(RedisClient redis, RedisSettings settings, int index) {
+        this(redis, settings, index, Integer.toString(settings.shards()));
+    }
+
+    /** Its scripts refuse to run unless the shard's {@code shards} field holds the layout. */
+    Shard(RedisClient redis, RedisSettings settings, int index, String layout) {
+        this.layout = layout;
         this.redis = redis;
+        this.hashTag = Integer.toString(index);
+        this.channel = redis.channel(hashTag);
         this.shards = settings.shards();
-        this.prefix = settings.prefix() + ":{" + index + "}:";
+        this.prefix = settings.prefix() + ":{" + hashTag + "}:";
     }
 
     static String randomToken() {
@@ -38,19 +50,29 @@ final class Shard {
         return prefix + "q:" + query.value();
     }
 
-    String eventsKey() {
-        return prefix + "events";
+    String key(String name) {
+        return prefix + name;
     }
 
     /** Empty if no manager has left a note of this name. */
     Uni<Optional<Buffer>> note(String name) {
-        return send(Request.cmd(Command.HGET).arg(prefix + "notes").arg(name))
+        return send(Request.cmd(Command.HGET).arg(key("notes")).arg(name))
                 .map(note -> Optional.ofNullable(note).map(Response::toBuffer));
     }
 
     /** The item is null where Redis answers nil. */
     Uni<Response> send(Request request) {
-        return Uni.createFrom().deferred(() -> UniHelper.toUni(redis.send(request)));
+        return send(channel, request);
+    }
+
+    /** Like {@link #send}, over a new connection on which a command may block for up to a second. */
+    Function<Request, Uni<Response>> blockingSender() {
+        RedisClient.Channel own = redis.blockingChannel(hashTag);
+        return request -> send(own, request);
+    }
+
+    private static Uni<Response> send(RedisClient.Channel channel, Request request) {
+        return Uni.createFrom().deferred(() -> UniHelper.toUni(channel.send(request)));
     }
 
     /** Runs a script with arguments that are buffers or print as themselves. */
@@ -69,7 +91,7 @@ final class Shard {
     private Request call(Command command, String script, List<?> arguments) {
         Request request = Request.cmd(command).arg(script).arg(SCRIPT_KEYS.size());
         SCRIPT_KEYS.forEach(key -> request.arg(prefix + key));
-        request.arg(FORMAT).arg(shards).arg(randomToken()).arg(prefix + "q:");
+        request.arg(FORMAT).arg(layout).arg(randomToken()).arg(prefix + "q:");
         for (Object argument : arguments) {
             if (argument instanceof Buffer buffer) {
                 request.arg(buffer);

@@ -11,6 +11,7 @@ import io.quarkus.runtime.QuarkusApplication;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Objects;
 import org.jboss.logging.Logger;
 
 /** The life of a service that uses the store: it refuses a store of another layout, but starts without Redis. */
@@ -38,9 +39,12 @@ public class StoreApplication implements QuarkusApplication {
         try {
             store.usage().await().atMost(Duration.ofSeconds(5));
         } catch (LayoutMismatchException e) {
-            return ServiceStart.refuse(e);
+            if (!e.isResharding()) {
+                return ServiceStart.refuse(e);
+            }
+            LOG.warnf("Starting without the store: %s", e.getMessage());
         } catch (RuntimeException e) {
-            LOG.warnf("Redis at %s does not answer yet: %s", settings.redis().address(), e.getMessage());
+            LOG.warnf("Starting without the store: %s", Objects.requireNonNullElse(e.getMessage(), "Redis at " + settings.redis().address() + " does not answer"));
         }
         try {
             started.fire(new Started());
