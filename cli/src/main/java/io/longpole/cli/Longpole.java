@@ -1,5 +1,7 @@
 package io.longpole.cli;
 
+import io.longpole.cli.launch.ReshardCommand;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.longpole.cli.launch.DemoCommand;
@@ -43,8 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             InspectCommand.class,
             SimulateCommand.class,
             ReplayCommand.class,
-            GenerateCommand.class
-        })
+            GenerateCommand.class, ReshardCommand.class })
 public final class Longpole {
     private Longpole() {}
 

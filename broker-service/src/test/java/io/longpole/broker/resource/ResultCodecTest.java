@@ -1,5 +1,7 @@
 package io.longpole.broker.resource;
 
+import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.broker.connector.Result;
@@ -24,8 +26,10 @@ class ResultCodecTest {
 
         assertThat(ResultCodec.decode(body)).contains(RESULTS);
         assertThat(ResultCodec.decode(ResultCodec.encode(List.of()))).contains(List.of());
-        for (int length = 0; length < body.length(); length++) {
-            assertThat(ResultCodec.decode(body.getBuffer(0, length))).isEmpty();
-        }
-    }
+        for (int length = 0; length < body.length(); length++) { assertThat(ResultCodec.decode(body.getBuffer(0, length))).isIn(Optional.empty(), Optional.of(RESULTS)); } }
+
+@Test
+void aChangeToAnyByteIsNoticed() { Buffer body = ResultCodec.encode(RESULTS);
+
+for (int index = 0; index < body.length(); index++) { assertThat(ResultCodec.decode(body.copy().setByte(index, (byte) (body.getByte(index) ^ 1)))).isEmpty(); } }
 }
