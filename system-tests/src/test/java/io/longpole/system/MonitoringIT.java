@@ -57,7 +57,7 @@ class MonitoringIT {
                   redis: {url: "%s", timeout: 20s}
                   resources:
                 """.formatted(redis.url())
-                        + upstream.settings("docs", "wait: 30s, timeout: 30s")
+                        + upstream.settings("docs", "wait: 30s, timeout: 30s, headers: {X-Key: secretkey}")
                         + upstream.settings("broken", "wait: 30s, timeout: 30s")
                         + upstream.settings("hanging", "wait: 500ms, timeout: 500ms"));
         Map<String, String> switchedOn = Map.of(

@@ -31,6 +31,8 @@ import picocli.CommandLine.Spec;
 /** {@code longpole demo}: measures the same requests through the cache and past it. */
 @Command(name = "demo", description = "Run on mock resources, show what the cache saves, and keep serving.")
 public final class DemoCommand implements Callable<Integer> {
+    private static final Map<String, String> PAST_THE_CACHE = Map.of("Cache-Control", "no-cache, no-store");
+    private static final int JVM_WARMUP = 120;
     private static final int WARMUP = 600;
     private static final int MEASURED = 500;
     private static final int CONCURRENCY = 24;
@@ -56,11 +58,13 @@ public final class DemoCommand implements Callable<Integer> {
             String addresses = system.start(plan);
 
             List<LoggedRequest> log = TRAFFIC.generate(1).toList();
+            // An entry keeps the latency of its call, so those fetched by cold JVMs would inflate the dashboard's savings.
+            replay(plan, log.subList(0, JVM_WARMUP), 0, PAST_THE_CACHE);
             err.printf("Replaying a generated log: %d requests to warm the cache, %d to measure.%n", WARMUP, MEASURED);
             ReplayResult cached = replay(plan, log, WARMUP, Map.of());
             err.printf("Replaying the same %d requests past the cache.%n", MEASURED);
             ReplayResult uncached =
-                    replay(plan, log.subList(WARMUP, log.size()), 0, Map.of("Cache-Control", "no-cache, no-store"));
+                    replay(plan, log.subList(WARMUP, log.size()), 0, PAST_THE_CACHE);
 
             out.println("\n" + new Comparison(uncached, cached).table());
             out.println(addresses + "\nOpen the dashboard: " + dashboardLink(plan));
