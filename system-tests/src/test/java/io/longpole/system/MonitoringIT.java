@@ -124,10 +124,10 @@ class MonitoringIT {
 
         await().atMost(Program.PATIENCE)
                 .untilAsserted(() -> assertThat(exported())
-                        .contains("GET /search", "GET /api/queries", "url.full", "error.type", "redis"));
+                        .contains("GET /search", "GET /api/queries", "url.full", "error.type"));
         assertThat(upstream.requests())
                 .anyMatch(call -> String.valueOf(call.getHeader("traceparent")).contains(traceId));
-        assertThat(exported()).doesNotContain("secret");
+        assertThat(exported()).doesNotContain("secret", "evalsha");
         for (Service service : List.of(broker, manager)) {
             assertThat(service.program().err()
                             + service.http().get("/q/metrics").text())

@@ -18,11 +18,7 @@ class Redactor implements SpanProcessor {
             "http.route",
             "url.scheme",
             "server.address",
-            "network.protocol.version",
-            "db.system",
-            "db.system.name",
-            "db.operation",
-            "db.operation.name");
+            "network.protocol.version");
 
     @Override
     public void onStart(Context parent, ReadWriteSpan span) {
