@@ -13,12 +13,8 @@ import java.util.Set;
  */
 @Singleton
 class Redactor implements SpanProcessor {
-    private static final Set<String> HARMLESS = Set.of(
-            "http.request.method",
-            "http.route",
-            "url.scheme",
-            "server.address",
-            "network.protocol.version");
+    private static final Set<String> HARMLESS =
+            Set.of("http.request.method", "http.route", "url.scheme", "server.address", "network.protocol.version");
 
     @Override
     public void onStart(Context parent, ReadWriteSpan span) {

@@ -58,13 +58,13 @@ public final class DemoCommand implements Callable<Integer> {
             String addresses = system.start(plan);
 
             List<LoggedRequest> log = TRAFFIC.generate(1).toList();
-            // An entry keeps the latency of its call, so those fetched by cold JVMs would inflate the dashboard's savings.
+            // An entry keeps the latency of its call, so those fetched by cold JVMs would inflate the dashboard's
+            // savings.
             replay(plan, log.subList(0, JVM_WARMUP), 0, PAST_THE_CACHE);
             err.printf("Replaying a generated log: %d requests to warm the cache, %d to measure.%n", WARMUP, MEASURED);
             ReplayResult cached = replay(plan, log, WARMUP, Map.of());
             err.printf("Replaying the same %d requests past the cache.%n", MEASURED);
-            ReplayResult uncached =
-                    replay(plan, log.subList(WARMUP, log.size()), 0, PAST_THE_CACHE);
+            ReplayResult uncached = replay(plan, log.subList(WARMUP, log.size()), 0, PAST_THE_CACHE);
 
             out.println("\n" + new Comparison(uncached, cached).table());
             out.println(addresses + "\nOpen the dashboard: " + dashboardLink(plan));
