@@ -1,4 +1,4 @@
-# Ten mock resources of equal speed. The Redis timeout is the default.
+# Three mock resources of equal speed. The Redis timeout is the default.
 longpole:
   admin-token: benchmark
   cache:
@@ -8,10 +8,3 @@ longpole:
     r0: &resource {type: mock, latency: 20ms, wait: 10s}
     r1: *resource
     r2: *resource
-    r3: *resource
-    r4: *resource
-    r5: *resource
-    r6: *resource
-    r7: *resource
-    r8: *resource
-    r9: *resource

@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.longpole.store.TestRedisGroup;
 import io.longpole.store.TestRedisProcess;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
+import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -85,9 +83,11 @@ class FailoverIT {
     }
 
     /** The command checks Redis by itself, over TLS too, before it starts anything. */
-    private static void assertUpRefuses(Installation system, String right, String wrong, String reason) throws IOException {
+    private static void assertUpRefuses(Installation system, String right, String wrong, String reason)
+            throws IOException {
         Path mistaken = Files.writeString(
-                Path.of(system.settings + ".wrong"), Files.readString(system.settings).replace(right, wrong));
+                Path.of(system.settings + ".wrong"),
+                Files.readString(system.settings).replace(right, wrong));
         try (Program up = Program.longpole("up", "--config", mistaken, "--port", Program.freePorts())) {
             assertThat(up.exitStatus()).isEqualTo(2);
             assertThat(up.err()).contains("cannot use Redis at", reason);
@@ -105,17 +105,6 @@ class FailoverIT {
     }
 
     private static Program reshard(Installation system, String shards) {
-        return new Program(
-                List.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-jar",
-                        Program.HOME.resolve("services/manager/quarkus-run.jar").toString(),
-                        "reshard",
-                        "--config",
-                        system.settings.toString(),
-                        "--shards",
-                        shards),
-                Map.of());
+        return Program.longpole("reshard", "--config", system.settings, "--shards", shards);
     }
 }
