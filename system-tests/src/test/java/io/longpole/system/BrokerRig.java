@@ -34,7 +34,8 @@ final class BrokerRig implements AutoCloseable {
         yaml.append("  resources:\n")
                 .append(upstream.settings("a", PATIENT))
                 .append(upstream.settings("b", PATIENT))
-                .append(upstream.settings("brief", PATIENT + ", categories: [old], ttl: 1s, stale-while-revalidate: 1h"))
+                .append(upstream.settings(
+                        "brief", PATIENT + ", categories: [old], ttl: 1s, stale-while-revalidate: 1h"))
                 .append(upstream.settings("news", PATIENT + ", weight: 2, categories: [press, social media]"))
                 .append(upstream.settings(
                         "private",

@@ -144,7 +144,8 @@ class ClientsIT {
     void configListsCategoriesAndEnginesButNoAddress() throws IOException {
         Reply config = broker.get("/config");
 
-        assertThat(config.json().get("categories")).hasToString("[\"general\",\"old\",\"press\",\"social media\",\"own\"]");
+        assertThat(config.json().get("categories"))
+                .hasToString("[\"general\",\"old\",\"press\",\"social media\",\"own\"]");
         assertThat(config.json().at("/engines/3")).isEqualTo(Http.JSON.readTree("""
                 {"name": "news", "categories": ["press", "social media"], "shortcut": "news", "enabled": true, "paging": true,
                  "language_support": true, "safesearch": false, "time_range_support": false, "timeout": 30.0}"""));
@@ -254,8 +255,9 @@ class ClientsIT {
     @Test
     void aStaleAnswerIsAHitWithANegativeTtlAndAnAge() {
         Reply stale = await().atMost(Program.PATIENCE)
-                .until(() -> broker.search("stale", "&engines=a,brief"), reply -> reply.statuses()
-                        .equals("a=hit brief=stale"));
+                .until(
+                        () -> broker.search("stale", "&engines=a,brief"),
+                        reply -> reply.statuses().equals("a=hit brief=stale"));
 
         assertThat(stale.header("Cache-Status")).matches("Longpole; hit; ttl=-[1-9]\\d*");
         assertThat(stale.json().at("/resources/1/age_s").asInt()).isPositive();

@@ -89,7 +89,8 @@ class NpmClientsIT {
 
         assertThat(tools.get("search").asText()).contains("Found by all", "https://own.example/news");
         assertThat(rig.upstream.requests()).map(call -> call.getUrl()).containsExactly("/news?q=tea&page=2&lang=de");
-        assertThat(tools.at("/instance/engines/available/enabled")).hasToString("[\"a\",\"b\",\"brief\",\"news\",\"private\"]");
+        assertThat(tools.at("/instance/engines/available/enabled"))
+                .hasToString("[\"a\",\"b\",\"brief\",\"news\",\"private\"]");
         assertThat(tools.at("/suggestions/suggestions")).hasToString("[]");
     }
 

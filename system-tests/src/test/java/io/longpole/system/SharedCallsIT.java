@@ -1,7 +1,5 @@
 package io.longpole.system;
 
-import java.io.UncheckedIOException;
-
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -9,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.longpole.store.TestRedis;
 import io.longpole.system.Http.Reply;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -263,9 +262,15 @@ class SharedCallsIT {
                         assertThat(redis.strings("HGETALL", key).toString()).doesNotContain("secret"));
     }
 
-    private static boolean isReady(Http service) { try { return service.get("/q/health/ready").status() == 200; } catch (UncheckedIOException e) { return false; } }
+    private static boolean isReady(Http service) {
+        try {
+            return service.get("/q/health/ready").status() == 200;
+        } catch (UncheckedIOException e) {
+            return false;
+        }
+    }
 
-private static long awaitedLocks() {
+    private static long awaitedLocks() {
         return redis.strings("KEYS", "*:fetch:*").stream()
                 .filter(key -> redis.strings("HKEYS", key).contains("awaited")
                         && !redis.strings("HKEYS", key).contains("over"))

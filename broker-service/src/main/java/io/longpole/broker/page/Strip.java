@@ -65,7 +65,8 @@ record Strip(List<Lane> lanes, long cached, String waited, String saved) {
 
     /** A stale entry that stood in for a failed call was waited for all the same. */
     private static boolean isCached(Outcome outcome) {
-        return outcome.status() == Status.HIT || (outcome.status() == Status.STALE && outcome.took().isZero());
+        return outcome.status() == Status.HIT
+                || (outcome.status() == Status.STALE && outcome.took().isZero());
     }
 
     private static long barMillis(Outcome outcome) {
