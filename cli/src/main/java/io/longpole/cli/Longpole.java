@@ -1,5 +1,7 @@
 package io.longpole.cli;
 
+import io.longpole.cli.launch.ReshardCommand;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.longpole.cli.launch.DemoCommand;
@@ -39,11 +41,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             DemoCommand.class,
             UpCommand.class,
+            CheckCommand.class,
             InspectCommand.class,
             SimulateCommand.class,
             ReplayCommand.class,
-            GenerateCommand.class
-        })
+            GenerateCommand.class, ReshardCommand.class })
 public final class Longpole {
     private Longpole() {}
 

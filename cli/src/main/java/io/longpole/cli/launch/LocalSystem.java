@@ -1,7 +1,7 @@
 package io.longpole.cli.launch;
 
 import io.longpole.cli.output.TextTable;
-import io.longpole.input.settings.ServiceStart;
+import io.longpole.input.settings.RedisAccess;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -81,33 +81,22 @@ final class LocalSystem implements AutoCloseable {
         try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = socket.getLocalPort();
         }
-        String url = "redis://" + Plan.LOOPBACK + ":" + port;
         // Its log is advice on kernel settings, which means nothing for a store that is thrown away.
         spawn("Redis", EmbeddedRedis.command(port, scratch), line -> {}, redis)
-                .await(() -> RedisProbe.faultOf(url).isEmpty());
-        return url;
+                .await(() -> RedisProbe.answers(new RedisAccess.Node(Plan.LOOPBACK, port)));
+        return "redis://" + Plan.LOOPBACK + ":" + port;
     }
 
     private Child startService(String name, Path settings, int port, Map<String, String> environment)
             throws IOException {
-        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        Path jar = Path.of(System.getProperty("longpole.home", ""), "services", name, "quarkus-run.jar");
-        var command = new ProcessBuilder(java.toString(), "-jar", jar.toString(), "--config", settings.toString());
+        ProcessBuilder command = ServiceJar.command(name, List.of("--config", settings.toString()), environment);
         if (name.equals("mock")) {
             // It mostly waits. The optimising compiler would only take processor time from what is being measured.
             command.command().add(1, "-XX:TieredStopAtLevel=1");
         }
-        command.environment().keySet().removeIf(variable -> variable.startsWith("LONGPOLE_"));
-        command.environment().putAll(environment);
         command.environment().putIfAbsent("QUARKUS_LOG_LEVEL", "WARN");
-        command.environment()
-                .putAll(Map.of(
-                        "QUARKUS_HTTP_HOST",
-                        Plan.LOOPBACK,
-                        "QUARKUS_HTTP_PORT",
-                        Integer.toString(port),
-                        ServiceStart.SUPERVISED,
-                        "true"));
+        command.environment().put("QUARKUS_HTTP_HOST", Plan.LOOPBACK);
+        command.environment().put("QUARKUS_HTTP_PORT", Integer.toString(port));
         return spawn(name, command, this::log, services);
     }
 
