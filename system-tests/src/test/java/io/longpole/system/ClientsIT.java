@@ -289,6 +289,16 @@ class ClientsIT {
     }
 
     @Test
+    void whatCannotBeReadIsRefusedAndNotLogged() throws IOException {
+        Reply json = broker.send("POST", "/search", "{\"q\": \"x\"}", "Content-Type", "application/json");
+
+        assertThat(json.status()).isEqualTo(400);
+        assertThat(json.json().get("error").asText()).startsWith("parameters belong in the URL");
+        assertThat(broker.getRaw("/search%zz")).contains(" 400 ", "the path has a bad % escape");
+        assertThat(rig.service.program().err()).doesNotContain("%zz");
+    }
+
+    @Test
     void anotherMethodIsToldWhichAreAllowed() {
         Reply reply = broker.send("DELETE", "/search?q=x", "");
 

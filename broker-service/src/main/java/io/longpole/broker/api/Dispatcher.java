@@ -1,5 +1,6 @@
 package io.longpole.broker.api;
 
+import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
 import static io.netty.handler.codec.http.HttpResponseStatus.METHOD_NOT_ALLOWED;
 import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
 import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_URI_TOO_LONG;
@@ -38,7 +39,14 @@ class Dispatcher {
     }
 
     private void receive(RoutingContext routing) {
-        KeyedPath path = KeyedPath.of(pathOf(routing));
+        KeyedPath path;
+        try {
+            path = KeyedPath.of(routing.normalizedPath());
+        } catch (IllegalArgumentException e) {
+            // The framework would log this as its own failure.
+            new HttpCall(routing.request(), KeyedPath.of("")).refuse(BAD_REQUEST, "the path has a bad % escape");
+            return;
+        }
         Optional<Route> route = Route.of(path.rest());
         if (route.isEmpty() && path.key().isEmpty()) {
             routing.next();
@@ -51,15 +59,6 @@ class Dispatcher {
                 call.readForm(() -> serve(call, route.orElseThrow()));
             }
         });
-    }
-
-    /** A bad escape is left as it is, since the framework would log the failure with the whole URL. */
-    private static String pathOf(RoutingContext routing) {
-        try {
-            return routing.normalizedPath();
-        } catch (IllegalArgumentException e) {
-            return routing.request().path();
-        }
     }
 
     private void check(HttpCall call, Route route) {

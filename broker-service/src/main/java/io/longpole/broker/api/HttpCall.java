@@ -86,11 +86,13 @@ final class HttpCall {
             }
         });
         request.endHandler(end -> attempt(() -> {
-            // Some clients post with a JSON content type and no body, so any other body is ignored, not refused.
+            // Some clients post with a JSON content type and no body, so that type alone is no fault.
             if (sent(HttpHeaders.CONTENT_TYPE)
                     .toLowerCase(Locale.ROOT)
                     .startsWith("application/x-www-form-urlencoded")) {
                 form = form.and(body.getBytes());
+            } else if (body.length() > 0 && form.names().isEmpty()) {
+                throw new BadInputException("parameters belong in the URL or in a URL-encoded form");
             }
             next.run();
         }));
@@ -130,7 +132,7 @@ final class HttpCall {
         this.explanation = explanation;
     }
 
-    private void refuse(HttpResponseStatus status, String reason) {
+    void refuse(HttpResponseStatus status, String reason) {
         // What is left of a body is read and dropped: closing on a client that is still sending can cost it the reply.
         if (!request.isEnded()) {
             request.resume();
