@@ -1,10 +1,9 @@
 package io.longpole.cli;
 
-import io.longpole.cli.launch.ReshardCommand;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.longpole.cli.launch.DemoCommand;
+import io.longpole.cli.launch.ReshardCommand;
 import io.longpole.cli.launch.UpCommand;
 import io.longpole.cli.output.TextTable;
 import io.longpole.input.BadInputException;
@@ -45,7 +44,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             InspectCommand.class,
             SimulateCommand.class,
             ReplayCommand.class,
-            GenerateCommand.class, ReshardCommand.class })
+            GenerateCommand.class,
+            ReshardCommand.class
+        })
 public final class Longpole {
     private Longpole() {}
 
