@@ -98,10 +98,8 @@ public final class FetchLocks {
         return act("fail", lock, failure);
     }
 
-    /** Gives up the lock and leaves nothing, so that one of those who waited makes a call of its own. */
-    public Uni<Void> release(Lock lock) {
-        return act("release", lock);
-    }
+    /** Gives up the lock, and hands those who waited an answer that was not stored. */
+public Uni<Void> give(Lock lock, StoredEntry entry) { return act("give", lock, entry.header().encode(), entry.body()); }
 
     private Uni<Void> act(String action, Lock lock, Object... more) {
         var arguments = new ArrayList<Object>(List.of(

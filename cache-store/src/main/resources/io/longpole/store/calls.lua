@@ -41,21 +41,27 @@ local function purged_since(micros, id, resource)
 end
 
 local function holds(lock, holder)
-  local held = redis.call('HMGET', lock, 'holder', 'over')
-  return held[1] == holder and not held[2]
+  return redis.call('HGET', lock, 'holder') == holder
 end
 
--- Gives up a lock. Its fields, if any are given, are left for a moment to those who waited.
+-- Where a call's outcome is left for those who waited, out of the way of a newcomer who takes the lock next.
+local function farewell_key(lock, holder)
+  return lock .. ':' .. holder
+end
+
+-- Gives up a lock. If another broker waits, the fields are left to it for a moment.
 local function unlock(lock, holder, ...)
   if not holds(lock, holder) then
     return
   end
-  if select('#', ...) > 0 and redis.call('HEXISTS', lock, 'awaited') == 1 then
-    work_even_if_full()
-    redis.call('HSET', lock, 'over', 1, ...)
-    redis.call('PEXPIRE', lock, FAREWELL_MILLIS)
-  else
+  if redis.call('HEXISTS', lock, 'awaited') == 0 then
     redis.call('DEL', lock)
+    return
   end
+  local farewell = farewell_key(lock, holder)
+  work_even_if_full()
+  redis.call('RENAME', lock, farewell)
+  redis.call('HSET', farewell, ...)
+  redis.call('PEXPIRE', farewell, FAREWELL_MILLIS)
 end
 

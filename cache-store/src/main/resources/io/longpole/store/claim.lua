@@ -3,6 +3,21 @@
 local id, lock_millis = next_arg(), next_arg()
 local key, now = query_prefix .. id, now_micros()
 
+-- What there is to take from another broker's call, if there is one and no purge has come since it began.
+local function follow(call, resource)
+  local holder, began, header, body, failure =
+    unpack(redis.call('HMGET', call, 'holder', 'began', 'header', 'body', 'failure'))
+  if not holder or purged_since(tonumber(began), id, resource) then
+    return nil
+  elseif header then
+    return { 'answered', header, body }
+  elseif failure then
+    return { 'failed', failure }
+  end
+  redis.call('HSET', call, 'awaited', 1)
+  return { 'busy', holder }
+end
+
 local function decide(resource, fingerprint, seen_version, own_token, awaited_token)
   local lock = lock_key(id, resource, fingerprint)
   if own_token ~= '' then
@@ -12,17 +27,9 @@ local function decide(resource, fingerprint, seen_version, own_token, awaited_to
       return { 'answered', header, redis.call('HGET', key, 'b:' .. resource) or '' }
     end
 
-    local holder, began, over, answer, body, failure =
-      unpack(redis.call('HMGET', lock, 'holder', 'began', 'over', 'header', 'body', 'failure'))
-    -- What is left of a call that is over belongs to those who waited for it. A newcomer starts afresh.
-    if holder and (not over or holder == awaited_token) and not purged_since(tonumber(began), id, resource) then
-      if answer then
-        return { 'answered', answer, body }
-      elseif failure then
-        return { 'failed', failure }
-      end
-      redis.call('HSET', lock, 'awaited', 1)
-      return { 'busy', holder }
+    local verdict = awaited_token ~= '' and follow(farewell_key(lock, awaited_token), resource) or follow(lock, resource)
+    if verdict then
+      return verdict
     end
   end
 

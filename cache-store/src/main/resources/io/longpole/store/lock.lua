@@ -9,13 +9,13 @@ if action == 'renew' then
 elseif action == 'show' then
   local millis, header, body = next_arg(), next_arg(), next_arg()
   if holds(lock, token) then
-    -- A full Redis will refuse the entry too, so nobody should go on waiting for it.
-    local refused = type(redis.pcall('HSET', lock, 'header', header, 'body', body)) == 'table'
-    redis.call('PEXPIRE', lock, refused and 0 or millis)
+    -- The lock is renewed no longer, so this comes first; it also lets the next write through in a full Redis.
+    redis.call('PEXPIRE', lock, millis)
+    redis.call('HSET', lock, 'header', header, 'body', body)
   end
 elseif action == 'fail' then
   unlock(lock, token, 'failure', next_arg())
 else
-  unlock(lock, token)
+  unlock(lock, token, 'header', next_arg(), 'body', next_arg())
 end
 return 0

@@ -57,7 +57,8 @@ class FreshnessIT {
                         "obedient", "upstream-cache-control: true",
                         "revalidated", "ttl: 200ms, stale-while-revalidate: 1h",
                         "backed", "ttl: 200ms, stale-if-error: 1h",
-                        "ahead", "ttl: 5s, refresh-ahead: 1/h")
+                        "personal", "ttl: 200ms, stale-if-error: 1h, forward-headers: Authorization",
+"ahead", "ttl: 5s, refresh-ahead: 1/h")
                 .forEach((name, more) -> yaml.append(upstream.settings(name, "wait: 60s, " + more)));
         Path settings = Files.writeString(folder.resolve("longpole.yaml"), yaml);
         services = List.of(
@@ -146,7 +147,7 @@ class FreshnessIT {
     }
 
     @Test
-    void aStaleEntryStandsInForAFailedOrLateCallButNotForARefusal() {
+    void aStaleEntryStandsInForAFailedOrLateCall() {
         upstream.answer("backed", titled("Old"));
         broker.search("backed", "&engines=backed");
         upstream.answer("backed", status(500));
@@ -157,8 +158,7 @@ class FreshnessIT {
         assertThat(failed.statuses()).isEqualTo("backed=stale");
         assertThat(failed.titles()).containsExactly("Old");
 
-        upstream.answer("backed", status(404));
-        assertThat(broker.search("backed", "&engines=backed").statuses()).isEqualTo("backed=error");
+        
 
         upstream.answer("backed", titled("New"));
         CountDownLatch release = upstream.hold("backed");
@@ -169,7 +169,16 @@ class FreshnessIT {
     }
 
     @Test
-    void aClientsMaxAgePassesOverOlderEntriesInBothCaches() {
+void aUserWhoLosesAccessIsNotServedPastTheTtl() {
+ broker.search("revoked", "&engines=personal", "Authorization", "Bearer one");
+ upstream.answer("personal", status(403));
+
+ Reply refused = await().until(() -> broker.search("revoked", "&engines=personal", "Authorization", "Bearer one"), reply -> !reply.statuses().equals("personal=hit"));
+
+ assertThat(refused.statuses()).isEqualTo("personal=error"); }
+
+@Test
+void aClientsMaxAgePassesOverOlderEntriesInBothCaches() {
         near.search("aged", "&engines=a");
         assertThat(near.search("aged", "&engines=a", CACHE_CONTROL, "max-age=600")
                         .statuses())

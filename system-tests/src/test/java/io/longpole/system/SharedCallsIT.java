@@ -1,5 +1,10 @@
 package io.longpole.system;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+
+import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
+
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -50,7 +55,7 @@ class SharedCallsIT {
                 """.formatted(redis.url()));
         Stream.of("a", "b", "c", "failing", "shaky", "asking", "exhausted")
                 .forEach(name -> yaml.append(upstream.settings(name, "wait: 60s")));
-        yaml.append(upstream.settings("paid", "wait: 60s, fee: 0.01"))
+        yaml.append(upstream.settings("fleeting", "wait: 60s, empty-ttl: 0s")).append(upstream.settings("paid", "wait: 60s, fee: 0.01"))
                 .append(upstream.settings("rationed", "wait: 60s, rate-limit: 3/h"))
                 .append(upstream.settings("paced", "wait: 60s, rate-limit: 1/s"))
                 .append(upstream.settings("narrow", "wait: 60s, concurrency-limit: 2"))
@@ -155,8 +160,22 @@ class SharedCallsIT {
                 .isEqualTo("failing=miss");
     }
 
-    @Test
-    void aGatewaysErrorIsRetriedUnlessTheCallHasAFee() {
+    @ParameterizedTest
+@CsvSource({"fleeting,0", "a,1"})
+void anAnswerThatIsNotStoredStillReachesThoseWhoWaited(String resource, int redisMemory) {
+ upstream.answer(resource, okJson("{\"items\": []}"));
+ CountDownLatch release = upstream.hold(resource);
+ CompletableFuture<Reply> first = broker.searchSoon("unstored", "&engines=" + resource);
+ CompletableFuture<Reply> second = other.searchSoon("unstored", "&engines=" + resource);
+ PATIENTLY.until(() -> awaitedLocks() == 1);
+ redis.call("CONFIG", "SET", "maxmemory", redisMemory);
+ try { release.countDown();
+
+ assertThat(List.of(first.join().statuses(), second.join().statuses())).containsExactlyInAnyOrder(resource + "=miss", resource + "=collapsed");
+ assertThat(upstream.calls()).hasSize(1); } finally { redis.call("CONFIG", "SET", "maxmemory", 0); } }
+
+@Test
+void aGatewaysErrorIsRetriedUnlessTheCallHasAFee() {
         upstream.answerInTurn("shaky", status(502));
         upstream.answerInTurn("paid", status(502));
 
@@ -272,8 +291,7 @@ class SharedCallsIT {
 
     private static long awaitedLocks() {
         return redis.strings("KEYS", "*:fetch:*").stream()
-                .filter(key -> redis.strings("HKEYS", key).contains("awaited")
-                        && !redis.strings("HKEYS", key).contains("over"))
+                .filter(key -> key.matches(".*:fetch(:[^:]+){3}") && redis.strings("HKEYS", key).contains("awaited"))
                 .count();
     }
 }

@@ -32,7 +32,7 @@ final class Statuses {
         return new CallException(
                 kind,
                 "HTTP " + status,
-                kind == Kind.LIMITED || status == UNAVAILABLE ? retryAfter(reply, now) : Optional.empty());
+                kind == Kind.QUERY ? Optional.empty() : retryAfter(reply, now));
     }
 
     /** A date is compared with the reply's own, where it has one, since the two clocks may differ. */

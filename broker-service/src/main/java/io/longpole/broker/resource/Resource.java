@@ -1,5 +1,7 @@
 package io.longpole.broker.resource;
 
+import io.longpole.input.settings.Rate;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.connector.CallException;
@@ -78,10 +80,15 @@ public final class Resource {
 
     /** Takes over a suspension that another broker has begun. */
     public void suspend(Duration left, String reason) {
-        suspension.begin(left, reason);
+        suspension.adopt(left, reason);
     }
 
-    /** Spends one call of the budget for refreshing ahead, if there is one left. */
+    /** Whether this broker is the first to offer to refresh an entry, and so the only one to spend the budget on it. */
+public CompletableFuture<Boolean> volunteer(long entryVersion, Duration until, Patience patience) {
+ String name = name() + ":refresh:" + Long.toHexString(entryVersion);
+ return patience.read(means.shared().book(name, new Rate(1, until), Duration.ZERO).map(Optional::isPresent), false); }
+
+/** Spends one call of the budget for refreshing ahead, if there is one left. */
     public CompletableFuture<Boolean> mayRefresh(Patience patience) {
         return refreshBudget
                 .filter(budget -> suspension.reason().isEmpty())
@@ -131,7 +138,8 @@ public final class Resource {
                 return completedFuture(new Answer.Failed(Failure.ERROR, "the reply could not be read"));
             }
             heed(failure);
-            Answer failed = new Answer.Failed(kindOf(failure), String.valueOf(failure.getMessage()));
+            Failure kind = failure.kind() == CallException.Kind.TIMEOUT ? Failure.TIMEOUT : Failure.ERROR;
+Answer failed = new Answer.Failed(kind, String.valueOf(failure.getMessage()));
             long base = FIRST_RETRY_MILLIS << retries;
             Duration pause = Duration.ofMillis(ThreadLocalRandom.current().nextLong(base, 2 * base));
             if (!isSafeToRetry(failure)
@@ -193,13 +201,7 @@ public final class Resource {
         return completedFuture(new Answer.Failed(Failure.SUSPENDED, reason));
     }
 
-    private static Failure kindOf(CallException failure) {
-        return switch (failure.kind()) {
-            case TIMEOUT -> Failure.TIMEOUT;
-            case QUERY -> Failure.REFUSED;
-            case UNREACHED, INTERRUPTED, LIMITED, RESOURCE -> Failure.ERROR;
-        };
-    }
+    
 
     private static Duration until(long nanoTime) {
         return Duration.ofNanos(Math.max(0, nanoTime - System.nanoTime()));

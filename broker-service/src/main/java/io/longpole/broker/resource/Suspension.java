@@ -40,9 +40,10 @@ final class Suspension {
             return Optional.empty();
         }
         Duration length = nextPause;
-        nextPause = Collections.min(List.of(length.multipliedBy(2), LONGEST_PAUSE));
-        return begin(length, why);
-    }
+        growBeyond(length); return begin(length, why); }
+
+/** Takes over another broker's pause, and its growth, since either of them may be the next to call. */
+synchronized void adopt(Duration left, String why) { growBeyond(left); begin(left, why); }
 
     /** Empty if a longer one is running. */
     Optional<Pause> beginAsAsked(Duration retryAfter, String why) {
@@ -53,7 +54,7 @@ final class Suspension {
     }
 
     /** Empty if a longer one is running. */
-    synchronized Optional<Pause> begin(Duration length, String why) {
+    private synchronized Optional<Pause> begin(Duration length, String why) {
         long end = clock.millis() + length.toMillis();
         if (end <= untilMillis) {
             return Optional.empty();
@@ -63,7 +64,9 @@ final class Suspension {
         return Optional.of(new Pause(length, why));
     }
 
-    /** An answer to a call from before the suspension proves nothing. */
+    private void growBeyond(Duration pause) { nextPause = Collections.max(List.of(nextPause, Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE)))); }
+
+/** An answer to a call from before the suspension proves nothing. */
     synchronized void answered() {
         if (reason().isEmpty()) {
             nextPause = FIRST_PAUSE;

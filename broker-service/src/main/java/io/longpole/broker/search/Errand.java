@@ -146,9 +146,7 @@ final class Errand {
         if (fetch instanceof Fetch.Failed failed) {
             return patience.tell(means.locks().fail(lock, failed.failure().encode()));
         }
-        return fetch.toStore().isPresent()
-                ? completedFuture(false)
-                : patience.tell(means.locks().release(lock));
+        return fetch instanceof Fetch.Own own && own.toStore().isEmpty() ? patience.tell(means.locks().give(lock, own.entry())) : completedFuture(false);
     }
 
     private static void fail(Task task, Answer.Failed failure) {

@@ -124,12 +124,7 @@ final class Exchange {
         if (!isWaiting) {
             return;
         }
-        Fetch fetch = call.result().join();
-        // A user whom the resource has just turned down must not be given what it once allowed.
-        if (fetch instanceof Fetch.Failed failed && failed.failure().kind() == Answer.Failure.REFUSED) {
-            standIns.remove(failed.resource());
-        }
-        settle(fetch.outcomeFor(inquiry, call.seat().isLeader()));
+        settle(call.result().join().outcomeFor(inquiry, call.seat().isLeader()));
         finished.add(call);
         if (finished.size() < awaited.size()) {
             means.fetcher().showEarly(call, search.longestWait());

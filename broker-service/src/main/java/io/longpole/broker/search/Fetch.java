@@ -72,7 +72,7 @@ sealed interface Fetch {
         @Override
         public Outcome outcomeFor(Inquiry inquiry, boolean isLeader) {
             Status status = switch (failure.kind()) {
-                case ERROR, REFUSED -> Status.ERROR;
+                case ERROR -> Status.ERROR;
                 case TIMEOUT -> Status.TIMEOUT;
                 case SUSPENDED -> Status.SUSPENDED;
             };

@@ -1,5 +1,9 @@
 package io.longpole.broker.search;
 
+import java.util.function.BiFunction;
+import io.longpole.store.StoredEntry;
+import io.smallrye.mutiny.Uni;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.fanout.Flights;
@@ -108,10 +112,7 @@ class Fetcher {
 
     /** Lets other brokers have an answer that its own request will store only once its other calls have ended. */
     void showEarly(Call call, Duration untilStored) {
-        call.lock()
-                .ifPresent(lock -> call.result().join().toStore().ifPresent(own -> {
-                    var unused = means.patience().fresh().tell(means.locks().show(lock, own.entry(), untilStored));
-                }));
+        ifLockedAndAnswered(call, (lock, entry) -> means.locks().show(lock, entry, untilStored));
     }
 
     /** Reports a request, and stores the answers of the finished calls that it led. Tells whether any was stored. */
@@ -121,33 +122,34 @@ class Fetcher {
         List<Fetch.Own> answers = led.stream()
                 .flatMap(call -> call.result().join().toStore().stream())
                 .toList();
-        return sharedCache.store(request, answers, patience).whenComplete((stored, failure) -> led.forEach(this::land));
+        return sharedCache.store(request, answers, patience).whenComplete((stored, failure) -> led.forEach(call -> land(call, patience)));
     }
 
     /** Stores the answer of a call for which no request waits any longer. */
     void storeWhenItArrives(Inquiry inquiry, Call call) {
         if (call.seat().isLeader()) {
-            var unused = call.result()
-                    .thenCompose(fetch -> fetch.toStore()
+            Patience patience = means.patience().fresh();
+var unused = call.result().thenCompose(fetch -> fetch.toStore()
                             .map(own -> sharedCache.storeLate(
                                     inquiry.report(List.of()),
-                                    own,
-                                    means.patience().fresh()))
+                                    own, patience))
                             .orElse(completedFuture(false)))
-                    .thenRun(() -> land(call));
-        }
-    }
+                    .thenRun(() -> land(call, patience)); } }
 
     /** After a purge, no request may join a call from before it. */
     void closeFlights() {
         flights.closeAll();
     }
 
-    boolean isIdle() {
-        return flights.isEmpty();
-    }
+    boolean isIdle() { return flights.isEmpty(); }
 
-    private void land(Call call) {
+private void ifLockedAndAnswered(Call call, BiFunction<FetchLocks.Lock, StoredEntry, Uni<Void>> command) {
+ call.lock().ifPresent(lock -> call.result().join().toStore().ifPresent(own -> { var unused = means.patience().fresh().tell(command.apply(lock, own.entry())); })); }
+
+    private void land(Call call, Patience patience) {
+if (patience.isSpent()) {
+ // The write that gives up the lock may have been refused, as by a full Redis.
+ ifLockedAndAnswered(call, means.locks()::give); }
         flights.land(call.route(), call.seat());
     }
 }

@@ -101,11 +101,11 @@ class ConnectorTest {
             432 | soon                           | ''                   | LIMITED     |
             433 | -5                             | ''                   | LIMITED     |
             503 | 7                              | ''                   | INTERRUPTED | 7
-            502 | 7                              | ''                   | INTERRUPTED |
-            500 | 7                              | ''                   | RESOURCE    |
-            206 | 7                              | ''                   | RESOURCE    |
+            502 | 7                              | ''                   | INTERRUPTED | 7
+            500 | 7                              | ''                   | RESOURCE    | 7
+            206 | 7                              | ''                   | RESOURCE    | 7
             400 | 7                              | ''                   | QUERY       |
-            401 | 7                              | ''                   | RESOURCE    |
+            401 | 7                              | ''                   | RESOURCE    | 7
             403 | 7                              | 'forward-headers: a' | QUERY       |
             """)
     void aStatusSaysWhatToDoNextAfterOneAttempt(int status, String retryAfter, String more, Kind kind, Long seconds) {

@@ -47,7 +47,12 @@ class SuspensionTest {
         assertThat(suspension.beginAsAsked(Duration.ofMinutes(1), "")).isEmpty();
     }
 
-    private long sitOutAPause() {
+    @Test
+void aPauseGrowsFromThatOfAnotherBroker() { suspension.adopt(Duration.ofSeconds(20), "elsewhere"); now = now.plusSeconds(20);
+
+assertThat(sitOutAPause()).isEqualTo(40); }
+
+private long sitOutAPause() {
         Duration length = suspension.beginGrowing("failing").orElseThrow().length();
         now = now.plus(length).minusMillis(1);
         assertThat(suspension.reason()).isPresent();
