@@ -99,7 +99,9 @@ public final class FetchLocks {
     }
 
     /** Gives up the lock, and hands those who waited an answer that was not stored. */
-public Uni<Void> give(Lock lock, StoredEntry entry) { return act("give", lock, entry.header().encode(), entry.body()); }
+    public Uni<Void> give(Lock lock, StoredEntry entry) {
+        return act("give", lock, entry.header().encode(), entry.body());
+    }
 
     private Uni<Void> act(String action, Lock lock, Object... more) {
         var arguments = new ArrayList<Object>(List.of(

@@ -30,9 +30,7 @@ final class Statuses {
             default -> Kind.RESOURCE;
         };
         return new CallException(
-                kind,
-                "HTTP " + status,
-                kind == Kind.QUERY ? Optional.empty() : retryAfter(reply, now));
+                kind, "HTTP " + status, kind == Kind.QUERY ? Optional.empty() : retryAfter(reply, now));
     }
 
     /** A date is compared with the reply's own, where it has one, since the two clocks may differ. */

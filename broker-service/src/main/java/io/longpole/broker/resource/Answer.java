@@ -34,7 +34,7 @@ public sealed interface Answer {
     /** The ways in which a call fails. */
     enum Failure {
         ERROR,
-        
+
         TIMEOUT,
         /** No call was made, because the resource is suspended or at one of its limits. */
         SUSPENDED

@@ -1,7 +1,5 @@
 package io.longpole.broker.resource;
 
-import io.longpole.input.settings.Rate;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.connector.CallException;
@@ -10,6 +8,7 @@ import io.longpole.broker.connector.Question;
 import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
 import io.longpole.broker.resource.Answer.Failure;
+import io.longpole.input.settings.Rate;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.store.SharedLimits;
 import io.micrometer.core.instrument.Gauge;
@@ -84,11 +83,13 @@ public final class Resource {
     }
 
     /** Whether this broker is the first to offer to refresh an entry, and so the only one to spend the budget on it. */
-public CompletableFuture<Boolean> volunteer(long entryVersion, Duration until, Patience patience) {
- String name = name() + ":refresh:" + Long.toHexString(entryVersion);
- return patience.read(means.shared().book(name, new Rate(1, until), Duration.ZERO).map(Optional::isPresent), false); }
+    public CompletableFuture<Boolean> volunteer(long entryVersion, Duration until, Patience patience) {
+        String name = name() + ":refresh:" + Long.toHexString(entryVersion);
+        return patience.read(
+                means.shared().book(name, new Rate(1, until), Duration.ZERO).map(Optional::isPresent), false);
+    }
 
-/** Spends one call of the budget for refreshing ahead, if there is one left. */
+    /** Spends one call of the budget for refreshing ahead, if there is one left. */
     public CompletableFuture<Boolean> mayRefresh(Patience patience) {
         return refreshBudget
                 .filter(budget -> suspension.reason().isEmpty())
@@ -139,7 +140,7 @@ public CompletableFuture<Boolean> volunteer(long entryVersion, Duration until, P
             }
             heed(failure);
             Failure kind = failure.kind() == CallException.Kind.TIMEOUT ? Failure.TIMEOUT : Failure.ERROR;
-Answer failed = new Answer.Failed(kind, String.valueOf(failure.getMessage()));
+            Answer failed = new Answer.Failed(kind, String.valueOf(failure.getMessage()));
             long base = FIRST_RETRY_MILLIS << retries;
             Duration pause = Duration.ofMillis(ThreadLocalRandom.current().nextLong(base, 2 * base));
             if (!isSafeToRetry(failure)
@@ -200,8 +201,6 @@ Answer failed = new Answer.Failed(kind, String.valueOf(failure.getMessage()));
     private static CompletableFuture<Answer> notCalled(String reason) {
         return completedFuture(new Answer.Failed(Failure.SUSPENDED, reason));
     }
-
-    
 
     private static Duration until(long nanoTime) {
         return Duration.ofNanos(Math.max(0, nanoTime - System.nanoTime()));

@@ -40,10 +40,15 @@ final class Suspension {
             return Optional.empty();
         }
         Duration length = nextPause;
-        growBeyond(length); return begin(length, why); }
+        growBeyond(length);
+        return begin(length, why);
+    }
 
-/** Takes over another broker's pause, and its growth, since either of them may be the next to call. */
-synchronized void adopt(Duration left, String why) { growBeyond(left); begin(left, why); }
+    /** Takes over another broker's pause, and its growth, since either of them may be the next to call. */
+    synchronized void adopt(Duration left, String why) {
+        growBeyond(left);
+        begin(left, why);
+    }
 
     /** Empty if a longer one is running. */
     Optional<Pause> beginAsAsked(Duration retryAfter, String why) {
@@ -64,9 +69,11 @@ synchronized void adopt(Duration left, String why) { growBeyond(left); begin(lef
         return Optional.of(new Pause(length, why));
     }
 
-    private void growBeyond(Duration pause) { nextPause = Collections.max(List.of(nextPause, Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE)))); }
+    private void growBeyond(Duration pause) {
+        nextPause = Collections.max(List.of(nextPause, Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE))));
+    }
 
-/** An answer to a call from before the suspension proves nothing. */
+    /** An answer to a call from before the suspension proves nothing. */
     synchronized void answered() {
         if (reason().isEmpty()) {
             nextPause = FIRST_PAUSE;

@@ -146,7 +146,9 @@ final class Errand {
         if (fetch instanceof Fetch.Failed failed) {
             return patience.tell(means.locks().fail(lock, failed.failure().encode()));
         }
-        return fetch instanceof Fetch.Own own && own.toStore().isEmpty() ? patience.tell(means.locks().give(lock, own.entry())) : completedFuture(false);
+        return fetch instanceof Fetch.Own own && own.toStore().isEmpty()
+                ? patience.tell(means.locks().give(lock, own.entry()))
+                : completedFuture(false);
     }
 
     private static void fail(Task task, Answer.Failed failure) {

@@ -7,7 +7,6 @@ import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
 import io.longpole.broker.fanout.Waiting;
 import io.longpole.broker.merge.Ranking;
-import io.longpole.broker.resource.Answer;
 import io.longpole.broker.resource.Resource;
 import io.longpole.broker.search.Fetcher.Call;
 import io.longpole.broker.search.Outcome.Status;

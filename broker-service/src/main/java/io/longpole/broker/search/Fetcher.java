@@ -1,9 +1,5 @@
 package io.longpole.broker.search;
 
-import java.util.function.BiFunction;
-import io.longpole.store.StoredEntry;
-import io.smallrye.mutiny.Uni;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.fanout.Flights;
@@ -14,6 +10,8 @@ import io.longpole.broker.resource.Resource;
 import io.longpole.store.FetchLocks;
 import io.longpole.store.QueryId;
 import io.longpole.store.RequestReport;
+import io.longpole.store.StoredEntry;
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -24,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiFunction;
 
 /** Gets what the cache lacks, with one call for all who lack it, in this broker or another, and stores the answers. */
 @Singleton
@@ -122,34 +121,44 @@ class Fetcher {
         List<Fetch.Own> answers = led.stream()
                 .flatMap(call -> call.result().join().toStore().stream())
                 .toList();
-        return sharedCache.store(request, answers, patience).whenComplete((stored, failure) -> led.forEach(call -> land(call, patience)));
+        return sharedCache
+                .store(request, answers, patience)
+                .whenComplete((stored, failure) -> led.forEach(call -> land(call, patience)));
     }
 
     /** Stores the answer of a call for which no request waits any longer. */
     void storeWhenItArrives(Inquiry inquiry, Call call) {
         if (call.seat().isLeader()) {
             Patience patience = means.patience().fresh();
-var unused = call.result().thenCompose(fetch -> fetch.toStore()
-                            .map(own -> sharedCache.storeLate(
-                                    inquiry.report(List.of()),
-                                    own, patience))
+            var unused = call.result()
+                    .thenCompose(fetch -> fetch.toStore()
+                            .map(own -> sharedCache.storeLate(inquiry.report(List.of()), own, patience))
                             .orElse(completedFuture(false)))
-                    .thenRun(() -> land(call, patience)); } }
+                    .thenRun(() -> land(call, patience));
+        }
+    }
 
     /** After a purge, no request may join a call from before it. */
     void closeFlights() {
         flights.closeAll();
     }
 
-    boolean isIdle() { return flights.isEmpty(); }
+    boolean isIdle() {
+        return flights.isEmpty();
+    }
 
-private void ifLockedAndAnswered(Call call, BiFunction<FetchLocks.Lock, StoredEntry, Uni<Void>> command) {
- call.lock().ifPresent(lock -> call.result().join().toStore().ifPresent(own -> { var unused = means.patience().fresh().tell(command.apply(lock, own.entry())); })); }
+    private void ifLockedAndAnswered(Call call, BiFunction<FetchLocks.Lock, StoredEntry, Uni<Void>> command) {
+        call.lock()
+                .ifPresent(lock -> call.result().join().toStore().ifPresent(own -> {
+                    var unused = means.patience().fresh().tell(command.apply(lock, own.entry()));
+                }));
+    }
 
     private void land(Call call, Patience patience) {
-if (patience.isSpent()) {
- // The write that gives up the lock may have been refused, as by a full Redis.
- ifLockedAndAnswered(call, means.locks()::give); }
+        if (patience.isSpent()) {
+            // The write that gives up the lock may have been refused, as by a full Redis.
+            ifLockedAndAnswered(call, means.locks()::give);
+        }
         flights.land(call.route(), call.seat());
     }
 }

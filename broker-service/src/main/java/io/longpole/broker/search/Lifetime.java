@@ -33,7 +33,9 @@ record Lifetime(Duration ttl, Duration grace) {
         }
         Duration ttl = Collections.min(limits);
         // A stale empty answer would show an outage as no results, and a user's own would outlast their access.
-boolean mayGoStale = !upstream.mustRevalidate() && !page.results().isEmpty() && resource.forwardedHeaders().isEmpty();
+        boolean mayGoStale = !upstream.mustRevalidate()
+                && !page.results().isEmpty()
+                && resource.forwardedHeaders().isEmpty();
         return ttl.toMillis() <= 0 ? NONE : new Lifetime(ttl, mayGoStale ? freshness.grace() : Duration.ZERO);
     }
 }

@@ -43,7 +43,8 @@ class Refresher {
     private final Map<Fetcher.Route, Candidate> candidates = new ConcurrentHashMap<>();
 
     /** It is ours once this broker has been the first to volunteer for it. */
-private record Candidate(Fetcher.Route route, Inquiry inquiry, Resource resource, EntryHeader entry, int hits, boolean isOurs) {
+    private record Candidate(
+            Fetcher.Route route, Inquiry inquiry, Resource resource, EntryHeader entry, int hits, boolean isOurs) {
         Candidate hitAgain(Candidate latest) {
             return latest.entry.version() == entry.version()
                     ? new Candidate(route, inquiry, resource, entry, hits + 1, isOurs)
@@ -51,9 +52,12 @@ private record Candidate(Fetcher.Route route, Inquiry inquiry, Resource resource
         }
 
         Candidate spent() {
-            return new Candidate(route, inquiry, resource, entry, Integer.MIN_VALUE, isOurs); }
+            return new Candidate(route, inquiry, resource, entry, Integer.MIN_VALUE, isOurs);
+        }
 
-Candidate ours() { return new Candidate(route, inquiry, resource, entry, hits, true); }
+        Candidate ours() {
+            return new Candidate(route, inquiry, resource, entry, hits, true);
+        }
 
         /** In the last twentieth of the TTL, or sooner if the call would not be back in time. */
         boolean isDue(long nowMillis) {
@@ -138,21 +142,30 @@ Candidate ours() { return new Candidate(route, inquiry, resource, entry, hits, t
                 candidates.remove(candidate.route());
                 return completedFuture(!own.isSpent());
             }
-Duration left = Duration.ofMillis(Math.max(1, candidate.entry().freshUntilMillis() - inquiry.startMillis()));
-return (candidate.isOurs() ? completedFuture(true) : resource.volunteer(version, left, own)).thenCompose(isOurs -> {
- // One that is dealt with stays, spent, or further hits would make it a candidate again.
- candidates.put(candidate.route(), isOurs ? candidate.ours() : candidate.spent());
- return isOurs ? callIfTheBudgetAllows(candidate, inquiry, own) : completedFuture(!own.isSpent()); });
-}); }
+            Duration left =
+                    Duration.ofMillis(Math.max(1, candidate.entry().freshUntilMillis() - inquiry.startMillis()));
+            return (candidate.isOurs() ? completedFuture(true) : resource.volunteer(version, left, own))
+                    .thenCompose(isOurs -> {
+                        // One that is dealt with stays, spent, or further hits would make it a candidate again.
+                        candidates.put(candidate.route(), isOurs ? candidate.ours() : candidate.spent());
+                        return isOurs
+                                ? callIfTheBudgetAllows(candidate, inquiry, own)
+                                : completedFuture(!own.isSpent());
+                    });
+        });
+    }
 
-private CompletableFuture<Boolean> callIfTheBudgetAllows(Candidate candidate, Inquiry inquiry, Patience own) {
- return candidate.resource().mayRefresh(own).thenApply(isGranted -> {
-  if (isGranted) {
-   candidates.put(candidate.route(), candidate.spent());
-   var need = new Fetcher.Need(candidate.resource(), candidate.entry().version(), Optional.empty());
-   fetcher.start(inquiry, List.of(need), own).forEach(call -> fetcher.storeWhenItArrives(inquiry, call));
-  }
-  return isGranted; }); }
+    private CompletableFuture<Boolean> callIfTheBudgetAllows(Candidate candidate, Inquiry inquiry, Patience own) {
+        return candidate.resource().mayRefresh(own).thenApply(isGranted -> {
+            if (isGranted) {
+                candidates.put(candidate.route(), candidate.spent());
+                var need =
+                        new Fetcher.Need(candidate.resource(), candidate.entry().version(), Optional.empty());
+                fetcher.start(inquiry, List.of(need), own).forEach(call -> fetcher.storeWhenItArrives(inquiry, call));
+            }
+            return isGranted;
+        });
+    }
 
     private static long ttlMillis(EntryHeader entry) {
         return entry.freshUntilMillis() - entry.storedAtMillis();

@@ -48,11 +48,14 @@ class SuspensionTest {
     }
 
     @Test
-void aPauseGrowsFromThatOfAnotherBroker() { suspension.adopt(Duration.ofSeconds(20), "elsewhere"); now = now.plusSeconds(20);
+    void aPauseGrowsFromThatOfAnotherBroker() {
+        suspension.adopt(Duration.ofSeconds(20), "elsewhere");
+        now = now.plusSeconds(20);
 
-assertThat(sitOutAPause()).isEqualTo(40); }
+        assertThat(sitOutAPause()).isEqualTo(40);
+    }
 
-private long sitOutAPause() {
+    private long sitOutAPause() {
         Duration length = suspension.beginGrowing("failing").orElseThrow().length();
         now = now.plus(length).minusMillis(1);
         assertThat(suspension.reason()).isPresent();
