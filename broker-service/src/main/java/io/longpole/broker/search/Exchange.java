@@ -7,7 +7,6 @@ import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
 import io.longpole.broker.fanout.Waiting;
 import io.longpole.broker.merge.Ranking;
-import io.longpole.broker.resource.Answer;
 import io.longpole.broker.resource.Resource;
 import io.longpole.broker.search.Fetcher.Call;
 import io.longpole.broker.search.Outcome.Status;
@@ -124,12 +123,7 @@ final class Exchange {
         if (!isWaiting) {
             return;
         }
-        Fetch fetch = call.result().join();
-        // A user whom the resource has just turned down must not be given what it once allowed.
-        if (fetch instanceof Fetch.Failed failed && failed.failure().kind() == Answer.Failure.REFUSED) {
-            standIns.remove(failed.resource());
-        }
-        settle(fetch.outcomeFor(inquiry, call.seat().isLeader()));
+        settle(call.result().join().outcomeFor(inquiry, call.seat().isLeader()));
         finished.add(call);
         if (finished.size() < awaited.size()) {
             means.fetcher().showEarly(call, search.longestWait());
