@@ -44,9 +44,10 @@ public final class Reshard {
      * @param progress hears a sentence after each shard
      */
     public Optional<Long> to(int target, Consumer<String> progress) {
-        String layout = layout().orElseThrow(() ->
-                new BadInputException("Redis at %s holds no store with the prefix %s: just set longpole.redis.shards"
-                        .formatted(settings.address(), settings.prefix())));
+        String layout = layout()
+                .orElseThrow(() -> new BadInputException(
+                        "Redis at %s holds no store with the prefix %s: just set longpole.redis.shards"
+                                .formatted(settings.address(), settings.prefix())));
         if (layout.equals(Integer.toString(target))) {
             return Optional.empty();
         }
@@ -66,9 +67,7 @@ public final class Reshard {
 
     private List<Shard> close(ReshardMark mark) {
         String closed = mark.encode();
-        List<Shard> shards = IntStream.range(0, mark.span())
-                .mapToObj(index -> shard(index, closed))
-                .toList();
+        List<Shard> shards = IntStream.range(0, mark.span()).mapToObj(index -> shard(index, closed)).toList();
         shards.forEach(shard -> await(shard.run(CLOSE, List.of())));
         // Two runs that each held some of the shards could delete each other's copies.
         if (!layout().equals(Optional.of(closed))) {

@@ -55,9 +55,7 @@ public record TestRedisGroup(
                 List.of(primary, replica),
                 sentinels,
                 settings(
-                        "sentinel",
-                        sentinels,
-                        Map.of("sentinel-master", MASTER, "sentinel-user", "watcher", "sentinel-password", PASSWORD)));
+                        "sentinel", sentinels, Map.of("sentinel-master", MASTER, "sentinel-user", "watcher", "sentinel-password", PASSWORD)));
     }
 
     /** Three primaries with a third of the slots each, in their order; then, if asked for, a replica of each. */

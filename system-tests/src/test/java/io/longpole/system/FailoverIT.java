@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.longpole.store.TestRedisGroup;
 import io.longpole.store.TestRedisProcess;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -85,11 +85,9 @@ class FailoverIT {
     }
 
     /** The command checks Redis by itself, over TLS too, before it starts anything. */
-    private static void assertUpRefuses(Installation system, String right, String wrong, String reason)
-            throws IOException {
+    private static void assertUpRefuses(Installation system, String right, String wrong, String reason) throws IOException {
         Path mistaken = Files.writeString(
-                Path.of(system.settings + ".wrong"),
-                Files.readString(system.settings).replace(right, wrong));
+                Path.of(system.settings + ".wrong"), Files.readString(system.settings).replace(right, wrong));
         try (Program up = Program.longpole("up", "--config", mistaken, "--port", Program.freePorts())) {
             assertThat(up.exitStatus()).isEqualTo(2);
             assertThat(up.err()).contains("cannot use Redis at", reason);

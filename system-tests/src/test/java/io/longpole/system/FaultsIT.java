@@ -19,6 +19,7 @@ import io.longpole.store.redis.RedisClient;
 import io.vertx.core.Vertx;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -162,8 +163,7 @@ class FaultsIT {
     void aFullRedisStillGivesHits() {
         system.survives(load -> {
             fillRedis();
-            patiently()
-                    .until(() -> redis.ask(admin -> admin.info("errorstats")).matches("(?s).*errorstat_(OOM|ERR).*"));
+            patiently().until(() -> redis.ask(admin -> admin.info("errorstats")).matches("(?s).*errorstat_(OOM|ERR).*"));
             load.awaitMore(50, "a=miss");
             load.awaitMore(20, "a=hit");
 

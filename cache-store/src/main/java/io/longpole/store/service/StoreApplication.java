@@ -44,10 +44,7 @@ public class StoreApplication implements QuarkusApplication {
             }
             LOG.warnf("Starting without the store: %s", e.getMessage());
         } catch (RuntimeException e) {
-            LOG.warnf(
-                    "Starting without the store: %s",
-                    Objects.requireNonNullElse(
-                            e.getMessage(), "Redis at " + settings.redis().address() + " does not answer"));
+            LOG.warnf("Starting without the store: %s", Objects.requireNonNullElse(e.getMessage(), "Redis at " + settings.redis().address() + " does not answer"));
         }
         try {
             started.fire(new Started());

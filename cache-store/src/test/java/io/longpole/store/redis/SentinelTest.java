@@ -32,8 +32,7 @@ class SentinelTest extends ClientFixture {
     void anUnknownMasterOrAMissingLoginIsNamed() {
         assertThatThrownBy(() -> count(client(redis.settingsWith(Map.of("sentinel-master", "other"))), "0"))
                 .hasMessageContaining("knows no master named other");
-        assertThatThrownBy(() ->
-                        count(client(redis.settingsWith(Map.of("sentinel-user", "", "sentinel-password", ""))), "0"))
+        assertThatThrownBy(() -> count(client(redis.settingsWith(Map.of("sentinel-user", "", "sentinel-password", ""))), "0"))
                 .hasMessageContaining("NOAUTH");
     }
 }
