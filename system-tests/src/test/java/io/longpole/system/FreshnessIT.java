@@ -156,7 +156,8 @@ class FreshnessIT {
                         () -> broker.search("backed", "&engines=backed"),
                         reply -> !reply.statuses().equals("backed=hit"));
         assertThat(failed.statuses()).isEqualTo("backed=stale");
-        assertThat(failed.titles()).containsExactly("Old");
+        assertThat(failed.header("Cache-Status")).isEqualTo("Longpole; fwd=stale");
+assertThat(failed.titles()).containsExactly("Old");
 
         
 

@@ -44,7 +44,7 @@ class SearchParser {
         Form form = call.form();
         Choice.Chosen chosen = choice.of(checked(query(form)), form);
         int page = wholeNumber(form, Param.PAGENO, 1, SearchForm.LAST_PAGE);
-        List<Resource> resources = page == 1 ? chosen.resources() : paging(chosen.resources());
+        List<Resource> resources = page == 1 ? chosen.resources() : reaching(page, chosen.resources());
         var question = new Question(
                 cache.canonical(chosen.query()),
                 page,
@@ -71,10 +71,10 @@ class SearchParser {
         return query;
     }
 
-    /** A resource that cannot page would only repeat its first page. */
-    private static List<Resource> paging(List<Resource> resources) {
+    /** A resource that cannot page so far would only repeat its first page, or fail. */
+private static List<Resource> reaching(int page, List<Resource> resources) {
         return resources.stream()
-                .filter(resource -> resource.settings().api().takes(Parameter.PAGE))
+                .filter(resource -> page <= resource.settings().api().lastPage())
                 .toList();
     }
 

@@ -15,14 +15,14 @@ public final class Connector {
     /** A reply of up to this size takes about a millisecond to map. A larger one is mapped off the event loop. */
     private static final int SMALL_REPLY_BYTES = 128 << 10;
 
-    private static final Page NO_PAGE = new Page(List.of(), "", Duration.ZERO);
+    
 
     private final ResourceSettings settings;
     private final Vertx vertx;
     private final RequestWriter requests;
     private final Transport transport;
     private final ResultMapper mapper;
-    private final int lastPage;
+    
     private final String fingerprint;
 
     public Connector(ResourceSettings settings, Vertx vertx) {
@@ -32,18 +32,15 @@ public final class Connector {
         this.requests = new RequestWriter(api, settings.forwardedHeaders());
         this.transport = new Transport(api.access(), vertx);
         this.mapper = new ResultMapper(api.reply());
-        this.lastPage = api.lastPage();
+        
         // Every mock service gives the same results, so brokers that each have their own still share entries.
         this.fingerprint = settings.mock().isPresent() ? "mock" : Fingerprint.of(api, settings.forwardedHeaders());
         Rehearsal.run(requests, api.reply());
     }
 
-    /**
-     * The future ends within the timeout, and fails only with a {@link CallException}. A page that the resource cannot
-     * serve is empty, and costs no call.
-     */
+    /** The future ends within the timeout, and fails only with a {@link CallException}. */
     public Future<Page> call(Question question, Duration timeout) {
-        return question.page() > lastPage ? Future.succeededFuture(NO_PAGE) : exchange(question, timeout, this::pageOf);
+        return exchange(question, timeout, this::pageOf);
     }
 
     /** Makes the same call, and says what a person needs to mend the settings. The future does not fail. */

@@ -41,7 +41,7 @@ record AnswerView(
         boolean mayHaveMore = page < SearchForm.LAST_PAGE
                 && !reply.results().isEmpty()
                 && search.resources().stream()
-                        .anyMatch(resource -> resource.settings().api().takes(Parameter.PAGE));
+                        .anyMatch(resource -> page < resource.settings().api().lastPage());
         return new AnswerView(
                 search.shownQuery(),
                 reply.results().stream().map(ResultView::of).toList(),

@@ -21,9 +21,8 @@ public record Reply(List<MergedResult> results, List<Outcome> outcomes, boolean 
 
     /** When the first of its entries stops being fresh. */
     public long expiresAtMillis() {
-        return answered().stream()
-                .mapToLong(outcome -> outcome.entry().freshUntilMillis())
-                .min()
-                .orElse(Long.MAX_VALUE);
+        long first = Long.MAX_VALUE;
+for (Outcome outcome : outcomes) { if (outcome instanceof Outcome.Answered answered) { first = Math.min(first, answered.entry().freshUntilMillis()); } }
+return first;
     }
 }
