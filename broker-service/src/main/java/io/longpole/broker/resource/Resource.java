@@ -8,6 +8,7 @@ import io.longpole.broker.connector.Question;
 import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
 import io.longpole.broker.resource.Answer.Failure;
+import io.longpole.input.settings.Rate;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.store.SharedLimits;
 import io.micrometer.core.instrument.Gauge;
@@ -78,7 +79,14 @@ public final class Resource {
 
     /** Takes over a suspension that another broker has begun. */
     public void suspend(Duration left, String reason) {
-        suspension.begin(left, reason);
+        suspension.adopt(left, reason);
+    }
+
+    /** Whether this broker is the first to offer to refresh an entry, and so the only one to spend the budget on it. */
+    public CompletableFuture<Boolean> volunteer(long entryVersion, Duration until, Patience patience) {
+        String name = name() + ":refresh:" + Long.toHexString(entryVersion);
+        return patience.read(
+                means.shared().book(name, new Rate(1, until), Duration.ZERO).map(Optional::isPresent), false);
     }
 
     /** Spends one call of the budget for refreshing ahead, if there is one left. */
@@ -131,7 +139,8 @@ public final class Resource {
                 return completedFuture(new Answer.Failed(Failure.ERROR, "the reply could not be read"));
             }
             heed(failure);
-            Answer failed = new Answer.Failed(kindOf(failure), String.valueOf(failure.getMessage()));
+            Failure kind = failure.kind() == CallException.Kind.TIMEOUT ? Failure.TIMEOUT : Failure.ERROR;
+            Answer failed = new Answer.Failed(kind, String.valueOf(failure.getMessage()));
             long base = FIRST_RETRY_MILLIS << retries;
             Duration pause = Duration.ofMillis(ThreadLocalRandom.current().nextLong(base, 2 * base));
             if (!isSafeToRetry(failure)
@@ -191,14 +200,6 @@ public final class Resource {
 
     private static CompletableFuture<Answer> notCalled(String reason) {
         return completedFuture(new Answer.Failed(Failure.SUSPENDED, reason));
-    }
-
-    private static Failure kindOf(CallException failure) {
-        return switch (failure.kind()) {
-            case TIMEOUT -> Failure.TIMEOUT;
-            case QUERY -> Failure.REFUSED;
-            case UNREACHED, INTERRUPTED, LIMITED, RESOURCE -> Failure.ERROR;
-        };
     }
 
     private static Duration until(long nanoTime) {

@@ -40,8 +40,14 @@ final class Suspension {
             return Optional.empty();
         }
         Duration length = nextPause;
-        nextPause = Collections.min(List.of(length.multipliedBy(2), LONGEST_PAUSE));
+        growBeyond(length);
         return begin(length, why);
+    }
+
+    /** Takes over another broker's pause, and its growth, since either of them may be the next to call. */
+    synchronized void adopt(Duration left, String why) {
+        growBeyond(left);
+        begin(left, why);
     }
 
     /** Empty if a longer one is running. */
@@ -53,7 +59,7 @@ final class Suspension {
     }
 
     /** Empty if a longer one is running. */
-    synchronized Optional<Pause> begin(Duration length, String why) {
+    private synchronized Optional<Pause> begin(Duration length, String why) {
         long end = clock.millis() + length.toMillis();
         if (end <= untilMillis) {
             return Optional.empty();
@@ -61,6 +67,10 @@ final class Suspension {
         untilMillis = end;
         reason = why;
         return Optional.of(new Pause(length, why));
+    }
+
+    private void growBeyond(Duration pause) {
+        nextPause = Collections.max(List.of(nextPause, Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE))));
     }
 
     /** An answer to a call from before the suspension proves nothing. */
