@@ -16,6 +16,12 @@ local used = tonumber(in_bytes and shard[4] or shard[3])
 -- In a very small shard one request is more than the tenth to spare. Refusing it would keep every newcomer out.
 local limit = used <= capacity and math.huge or capacity * 1.1
 
+-- Whatever else has taken the query's key would fail every look-up of it.
+local found_type = redis.call('TYPE', key).ok
+if found_type ~= 'hash' and found_type ~= 'none' then
+  redis.call('DEL', key)
+end
+
 local stored = {}
 while more_args() do
   local resource, header, body = next_arg(), next_arg(), next_arg()

@@ -13,9 +13,7 @@ import java.util.List;
 public record RedisSettings(RedisAccess access, Duration timeout, String prefix, int shards) {
     private static final int MAX_SHARDS = 256;
 
-    static RedisSettings read(Section redis) {
-        return read(redis, Path.of(""));
-    }
+    
 
     static RedisSettings read(Section redis, Path folder) {
         redis.allow(Section.join(RedisAccessReader.KEYS, List.of("timeout", "prefix", "shards")));

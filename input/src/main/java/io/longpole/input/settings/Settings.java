@@ -52,7 +52,7 @@ public record Settings(
         Optional<String> mockUrl = root.optional("mock-url", ApiReader::baseUrl);
         var settings = new Settings(
                 root.optionalIfSet("admin-token", Settings::token),
-                RedisSettings.read(root.section("redis")),
+                RedisSettings.read(root.section("redis"), folder),
                 cache,
                 SearchSettings.read(root.section("search")),
                 RequestLogSettings.read(root.section("request-log"), folder),
