@@ -8,8 +8,6 @@ import io.longpole.store.TestRedisProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -107,17 +105,6 @@ class FailoverIT {
     }
 
     private static Program reshard(Installation system, String shards) {
-        return new Program(
-                List.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-jar",
-                        Program.HOME.resolve("services/manager/quarkus-run.jar").toString(),
-                        "reshard",
-                        "--config",
-                        system.settings.toString(),
-                        "--shards",
-                        shards),
-                Map.of());
+        return Program.longpole("reshard", "--config", system.settings, "--shards", shards);
     }
 }

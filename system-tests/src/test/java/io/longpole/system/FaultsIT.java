@@ -217,10 +217,11 @@ class FaultsIT {
                     List.of("HSET", "b:a", "not JSON"),
                     List.of("HSET", "b:a", "[[\"https://results.example/\", \"cut sh"),
                     List.of("HSET", "b:a", "[7, {}]"),
+                    List.of("HSET", "b:a", "[[\"https://results.example/\",\"changed\",\"\",\"\",\"\"]]0badc0de"),
                     List.of("HSET", "h:a", "not a header"),
                     List.of("HDEL", "h:a"),
                     List.of("HDEL", "b:a"),
-                    List.of("DEL"))) {
+                    List.of("SET", "not a hash"), List.of("DEL"))) {
                 load.ask(corruptOneOf(keys, damage));
             }
         });
