@@ -123,8 +123,8 @@ class MonitoringIT {
         manager.http().get("/api/queries?q=secretquery", "Authorization", "Bearer secrettoken");
 
         await().atMost(Program.PATIENCE)
-                .untilAsserted(() ->
-                        assertThat(exported()).contains("broker-service", "GET /api/queries", "url.full", "error.type"));
+                .untilAsserted(() -> assertThat(exported())
+                        .contains("broker-service", "GET /api/queries", "url.full", "error.type"));
         assertThat(upstream.requests())
                 .anyMatch(call -> String.valueOf(call.getHeader("traceparent")).contains(traceId));
         assertThat(exported()).doesNotContain("secret", "evalsha");
