@@ -65,7 +65,9 @@ public record EntryHeader(
         return expiresAtMillis > storedAtMillis;
     }
 
-    public double latencyMillis() {
+    public long ttlMillis() { return freshUntilMillis - storedAtMillis; }
+
+public double latencyMillis() {
         return latencyMicros / 1e3;
     }
 

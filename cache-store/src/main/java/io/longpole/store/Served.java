@@ -11,19 +11,22 @@ import java.util.List;
  * @param hit whether the request was spared a call of its own
  * @param latencyMicros of the call that brought the answer or, with no answer, how long the request waited for one
  * @param bytes the entry's size, 0 if there was no answer, or {@link #NOT_KEPT}
+ * @param ttlMillis the entry's, where that is shorter than its resource's; otherwise 0
  */
-public record Served(boolean hit, long latencyMicros, int bytes) {
+public record Served(boolean hit, long latencyMicros, int bytes, long ttlMillis) {
     /** The size of an answer that no cache may keep. */
     public static final int NOT_KEPT = -1;
 
-    /** Whether there was an answer that a cache could keep. */
+    public Served(boolean hit, long latencyMicros, int bytes) { this(hit, latencyMicros, bytes, 0); }
+
+/** Whether there was an answer that a cache could keep. */
     public boolean isAnswered() {
         return bytes > 0;
     }
 
     static String encodeAll(List<Served> all) {
         return all.stream()
-                .map(served -> (served.hit ? "h " : "m ") + served.latencyMicros + " " + served.bytes)
+                .map(served -> (served.hit ? "h " : "m ") + served.latencyMicros + " " + served.bytes + (served.ttlMillis == 0 ? "" : " " + served.ttlMillis))
                 .collect(joining(","));
     }
 
@@ -33,7 +36,7 @@ public record Served(boolean hit, long latencyMicros, int bytes) {
                 : Arrays.stream(list.split(",", -1))
                         .map(item -> item.split(" ", -1))
                         .map(words ->
-                                new Served(words[0].equals("h"), Long.parseLong(words[1]), Integer.parseInt(words[2])))
+                                new Served(words[0].equals("h"), Long.parseLong(words[1]), Integer.parseInt(words[2]), words.length > 3 ? Long.parseLong(words[3]) : 0))
                         .toList();
     }
 }

@@ -42,7 +42,7 @@ class ShardLeaseTest extends StoreFixture {
         assertThat(lease.read(BRIEFLY))
                 .containsExactly(
                         new Event.Requested(id("cats"), 1_000, BOTH, List.of(onTime.header()), SERVED),
-                        new Event.StoredLate(id("cats"), late.header()),
+                        new Event.StoredLate(id("cats"), late.header(), true),
                         new Event.Requested(id("cats"), 1_000, BOTH, List.of(), SERVED),
                         new Event.Removed(id("cats"), List.of("a")),
                         new Event.Purged("", List.of("a")));

@@ -124,7 +124,7 @@ class MonitoringIT {
 
         await().atMost(Program.PATIENCE)
                 .untilAsserted(() -> assertThat(exported())
-                        .contains("broker-service", "GET /api/queries", "url.full", "error.type"));
+                        .contains("broker-service", "GET /search", "GET /api/queries", "url.full", "error.type"));
         assertThat(upstream.requests())
                 .anyMatch(call -> String.valueOf(call.getHeader("traceparent")).contains(traceId));
         assertThat(exported()).doesNotContain("secret", "evalsha");

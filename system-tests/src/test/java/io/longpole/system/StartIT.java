@@ -36,7 +36,12 @@ class StartIT {
             int redisPort = URI.create(demo.out().replaceFirst("(?s).*(redis://\\S+).*", "$1"))
                     .getPort();
 
-            demo.process.destroyForcibly();
+            Http manager = new Http(port + 1);
+String bearer = "Bearer " + demo.out().replaceFirst("(?s).*/#token=(\\S+).*", "$1");
+int soFar = manager.get("/api/shadows", "Authorization", bearer).json().get("requests").asInt();
+await("the link's token works, and traffic keeps flowing").atMost(Program.PATIENCE).until(() -> manager.get("/api/shadows", "Authorization", bearer).json().get("requests").asInt() > soFar + 20);
+
+demo.process.destroyForcibly();
 
             await().atMost(Program.PATIENCE)
                     .until(() ->

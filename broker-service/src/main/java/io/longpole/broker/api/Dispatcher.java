@@ -52,7 +52,9 @@ class Dispatcher {
             routing.next();
             return;
         }
-        var call = new HttpCall(routing.request(), path);
+        // Names the request in traces.
+route.ifPresent(known -> routing.request().routed(known.path));
+var call = new HttpCall(routing.request(), path);
         call.attempt(() -> {
             if (!cors.answersPreflight(call)) {
                 check(call, route.orElseThrow(() -> new Refusal(NOT_FOUND, "there is no such route")));

@@ -1,5 +1,8 @@
 package io.longpole.broker.search;
 
+import io.longpole.store.EntryHeader;
+import java.util.function.Function;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.fanout.Flights;
@@ -127,12 +130,17 @@ class Fetcher {
     }
 
     /** Stores the answer of a call for which no request waits any longer. */
-    void storeWhenItArrives(Inquiry inquiry, Call call) {
+    void storeWhenItArrives(Inquiry inquiry, Call call) { storeLate(call, entry -> inquiry.report(List.of())); }
+
+/** Stores the answer of a call that renews an entry, and for which no request ever waited. */
+void storeRenewal(Inquiry inquiry, Call call) { storeLate(call, inquiry::reportOfRenewal); }
+
+private void storeLate(Call call, Function<EntryHeader, RequestReport> report) {
         if (call.seat().isLeader()) {
             Patience patience = means.patience().fresh();
             var unused = call.result()
                     .thenCompose(fetch -> fetch.toStore()
-                            .map(own -> sharedCache.storeLate(inquiry.report(List.of()), own, patience))
+                            .map(own -> sharedCache.storeLate(report.apply(own.entry().header()), own, patience))
                             .orElse(completedFuture(false)))
                     .thenRun(() -> land(call, patience));
         }

@@ -1,5 +1,8 @@
 package io.longpole.broker.search;
 
+import java.util.ArrayList;
+import io.longpole.store.EntryHeader;
+
 import io.longpole.broker.resource.Resource;
 import io.longpole.store.QueryKey;
 import io.longpole.store.RequestReport;
@@ -24,8 +27,10 @@ record Inquiry(Search search, QueryKey key, List<String> resourceNames, long sta
         // No policy could have saved a request that refuses the cache or the resources, so it is kept out of their
         // comparison.
         boolean isComparable = search.mayRead() && !search.control().onlyIfCached();
-        List<Served> served =
-                isComparable ? outcomes.stream().map(Outcome::served).toList() : List.of();
-        return new RequestReport(key, startMillis, resourceNames, served);
-    }
+        var served = new ArrayList<Served>(outcomes.size());
+for (int i = 0; isComparable && i < outcomes.size(); i++) { served.add(outcomes.get(i).served(search.resources().get(i).settings().ttl())); }
+        return new RequestReport(key, startMillis, resourceNames, served); }
+
+/** What the manager is told of a call that no request has paid for, since it renewed an entry behind a reply. */
+RequestReport reportOfRenewal(EntryHeader entry) { return new RequestReport(key, startMillis, resourceNames, List.of(new Served(false, entry.latencyMicros(), entry.bytes()))); }
 }

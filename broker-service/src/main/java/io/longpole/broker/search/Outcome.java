@@ -17,7 +17,7 @@ public sealed interface Outcome {
     Duration took();
 
     /** What the manager is told of it. */
-    Served served();
+    Served served(Duration usualTtl);
 
     /** Results, from the cache or from a call. */
     record Answered(Status status, Duration took, EntryHeader entry, List<Result> results) implements Outcome {
@@ -27,10 +27,10 @@ public sealed interface Outcome {
         }
 
         @Override
-        public Served served() {
-            // An entry that stood in for a failed call did not spare the request its wait.
+        public Served served(Duration usualTtl) {
+// An entry that stood in for a failed call did not spare the request its wait.
             boolean isSpared = status == Status.STALE ? took.isZero() : status != Status.MISS;
-            return new Served(isSpared, entry.latencyMicros(), entry.isKeepable() ? entry.bytes() : Served.NOT_KEPT);
+            return new Served(isSpared, entry.latencyMicros(), entry.isKeepable() ? entry.bytes() : Served.NOT_KEPT, entry.ttlMillis() < usualTtl.toMillis() ? entry.ttlMillis() : 0);
         }
 
         Answered asHit() {
@@ -41,8 +41,7 @@ public sealed interface Outcome {
     /** No results, and why. */
     record Unanswered(String resource, Status status, Duration took, String reason) implements Outcome {
         @Override
-        public Served served() {
-            return new Served(false, status == Status.SUSPENDED ? 0 : took.toNanos() / 1_000, 0);
+        public Served served(Duration usualTtl) { return new Served(false, status == Status.SUSPENDED ? 0 : took.toNanos() / 1_000, 0);
         }
     }
 

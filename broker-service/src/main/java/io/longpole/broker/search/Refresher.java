@@ -62,7 +62,7 @@ class Refresher {
         /** In the last twentieth of the TTL, or sooner if the call would not be back in time. */
         boolean isDue(long nowMillis) {
             double leadMillis =
-                    Math.max((double) ttlMillis(entry) / DUE_PART, 2 * (entry.latencyMillis() + INTERVAL.toMillis()));
+                    Math.max((double) entry.ttlMillis() / DUE_PART, 2 * (entry.latencyMillis() + INTERVAL.toMillis()));
             return hits >= HITS_NEEDED && nowMillis >= entry.freshUntilMillis() - leadMillis;
         }
 
@@ -96,7 +96,7 @@ class Refresher {
             Resource resource = search.resources().get(i);
             if (reply.outcomes().get(i) instanceof Outcome.Answered hit
                     && hit.status() == Outcome.Status.HIT
-                    && hit.entry().freshUntilMillis() - inquiry.startMillis() < ttlMillis(hit.entry()) / WATCHED_PART
+                    && hit.entry().freshUntilMillis() - inquiry.startMillis() < hit.entry().ttlMillis() / WATCHED_PART
                     && !hit.results().isEmpty()
                     && resource.settings().limits().refreshBudget().isPresent()) {
                 var route = new Fetcher.Route(inquiry.key().id(), resource.name());
@@ -161,13 +161,11 @@ class Refresher {
                 candidates.put(candidate.route(), candidate.spent());
                 var need =
                         new Fetcher.Need(candidate.resource(), candidate.entry().version(), Optional.empty());
-                fetcher.start(inquiry, List.of(need), own).forEach(call -> fetcher.storeWhenItArrives(inquiry, call));
+                fetcher.start(inquiry, List.of(need), own).forEach(call -> fetcher.storeRenewal(inquiry, call));
             }
             return isGranted;
         });
     }
 
-    private static long ttlMillis(EntryHeader entry) {
-        return entry.freshUntilMillis() - entry.storedAtMillis();
-    }
+    
 }

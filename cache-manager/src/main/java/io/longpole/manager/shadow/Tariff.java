@@ -16,7 +16,7 @@ final class Tariff {
     /** A shadow deletes nothing, so any version that counts as cached will do. */
     private static final long ANY_VERSION = 1;
 
-    private record Terms(double waitLimitMillis, double fee, long ttlMillis) {}
+    private record Terms(double waitLimitMillis, double fee, long ttlMillis, long staleMillis) {}
 
     private final CostModel costs;
     private final Map<String, Terms> terms;
@@ -30,11 +30,8 @@ final class Tariff {
                         resource -> new Terms(
                                 (double) resource.waitLimit().toMillis(),
                                 resource.fee(),
-                                // For as long as it may be served stale, an entry still spares the wait.
-                                resource.ttl()
-                                        .plus(resource.freshness().staleWhileRevalidate())
-                                        .toMillis())));
-        this.unknown = new Terms(Double.MAX_VALUE, 0, settings.cache().ttl().toMillis());
+                                resource.ttl().toMillis(), resource.freshness().staleWhileRevalidate().toMillis())));
+        this.unknown = new Terms(Double.MAX_VALUE, 0, settings.cache().ttl().toMillis(), 0);
     }
 
     /** The request's spending, had it missed the resources at these places in its list. */
@@ -70,7 +67,13 @@ final class Tariff {
                 served.latencyMicros(),
                 resource.fee(),
                 now,
-                now + resource.ttlMillis(),
-                "");
-    }
+                now + (served.ttlMillis() > 0 ? served.ttlMillis() : resource.ttlMillis() + resource.staleMillis()), ""); }
+
+/** A live entry as a shadow keeps it: for as long as it spares a request its wait, and not as a stand-in for errors. */
+EntryHeader whileServed(EntryHeader live) {
+ long staleMillis = Math.min(live.expiresAtMillis() - live.freshUntilMillis(), terms.getOrDefault(live.resource(), unknown).staleMillis());
+ return new EntryHeader(live.resource(), live.version(), live.bytes(), live.latencyMicros(), live.fee(), live.storedAtMillis(), live.freshUntilMillis() + staleMillis, live.fingerprint()); }
+
+/** A call that kept nobody waiting. */
+Spending renewal(EntryHeader entry) { return new Spending(0, 1, 0, entry.fee(), costs.missCost(0, entry.fee(), entry.storedAtMillis())); }
 }
