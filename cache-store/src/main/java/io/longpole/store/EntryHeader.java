@@ -65,9 +65,11 @@ public record EntryHeader(
         return expiresAtMillis > storedAtMillis;
     }
 
-    public long ttlMillis() { return freshUntilMillis - storedAtMillis; }
+    public long ttlMillis() {
+        return freshUntilMillis - storedAtMillis;
+    }
 
-public double latencyMillis() {
+    public double latencyMillis() {
         return latencyMicros / 1e3;
     }
 

@@ -14,11 +14,11 @@ public sealed interface Event {
             implements Event {}
 
     /**
- * An entry that was stored after its request had been answered.
- *
- * @param isRenewal whether the request was served the entry before it, and so did not report this call
- */
-record StoredLate(QueryId query, EntryHeader entry, boolean isRenewal) implements Event {}
+     * An entry that was stored after its request had been answered.
+     *
+     * @param isRenewal whether the request was served the entry before it, and so did not report this call
+     */
+    record StoredLate(QueryId query, EntryHeader entry, boolean isRenewal) implements Event {}
 
     /** Entries that were purged. */
     record Removed(QueryId query, List<String> resources) implements Event {}

@@ -17,16 +17,19 @@ public record Served(boolean hit, long latencyMicros, int bytes, long ttlMillis)
     /** The size of an answer that no cache may keep. */
     public static final int NOT_KEPT = -1;
 
-    public Served(boolean hit, long latencyMicros, int bytes) { this(hit, latencyMicros, bytes, 0); }
+    public Served(boolean hit, long latencyMicros, int bytes) {
+        this(hit, latencyMicros, bytes, 0);
+    }
 
-/** Whether there was an answer that a cache could keep. */
+    /** Whether there was an answer that a cache could keep. */
     public boolean isAnswered() {
         return bytes > 0;
     }
 
     static String encodeAll(List<Served> all) {
         return all.stream()
-                .map(served -> (served.hit ? "h " : "m ") + served.latencyMicros + " " + served.bytes + (served.ttlMillis == 0 ? "" : " " + served.ttlMillis))
+                .map(served -> (served.hit ? "h " : "m ") + served.latencyMicros + " " + served.bytes
+                        + (served.ttlMillis == 0 ? "" : " " + served.ttlMillis))
                 .collect(joining(","));
     }
 
@@ -35,8 +38,11 @@ public record Served(boolean hit, long latencyMicros, int bytes, long ttlMillis)
                 ? List.of()
                 : Arrays.stream(list.split(",", -1))
                         .map(item -> item.split(" ", -1))
-                        .map(words ->
-                                new Served(words[0].equals("h"), Long.parseLong(words[1]), Integer.parseInt(words[2]), words.length > 3 ? Long.parseLong(words[3]) : 0))
+                        .map(words -> new Served(
+                                words[0].equals("h"),
+                                Long.parseLong(words[1]),
+                                Integer.parseInt(words[2]),
+                                words.length > 3 ? Long.parseLong(words[3]) : 0))
                         .toList();
     }
 }

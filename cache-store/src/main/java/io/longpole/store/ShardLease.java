@@ -267,7 +267,11 @@ public final class ShardLease {
                         resources,
                         stored,
                         Served.decodeAll(fields.getOrDefault("c", ""))));
-            case "late" -> stored.stream().findFirst().map(entry -> new Event.StoredLate(query, entry, !fields.getOrDefault("c", "").isEmpty()));
+            case "late" ->
+                stored.stream()
+                        .findFirst()
+                        .map(entry -> new Event.StoredLate(
+                                query, entry, !fields.getOrDefault("c", "").isEmpty()));
             case "removal" -> Optional.of(new Event.Removed(query, resources));
             case "purge" -> Optional.of(new Event.Purged(query.value(), resources));
             default -> Optional.empty();

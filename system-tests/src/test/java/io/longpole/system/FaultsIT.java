@@ -221,7 +221,8 @@ class FaultsIT {
                     List.of("HSET", "h:a", "not a header"),
                     List.of("HDEL", "h:a"),
                     List.of("HDEL", "b:a"),
-                    List.of("SET", "not a hash"), List.of("DEL"))) {
+                    List.of("SET", "not a hash"),
+                    List.of("DEL"))) {
                 load.ask(corruptOneOf(keys, damage));
             }
         });

@@ -51,14 +51,22 @@ class FreshnessIT {
                   resources:
                 """.formatted(redis.url()));
         Map.of(
-                        "a", "",
-                        "b", "",
-                        "unstored", "store: false",
-                        "obedient", "upstream-cache-control: true",
-                        "revalidated", "ttl: 200ms, stale-while-revalidate: 1h",
-                        "backed", "ttl: 200ms, stale-if-error: 1h",
-                        "personal", "ttl: 200ms, stale-if-error: 1h, forward-headers: Authorization",
-"ahead", "ttl: 5s, refresh-ahead: 1/h")
+                        "a",
+                        "",
+                        "b",
+                        "",
+                        "unstored",
+                        "store: false",
+                        "obedient",
+                        "upstream-cache-control: true",
+                        "revalidated",
+                        "ttl: 200ms, stale-while-revalidate: 1h",
+                        "backed",
+                        "ttl: 200ms, stale-if-error: 1h",
+                        "personal",
+                        "ttl: 200ms, stale-if-error: 1h, forward-headers: Authorization",
+                        "ahead",
+                        "ttl: 5s, refresh-ahead: 1/h")
                 .forEach((name, more) -> yaml.append(upstream.settings(name, "wait: 60s, " + more)));
         Path settings = Files.writeString(folder.resolve("longpole.yaml"), yaml);
         services = List.of(
@@ -157,9 +165,7 @@ class FreshnessIT {
                         reply -> !reply.statuses().equals("backed=hit"));
         assertThat(failed.statuses()).isEqualTo("backed=stale");
         assertThat(failed.header("Cache-Status")).isEqualTo("Longpole; fwd=stale");
-assertThat(failed.titles()).containsExactly("Old");
-
-        
+        assertThat(failed.titles()).containsExactly("Old");
 
         upstream.answer("backed", titled("New"));
         CountDownLatch release = upstream.hold("backed");
@@ -170,16 +176,19 @@ assertThat(failed.titles()).containsExactly("Old");
     }
 
     @Test
-void aUserWhoLosesAccessIsNotServedPastTheTtl() {
- broker.search("revoked", "&engines=personal", "Authorization", "Bearer one");
- upstream.answer("personal", status(403));
+    void aUserWhoLosesAccessIsNotServedPastTheTtl() {
+        broker.search("revoked", "&engines=personal", "Authorization", "Bearer one");
+        upstream.answer("personal", status(403));
 
- Reply refused = await().until(() -> broker.search("revoked", "&engines=personal", "Authorization", "Bearer one"), reply -> !reply.statuses().equals("personal=hit"));
+        Reply refused = await().until(
+                        () -> broker.search("revoked", "&engines=personal", "Authorization", "Bearer one"),
+                        reply -> !reply.statuses().equals("personal=hit"));
 
- assertThat(refused.statuses()).isEqualTo("personal=error"); }
+        assertThat(refused.statuses()).isEqualTo("personal=error");
+    }
 
-@Test
-void aClientsMaxAgePassesOverOlderEntriesInBothCaches() {
+    @Test
+    void aClientsMaxAgePassesOverOlderEntriesInBothCaches() {
         near.search("aged", "&engines=a");
         assertThat(near.search("aged", "&engines=a", CACHE_CONTROL, "max-age=600")
                         .statuses())

@@ -1,10 +1,6 @@
 package io.longpole.system;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
-
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -29,6 +25,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What two brokers do together to spare the resources: shared calls, limits, retries and suspensions. */
 class SharedCallsIT {
@@ -55,7 +53,8 @@ class SharedCallsIT {
                 """.formatted(redis.url()));
         Stream.of("a", "b", "c", "failing", "shaky", "asking", "exhausted")
                 .forEach(name -> yaml.append(upstream.settings(name, "wait: 60s")));
-        yaml.append(upstream.settings("fleeting", "wait: 60s, empty-ttl: 0s")).append(upstream.settings("paid", "wait: 60s, fee: 0.01"))
+        yaml.append(upstream.settings("fleeting", "wait: 60s, empty-ttl: 0s"))
+                .append(upstream.settings("paid", "wait: 60s, fee: 0.01"))
                 .append(upstream.settings("rationed", "wait: 60s, rate-limit: 3/h"))
                 .append(upstream.settings("paced", "wait: 60s, rate-limit: 1/s"))
                 .append(upstream.settings("narrow", "wait: 60s, concurrency-limit: 2"))
@@ -161,21 +160,27 @@ class SharedCallsIT {
     }
 
     @ParameterizedTest
-@CsvSource({"fleeting,0", "a,1"})
-void anAnswerThatIsNotStoredStillReachesThoseWhoWaited(String resource, int redisMemory) {
- upstream.answer(resource, okJson("{\"items\": []}"));
- CountDownLatch release = upstream.hold(resource);
- CompletableFuture<Reply> first = broker.searchSoon("unstored", "&engines=" + resource);
- CompletableFuture<Reply> second = other.searchSoon("unstored", "&engines=" + resource);
- PATIENTLY.until(() -> awaitedLocks() == 1);
- redis.call("CONFIG", "SET", "maxmemory", redisMemory);
- try { release.countDown();
+    @CsvSource({"fleeting,0", "a,1"})
+    void anAnswerThatIsNotStoredStillReachesThoseWhoWaited(String resource, int redisMemory) {
+        upstream.answer(resource, okJson("{\"items\": []}"));
+        CountDownLatch release = upstream.hold(resource);
+        CompletableFuture<Reply> first = broker.searchSoon("unstored", "&engines=" + resource);
+        CompletableFuture<Reply> second = other.searchSoon("unstored", "&engines=" + resource);
+        PATIENTLY.until(() -> awaitedLocks() == 1);
+        redis.call("CONFIG", "SET", "maxmemory", redisMemory);
+        try {
+            release.countDown();
 
- assertThat(List.of(first.join().statuses(), second.join().statuses())).containsExactlyInAnyOrder(resource + "=miss", resource + "=collapsed");
- assertThat(upstream.calls()).hasSize(1); } finally { redis.call("CONFIG", "SET", "maxmemory", 0); } }
+            assertThat(List.of(first.join().statuses(), second.join().statuses()))
+                    .containsExactlyInAnyOrder(resource + "=miss", resource + "=collapsed");
+            assertThat(upstream.calls()).hasSize(1);
+        } finally {
+            redis.call("CONFIG", "SET", "maxmemory", 0);
+        }
+    }
 
-@Test
-void aGatewaysErrorIsRetriedUnlessTheCallHasAFee() {
+    @Test
+    void aGatewaysErrorIsRetriedUnlessTheCallHasAFee() {
         upstream.answerInTurn("shaky", status(502));
         upstream.answerInTurn("paid", status(502));
 
@@ -291,7 +296,8 @@ void aGatewaysErrorIsRetriedUnlessTheCallHasAFee() {
 
     private static long awaitedLocks() {
         return redis.strings("KEYS", "*:fetch:*").stream()
-                .filter(key -> key.matches(".*:fetch(:[^:]+){3}") && redis.strings("HKEYS", key).contains("awaited"))
+                .filter(key -> key.matches(".*:fetch(:[^:]+){3}")
+                        && redis.strings("HKEYS", key).contains("awaited"))
                 .count();
     }
 }

@@ -37,11 +37,20 @@ class StartIT {
                     .getPort();
 
             Http manager = new Http(port + 1);
-String bearer = "Bearer " + demo.out().replaceFirst("(?s).*/#token=(\\S+).*", "$1");
-int soFar = manager.get("/api/shadows", "Authorization", bearer).json().get("requests").asInt();
-await("the link's token works, and traffic keeps flowing").atMost(Program.PATIENCE).until(() -> manager.get("/api/shadows", "Authorization", bearer).json().get("requests").asInt() > soFar + 20);
+            String bearer = "Bearer " + demo.out().replaceFirst("(?s).*/#token=(\\S+).*", "$1");
+            int soFar = manager.get("/api/shadows", "Authorization", bearer)
+                    .json()
+                    .get("requests")
+                    .asInt();
+            await("the link's token works, and traffic keeps flowing")
+                    .atMost(Program.PATIENCE)
+                    .until(() -> manager.get("/api/shadows", "Authorization", bearer)
+                                    .json()
+                                    .get("requests")
+                                    .asInt()
+                            > soFar + 20);
 
-demo.process.destroyForcibly();
+            demo.process.destroyForcibly();
 
             await().atMost(Program.PATIENCE)
                     .until(() ->

@@ -21,10 +21,14 @@ final class CacheStatus {
         }
         boolean anyStale = statuses.remove(Status.STALE);
         boolean anyCached = statuses.remove(Status.HIT) || anyStale;
-        if (statuses.isEmpty() && anyStale && reply.outcomes().stream().anyMatch(outcome -> !outcome.took().isZero())) {
- // The entry stood in for a call that did go forward.
- return "Longpole; fwd=stale"; }
-if (statuses.isEmpty()) { return hit(reply, anyStale, nowMillis) + (reply.near() ? "; detail=near" : "");
+        if (statuses.isEmpty()
+                && anyStale
+                && reply.outcomes().stream().anyMatch(outcome -> !outcome.took().isZero())) {
+            // The entry stood in for a call that did go forward.
+            return "Longpole; fwd=stale";
+        }
+        if (statuses.isEmpty()) {
+            return hit(reply, anyStale, nowMillis) + (reply.near() ? "; detail=near" : "");
         }
         if (search.control().onlyIfCached()) {
             // Nothing went forward, so what is missing is no miss in the RFC's sense.

@@ -53,8 +53,8 @@ class Dispatcher {
             return;
         }
         // Names the request in traces.
-route.ifPresent(known -> routing.request().routed(known.path));
-var call = new HttpCall(routing.request(), path);
+        route.ifPresent(known -> routing.request().routed(known.path));
+        var call = new HttpCall(routing.request(), path);
         call.attempt(() -> {
             if (!cors.answersPreflight(call)) {
                 check(call, route.orElseThrow(() -> new Refusal(NOT_FOUND, "there is no such route")));

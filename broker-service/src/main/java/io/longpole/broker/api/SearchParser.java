@@ -8,7 +8,6 @@ import io.longpole.broker.search.Search;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CacheSettings;
-import io.longpole.input.settings.ResourceApi.Parameter;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.service.Form;
 import io.vertx.core.http.HttpHeaders;
@@ -72,7 +71,7 @@ class SearchParser {
     }
 
     /** A resource that cannot page so far would only repeat its first page, or fail. */
-private static List<Resource> reaching(int page, List<Resource> resources) {
+    private static List<Resource> reaching(int page, List<Resource> resources) {
         return resources.stream()
                 .filter(resource -> page <= resource.settings().api().lastPage())
                 .toList();

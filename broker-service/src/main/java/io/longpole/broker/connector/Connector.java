@@ -7,7 +7,6 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.function.Function;
 
 /** Asks one resource and maps its answer. It makes one attempt, and knows nothing of limits or caching. */
@@ -15,14 +14,12 @@ public final class Connector {
     /** A reply of up to this size takes about a millisecond to map. A larger one is mapped off the event loop. */
     private static final int SMALL_REPLY_BYTES = 128 << 10;
 
-    
-
     private final ResourceSettings settings;
     private final Vertx vertx;
     private final RequestWriter requests;
     private final Transport transport;
     private final ResultMapper mapper;
-    
+
     private final String fingerprint;
 
     public Connector(ResourceSettings settings, Vertx vertx) {
@@ -32,7 +29,7 @@ public final class Connector {
         this.requests = new RequestWriter(api, settings.forwardedHeaders());
         this.transport = new Transport(api.access(), vertx);
         this.mapper = new ResultMapper(api.reply());
-        
+
         // Every mock service gives the same results, so brokers that each have their own still share entries.
         this.fingerprint = settings.mock().isPresent() ? "mock" : Fingerprint.of(api, settings.forwardedHeaders());
         Rehearsal.run(requests, api.reply());

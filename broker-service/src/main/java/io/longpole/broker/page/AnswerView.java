@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import io.longpole.broker.search.Outcome;
 import io.longpole.broker.search.Reply;
 import io.longpole.broker.search.Search;
-import io.longpole.input.settings.ResourceApi.Parameter;
 import java.util.List;
 
 /**

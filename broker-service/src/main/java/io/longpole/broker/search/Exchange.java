@@ -80,7 +80,8 @@ final class Exchange {
             }
         }
         for (Call call : means.fetcher().start(inquiry, needs, patience)) {
-            if (outcomes.containsKey(call.resource().name())) { means.fetcher().storeRenewal(inquiry, call);
+            if (outcomes.containsKey(call.resource().name())) {
+                means.fetcher().storeRenewal(inquiry, call);
             } else {
                 awaited.add(call);
             }

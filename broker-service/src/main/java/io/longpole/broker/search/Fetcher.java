@@ -1,8 +1,5 @@
 package io.longpole.broker.search;
 
-import io.longpole.store.EntryHeader;
-import java.util.function.Function;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.fanout.Flights;
@@ -10,6 +7,7 @@ import io.longpole.broker.fanout.Flights.Seat;
 import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
 import io.longpole.broker.resource.Resource;
+import io.longpole.store.EntryHeader;
 import io.longpole.store.FetchLocks;
 import io.longpole.store.QueryId;
 import io.longpole.store.RequestReport;
@@ -26,6 +24,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** Gets what the cache lacks, with one call for all who lack it, in this broker or another, and stores the answers. */
 @Singleton
@@ -130,17 +129,22 @@ class Fetcher {
     }
 
     /** Stores the answer of a call for which no request waits any longer. */
-    void storeWhenItArrives(Inquiry inquiry, Call call) { storeLate(call, entry -> inquiry.report(List.of())); }
+    void storeWhenItArrives(Inquiry inquiry, Call call) {
+        storeLate(call, entry -> inquiry.report(List.of()));
+    }
 
-/** Stores the answer of a call that renews an entry, and for which no request ever waited. */
-void storeRenewal(Inquiry inquiry, Call call) { storeLate(call, inquiry::reportOfRenewal); }
+    /** Stores the answer of a call that renews an entry, and for which no request ever waited. */
+    void storeRenewal(Inquiry inquiry, Call call) {
+        storeLate(call, inquiry::reportOfRenewal);
+    }
 
-private void storeLate(Call call, Function<EntryHeader, RequestReport> report) {
+    private void storeLate(Call call, Function<EntryHeader, RequestReport> report) {
         if (call.seat().isLeader()) {
             Patience patience = means.patience().fresh();
             var unused = call.result()
                     .thenCompose(fetch -> fetch.toStore()
-                            .map(own -> sharedCache.storeLate(report.apply(own.entry().header()), own, patience))
+                            .map(own -> sharedCache.storeLate(
+                                    report.apply(own.entry().header()), own, patience))
                             .orElse(completedFuture(false)))
                     .thenRun(() -> land(call, patience));
         }

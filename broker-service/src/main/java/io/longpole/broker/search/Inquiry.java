@@ -1,14 +1,13 @@
 package io.longpole.broker.search;
 
-import java.util.ArrayList;
-import io.longpole.store.EntryHeader;
-
 import io.longpole.broker.resource.Resource;
+import io.longpole.store.EntryHeader;
 import io.longpole.store.QueryKey;
 import io.longpole.store.RequestReport;
 import io.longpole.store.Served;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A search, with its place in the cache and the moment at which it came. */
@@ -28,9 +27,16 @@ record Inquiry(Search search, QueryKey key, List<String> resourceNames, long sta
         // comparison.
         boolean isComparable = search.mayRead() && !search.control().onlyIfCached();
         var served = new ArrayList<Served>(outcomes.size());
-for (int i = 0; isComparable && i < outcomes.size(); i++) { served.add(outcomes.get(i).served(search.resources().get(i).settings().ttl())); }
-        return new RequestReport(key, startMillis, resourceNames, served); }
+        for (int i = 0; isComparable && i < outcomes.size(); i++) {
+            served.add(
+                    outcomes.get(i).served(search.resources().get(i).settings().ttl()));
+        }
+        return new RequestReport(key, startMillis, resourceNames, served);
+    }
 
-/** What the manager is told of a call that no request has paid for, since it renewed an entry behind a reply. */
-RequestReport reportOfRenewal(EntryHeader entry) { return new RequestReport(key, startMillis, resourceNames, List.of(new Served(false, entry.latencyMicros(), entry.bytes()))); }
+    /** What the manager is told of a call that no request has paid for, since it renewed an entry behind a reply. */
+    RequestReport reportOfRenewal(EntryHeader entry) {
+        return new RequestReport(
+                key, startMillis, resourceNames, List.of(new Served(false, entry.latencyMicros(), entry.bytes())));
+    }
 }

@@ -28,9 +28,13 @@ public sealed interface Outcome {
 
         @Override
         public Served served(Duration usualTtl) {
-// An entry that stood in for a failed call did not spare the request its wait.
+            // An entry that stood in for a failed call did not spare the request its wait.
             boolean isSpared = status == Status.STALE ? took.isZero() : status != Status.MISS;
-            return new Served(isSpared, entry.latencyMicros(), entry.isKeepable() ? entry.bytes() : Served.NOT_KEPT, entry.ttlMillis() < usualTtl.toMillis() ? entry.ttlMillis() : 0);
+            return new Served(
+                    isSpared,
+                    entry.latencyMicros(),
+                    entry.isKeepable() ? entry.bytes() : Served.NOT_KEPT,
+                    entry.ttlMillis() < usualTtl.toMillis() ? entry.ttlMillis() : 0);
         }
 
         Answered asHit() {
@@ -41,7 +45,8 @@ public sealed interface Outcome {
     /** No results, and why. */
     record Unanswered(String resource, Status status, Duration took, String reason) implements Outcome {
         @Override
-        public Served served(Duration usualTtl) { return new Served(false, status == Status.SUSPENDED ? 0 : took.toNanos() / 1_000, 0);
+        public Served served(Duration usualTtl) {
+            return new Served(false, status == Status.SUSPENDED ? 0 : took.toNanos() / 1_000, 0);
         }
     }
 

@@ -96,7 +96,8 @@ class Refresher {
             Resource resource = search.resources().get(i);
             if (reply.outcomes().get(i) instanceof Outcome.Answered hit
                     && hit.status() == Outcome.Status.HIT
-                    && hit.entry().freshUntilMillis() - inquiry.startMillis() < hit.entry().ttlMillis() / WATCHED_PART
+                    && hit.entry().freshUntilMillis() - inquiry.startMillis()
+                            < hit.entry().ttlMillis() / WATCHED_PART
                     && !hit.results().isEmpty()
                     && resource.settings().limits().refreshBudget().isPresent()) {
                 var route = new Fetcher.Route(inquiry.key().id(), resource.name());
@@ -166,6 +167,4 @@ class Refresher {
             return isGranted;
         });
     }
-
-    
 }

@@ -22,7 +22,11 @@ public record Reply(List<MergedResult> results, List<Outcome> outcomes, boolean 
     /** When the first of its entries stops being fresh. */
     public long expiresAtMillis() {
         long first = Long.MAX_VALUE;
-for (Outcome outcome : outcomes) { if (outcome instanceof Outcome.Answered answered) { first = Math.min(first, answered.entry().freshUntilMillis()); } }
-return first;
+        for (Outcome outcome : outcomes) {
+            if (outcome instanceof Outcome.Answered answered) {
+                first = Math.min(first, answered.entry().freshUntilMillis());
+            }
+        }
+        return first;
     }
 }

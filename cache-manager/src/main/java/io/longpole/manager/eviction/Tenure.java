@@ -1,8 +1,5 @@
 package io.longpole.manager.eviction;
 
-import java.util.concurrent.CompletableFuture;
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policy;
 import io.longpole.input.settings.Settings;
@@ -125,9 +122,20 @@ final class Tenure {
     }
 
     /** The choice is on the first shard, whose node may be down while this one's is not. Eviction then goes on as it was. */
-private void readChoice() {
- Choice choice = means.store().choice().ifNoItem().after(TICK).fail().onFailure().recoverWithNull().await().indefinitely();
- if (choice != null) { chosen = Regime.of(choice, means.settings().cache()); } }
+    private void readChoice() {
+        Choice choice = means.store()
+                .choice()
+                .ifNoItem()
+                .after(TICK)
+                .fail()
+                .onFailure()
+                .recoverWithNull()
+                .await()
+                .indefinitely();
+        if (choice != null) {
+            chosen = Regime.of(choice, means.settings().cache());
+        }
+    }
 
     private void saveLearned() {
         index.policy()

@@ -29,7 +29,8 @@ final class Shadow {
             if (event instanceof Event.Requested request) {
                 spent = spent.plus(request(request), 1);
             } else if (event instanceof Event.StoredLate late) {
-                spent = spent.plus(lateEntry(late), 1); } else if (event instanceof Event.Purged purge) {
+                spent = spent.plus(lateEntry(late), 1);
+            } else if (event instanceof Event.Purged purge) {
                 index.purge(purge);
             }
         }
@@ -49,10 +50,13 @@ final class Shadow {
     }
 
     /** A shadow renews only what it has, and takes a late answer only if it lacks the entry. */
-private Spending lateEntry(Event.StoredLate live) {
- if (index.cached(live.query()).test(live.entry().resource()) != live.isRenewal()) { return Spending.NONE; }
- apply(new Event.StoredLate(live.query(), tariff.whileServed(live.entry()), live.isRenewal()));
- return live.isRenewal() ? tariff.renewal(live.entry()) : Spending.NONE; }
+    private Spending lateEntry(Event.StoredLate live) {
+        if (index.cached(live.query()).test(live.entry().resource()) != live.isRenewal()) {
+            return Spending.NONE;
+        }
+        apply(new Event.StoredLate(live.query(), tariff.whileServed(live.entry()), live.isRenewal()));
+        return live.isRenewal() ? tariff.renewal(live.entry()) : Spending.NONE;
+    }
 
     private void apply(Event event) {
         index.apply(event);

@@ -64,8 +64,10 @@ public final class Shadows {
                 .orElse(USUAL_ENTRY_BYTES);
         double entries = capacity.amount() / (capacity.unit() == Capacity.Unit.BYTES ? entryBytes : 1);
         this.sampleRate = Math.min(1, SAMPLED_QUERIES * settings.resources().size() / entries);
-        List<Snapshot.Row> sample =
-                content.queries().stream().filter(row -> isSampled(row.query())).map(this::whileServed).toList();
+        List<Snapshot.Row> sample = content.queries().stream()
+                .filter(row -> isSampled(row.query()))
+                .map(this::whileServed)
+                .toList();
         for (Variant variant : variants(livePolicy, settings.cache().shadows())) {
             var size = new Capacity(Math.round(capacity.amount() * variant.scale() * sampleRate), capacity.unit());
             Snapshot start =
@@ -88,9 +90,17 @@ public final class Shadows {
         return variants;
     }
 
-    private Snapshot.Row whileServed(Snapshot.Row row) { return new Snapshot.Row(row.query(), row.frequency(), row.lastRequestMillis(), row.asked(), row.aging(), row.entries().stream().map(tariff::whileServed).toList()); }
+    private Snapshot.Row whileServed(Snapshot.Row row) {
+        return new Snapshot.Row(
+                row.query(),
+                row.frequency(),
+                row.lastRequestMillis(),
+                row.asked(),
+                row.aging(),
+                row.entries().stream().map(tariff::whileServed).toList());
+    }
 
-/** The live policy's aging means nothing to another. */
+    /** The live policy's aging means nothing to another. */
     private static Snapshot unaged(List<Snapshot.Row> rows) {
         return new Snapshot(
                 Aging.NONE,
@@ -129,9 +139,15 @@ public final class Shadows {
                     sample.add(request);
                 }
             } else if (event instanceof Event.StoredLate late) {
- if (late.isRenewal()) { live = live.plus(tariff.renewal(late.entry()), 1); }
- if (isSampled(late.query())) { sample.add(late); }
-} else if (event instanceof Event.Purged) { sample.add(event); }
+                if (late.isRenewal()) {
+                    live = live.plus(tariff.renewal(late.entry()), 1);
+                }
+                if (isSampled(late.query())) {
+                    sample.add(late);
+                }
+            } else if (event instanceof Event.Purged) {
+                sample.add(event);
+            }
         }
         ledger.addLive(uncached, live);
         new LinkedHashMap<>(shadows).forEach((variant, shadow) -> {

@@ -30,7 +30,8 @@ final class Tariff {
                         resource -> new Terms(
                                 (double) resource.waitLimit().toMillis(),
                                 resource.fee(),
-                                resource.ttl().toMillis(), resource.freshness().staleWhileRevalidate().toMillis())));
+                                resource.ttl().toMillis(),
+                                resource.freshness().staleWhileRevalidate().toMillis())));
         this.unknown = new Terms(Double.MAX_VALUE, 0, settings.cache().ttl().toMillis(), 0);
     }
 
@@ -67,13 +68,28 @@ final class Tariff {
                 served.latencyMicros(),
                 resource.fee(),
                 now,
-                now + (served.ttlMillis() > 0 ? served.ttlMillis() : resource.ttlMillis() + resource.staleMillis()), ""); }
+                now + (served.ttlMillis() > 0 ? served.ttlMillis() : resource.ttlMillis() + resource.staleMillis()),
+                "");
+    }
 
-/** A live entry as a shadow keeps it: for as long as it spares a request its wait, and not as a stand-in for errors. */
-EntryHeader whileServed(EntryHeader live) {
- long staleMillis = Math.min(live.expiresAtMillis() - live.freshUntilMillis(), terms.getOrDefault(live.resource(), unknown).staleMillis());
- return new EntryHeader(live.resource(), live.version(), live.bytes(), live.latencyMicros(), live.fee(), live.storedAtMillis(), live.freshUntilMillis() + staleMillis, live.fingerprint()); }
+    /** A live entry as a shadow keeps it: for as long as it spares a request its wait, and not as a stand-in for errors. */
+    EntryHeader whileServed(EntryHeader live) {
+        long staleMillis = Math.min(
+                live.expiresAtMillis() - live.freshUntilMillis(),
+                terms.getOrDefault(live.resource(), unknown).staleMillis());
+        return new EntryHeader(
+                live.resource(),
+                live.version(),
+                live.bytes(),
+                live.latencyMicros(),
+                live.fee(),
+                live.storedAtMillis(),
+                live.freshUntilMillis() + staleMillis,
+                live.fingerprint());
+    }
 
-/** A call that kept nobody waiting. */
-Spending renewal(EntryHeader entry) { return new Spending(0, 1, 0, entry.fee(), costs.missCost(0, entry.fee(), entry.storedAtMillis())); }
+    /** A call that kept nobody waiting. */
+    Spending renewal(EntryHeader entry) {
+        return new Spending(0, 1, 0, entry.fee(), costs.missCost(0, entry.fee(), entry.storedAtMillis()));
+    }
 }

@@ -1,8 +1,7 @@
 package io.longpole.manager.training;
 
-import io.longpole.input.settings.Secret;
-
 import io.longpole.core.policy.Policy;
+import io.longpole.input.settings.Secret;
 import io.longpole.input.settings.Settings;
 import io.longpole.input.settings.TrainingSettings;
 import io.longpole.store.service.Outage;
@@ -40,7 +39,8 @@ public final class Warmer {
     private final PolicyFactory policies;
 
     private final String searchUrl;
-    private final Optional<Secret> apiKey; private final HttpClient client;
+    private final Optional<Secret> apiKey;
+    private final HttpClient client;
 
     /** Short, because a policy can tell what is still worth fetching only from what has already arrived. */
     private final int queueLength;
@@ -57,7 +57,7 @@ public final class Warmer {
         this.searchUrl =
                 training.flatMap(TrainingSettings::brokerUrl).orElse("http://127.0.0.1:8080") + "/search?format=json&";
         this.apiKey = settings.search().apiKeys().stream().findFirst();
-this.client = vertx.createHttpClient(new PoolOptions().setHttp1MaxSize(MAX_IN_FLIGHT));
+        this.client = vertx.createHttpClient(new PoolOptions().setHttp1MaxSize(MAX_IN_FLIGHT));
         this.queueLength = (int) Math.min(MAX_IN_FLIGHT, Math.ceil(perSecond / 2));
         if (perSecond > 0) {
             vertx.setPeriodic((long) Math.ceil(1_000 / perSecond), tick -> sendNext());
@@ -81,9 +81,10 @@ this.client = vertx.createHttpClient(new PoolOptions().setHttp1MaxSize(MAX_IN_FL
             return;
         }
         inFlight.incrementAndGet();
-        var request = new RequestOptions().setAbsoluteURI(searchUrl + wish.search()).setIdleTimeout(TIMEOUT.toMillis());
-apiKey.ifPresent(key -> request.putHeader("X-API-Key", key.reveal()));
-client.request(request)
+        var request =
+                new RequestOptions().setAbsoluteURI(searchUrl + wish.search()).setIdleTimeout(TIMEOUT.toMillis());
+        apiKey.ifPresent(key -> request.putHeader("X-API-Key", key.reveal()));
+        client.request(request)
                 .compose(HttpClientRequest::send)
                 // The client's own message may hold the URL, and with it the query.
                 .recover(failure -> Future.failedFuture(new IOException("the broker does not answer")))

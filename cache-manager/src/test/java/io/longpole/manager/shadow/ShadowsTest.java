@@ -92,32 +92,34 @@ class ShadowsTest {
     }
 
     @Test
-void aCallThatRenewsAnEntryIsNoSaving() {
- start(100);
- request("x", 0, FAST_HIT, SLOW_HIT);
- request("x", 0, FAST_HIT, SLOW_HIT);
+    void aCallThatRenewsAnEntryIsNoSaving() {
+        start(100);
+        request("x", 0, FAST_HIT, SLOW_HIT);
+        request("x", 0, FAST_HIT, SLOW_HIT);
 
- var renewed = new EntryHeader("b", 1, 500, 900_000, 0.25, 0, Long.MAX_VALUE, "");
- shadows.observe(List.of(new Event.StoredLate(id("x"), renewed, true)), ledger);
+        var renewed = new EntryHeader("b", 1, 500, 900_000, 0.25, 0, Long.MAX_VALUE, "");
+        shadows.observe(List.of(new Event.StoredLate(id("x"), renewed, true)), ledger);
 
- assertThat(savings().live().savedCalls()).isEqualTo(3);
- assertThat(savings().live().savedMoney()).isEqualTo(0.25);
- assertThat(savings().live().savedSeconds()).isEqualTo(1);
- assertThat(savings().shadows().get(0).savedCalls()).isEqualTo(1); }
+        assertThat(savings().live().savedCalls()).isEqualTo(3);
+        assertThat(savings().live().savedMoney()).isEqualTo(0.25);
+        assertThat(savings().live().savedSeconds()).isEqualTo(1);
+        assertThat(savings().shadows().get(0).savedCalls()).isEqualTo(1);
+    }
 
-@Test
-void aShadowKeepsAnEntryNoLongerThanTheLiveCacheWouldServeIt() {
- start(100);
- var empty = new Served(true, 100_000, 500, 60_000);
- request("x", 0, empty, new Served(false, 500_000, 0));
- var backed = new EntryHeader("b", 1, 500, 900_000, 0, 0, Long.MAX_VALUE, "", 60_000);
- shadows.observe(List.of(new Event.StoredLate(id("x"), backed, false)), ledger);
+    @Test
+    void aShadowKeepsAnEntryNoLongerThanTheLiveCacheWouldServeIt() {
+        start(100);
+        var empty = new Served(true, 100_000, 500, 60_000);
+        request("x", 0, empty, new Served(false, 500_000, 0));
+        var backed = new EntryHeader("b", 1, 500, 900_000, 0, 0, Long.MAX_VALUE, "", 60_000);
+        shadows.observe(List.of(new Event.StoredLate(id("x"), backed, false)), ledger);
 
- request("x", 61_000, empty, SLOW_HIT);
+        request("x", 61_000, empty, SLOW_HIT);
 
- assertThat(savings().shadows().get(0).savedCalls()).isZero(); }
+        assertThat(savings().shadows().get(0).savedCalls()).isZero();
+    }
 
-/** The hottest query has a fifth of all requests, and is in the sample or not according to its spelling. */
+    /** The hottest query has a fifth of all requests, and is in the sample or not according to its spelling. */
     @ParameterizedTest
     @ValueSource(strings = {"a", "b", "c", "d"})
     void aSampleOfALargeCacheIsNotSwungByHotQueries(String spelling) {

@@ -1,7 +1,6 @@
 package io.longpole.store.service;
 
 import java.time.Duration;
-
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
 
@@ -10,9 +9,10 @@ public final class Outage {
     private static final Logger LOG = Logger.getLogger(Outage.class);
 
     /** Where only some shards fail, failures and successes take turns all the time. */
-private static final long QUIET_NANOS = Duration.ofSeconds(30).toNanos();
+    private static final long QUIET_NANOS = Duration.ofSeconds(30).toNanos();
 
-private final String activity; private volatile long loggedNanos = System.nanoTime() - QUIET_NANOS;
+    private final String activity;
+    private volatile long loggedNanos = System.nanoTime() - QUIET_NANOS;
     private final AtomicBoolean ongoing = new AtomicBoolean();
 
     /** The activity starts the log's sentences, as in "Reading from Redis". */
@@ -22,7 +22,8 @@ private final String activity; private volatile long loggedNanos = System.nanoTi
 
     public void begin(Throwable failure) {
         long now = System.nanoTime();
-if (now - loggedNanos >= QUIET_NANOS && ongoing.compareAndSet(false, true)) { loggedNanos = now;
+        if (now - loggedNanos >= QUIET_NANOS && ongoing.compareAndSet(false, true)) {
+            loggedNanos = now;
             LOG.warnf("%s fails: %s", activity, failure.getMessage() == null ? failure : failure.getMessage());
         }
     }
@@ -33,6 +34,4 @@ if (now - loggedNanos >= QUIET_NANOS && ongoing.compareAndSet(false, true)) { lo
             LOG.warnf("%s works again", activity);
         }
     }
-
-    
 }

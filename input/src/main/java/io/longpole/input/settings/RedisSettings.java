@@ -13,8 +13,6 @@ import java.util.List;
 public record RedisSettings(RedisAccess access, Duration timeout, String prefix, int shards) {
     private static final int MAX_SHARDS = 256;
 
-    
-
     static RedisSettings read(Section redis, Path folder) {
         redis.allow(Section.join(RedisAccessReader.KEYS, List.of("timeout", "prefix", "shards")));
         return new RedisSettings(
