@@ -3,11 +3,11 @@ groups:
   - name: longpole-cache
     rules:
       - alert: LongpoleHasNoManager
-        expr: absent(longpole_shards_held)
+        expr: absent(longpole_shards_held) or sum(longpole_shards_held) == 0
         for: 5m
         labels: {severity: critical}
         annotations:
-          summary: No manager is running
+          summary: No manager is running, or none can reach Redis
           description: Nothing is evicted, so brokers stop storing once the cache is a tenth over its capacity.
 
       - alert: LongpoleShardIsUnmanaged

@@ -109,7 +109,14 @@ class MonitoringIT {
     }
 
     @Test
-    void spansNameRoutesAndCallsButNoQueryAndNoSecret() {
+void aStrayPathBecomesNoLabel() {
+ manager.http().get("/api/queries/secretpath");
+ broker.http().send("POST", "/assets/secretpath", "");
+
+ for (Service service : List.of(broker, manager)) { assertThat(service.http().get("/q/metrics").text()).contains("CLIENT_ERROR").doesNotContain("secretpath"); } }
+
+@Test
+void spansNameRoutesAndCallsButNoQueryAndNoSecret() {
         String traceId = "0af7651916cd43dd8448eb211c80319c";
         broker.http().get("/secretpath");
         broker.http()

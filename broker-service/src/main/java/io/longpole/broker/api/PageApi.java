@@ -1,5 +1,8 @@
 package io.longpole.broker.api;
 
+import java.util.Optional;
+import io.vertx.core.Vertx;
+
 import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
 import static io.netty.handler.codec.http.HttpResponseStatus.PERMANENT_REDIRECT;
 
@@ -114,15 +117,25 @@ class PageApi {
     }
 
     /** A page that leaves as soon as there is something to wait for, and grows until the search has ended. */
-    private record GrowingPage(HttpCall call, SearchPage.Parts parts) implements Delivery.Gradual {
-        @Override
-        public void progress(Reply soFar) {
-            if (!call.hasBegun()) {
-                call.begin(HTML);
-                call.write(Buffer.buffer(parts.top()));
-            }
-            call.write(Buffer.buffer(parts.preview(soFar)));
-        }
+    private static final class GrowingPage implements Delivery.Gradual {
+/** Each preview repeats all results so far, so with many resources one for each would run to megabytes. */
+private static final long PREVIEW_INTERVAL_MILLIS = 200;
+
+private final HttpCall call;
+private final SearchPage.Parts parts;
+private boolean isPausing;
+private Optional<Reply> heldBack = Optional.empty();
+
+GrowingPage(HttpCall call, SearchPage.Parts parts) { this.call = call; this.parts = parts; }
+
+@Override
+public void progress(Reply soFar) {
+ if (isPausing) { heldBack = Optional.of(soFar); return; }
+ if (!call.hasBegun()) { call.begin(HTML); call.write(Buffer.buffer(parts.top())); }
+ call.write(Buffer.buffer(parts.preview(soFar)));
+ isPausing = true;
+ heldBack = Optional.empty();
+ Vertx.currentContext().owner().setTimer(PREVIEW_INTERVAL_MILLIS, over -> call.attempt(() -> { isPausing = false; heldBack.ifPresent(this::progress); })); }
 
         @Override
         public void finish(Reply reply) {

@@ -1,5 +1,7 @@
 package io.longpole.broker.page;
 
+import java.util.stream.IntStream;
+
 import io.longpole.broker.search.Outcome;
 import io.longpole.broker.search.Outcome.Status;
 import io.longpole.broker.search.Reply;
@@ -37,11 +39,12 @@ record Strip(List<Lane> lanes, long cached, String waited, String saved) {
                         .map(outcome -> lane(outcome, scale, longPole.equals(Optional.of(outcome)), nowMillis))
                         .orElseGet(() -> new Lane(resource.name(), AWAITED, "", "", 100, false)))
                 .toList();
-        return new Strip(
+        long saved = isComplete ? uncachedMillis(search, outcomes) - waited : 0;
+return new Strip(
                 lanes,
                 outcomes.stream().filter(Strip::isCached).count(),
                 longPole.isPresent() ? time(waited) : "",
-                isComplete && scale > waited ? time(scale - waited) : "");
+                saved > 0 ? time(saved) : "");
     }
 
     private static Lane lane(Outcome outcome, long scale, boolean isLongPole, long nowMillis) {
@@ -63,11 +66,11 @@ record Strip(List<Lane> lanes, long cached, String waited, String saved) {
                 isLongPole);
     }
 
-    /** A stale entry that stood in for a failed call was waited for all the same. */
-    private static boolean isCached(Outcome outcome) {
-        return outcome.status() == Status.HIT
-                || (outcome.status() == Status.STALE && outcome.took().isZero());
-    }
+    private static boolean isCached(Outcome outcome) { return outcome instanceof Outcome.Answered answered && answered.isStraightFromTheCache(); }
+
+/** However slow a resource is, no request waits for it past its limit. */
+private static long uncachedMillis(Search search, List<Outcome> all) {
+ return IntStream.range(0, all.size()).mapToLong(i -> Math.min(barMillis(all.get(i)), search.waitFor(search.resources().get(i)).toMillis())).max().orElse(0); }
 
     private static long barMillis(Outcome outcome) {
         return isCached(outcome) && outcome instanceof Outcome.Answered answered

@@ -144,9 +144,11 @@ final class Exchange {
     }
 
     private void settle(Outcome outcome) {
-        Cached standIn = outcome instanceof Outcome.Unanswered ? standIns.get(outcome.resource()) : null;
-        outcomes.put(outcome.resource(), standIn == null ? outcome : standIn.served(Status.STALE, outcome.took()));
-    }
+        outcomes.put(outcome.resource(), outcome); }
+
+/** Only the client sees a stand-in. The manager is told of the failure. */
+private Outcome orStandIn(Outcome outcome) { Cached standIn = outcome instanceof Outcome.Unanswered ? standIns.get(outcome.resource()) : null;
+return standIn == null ? outcome : standIn.served(Status.STALE, outcome.took()); }
 
     private CompletableFuture<Boolean> store() {
         if (!search.mayStore()) {
@@ -165,18 +167,17 @@ final class Exchange {
 
     private Reply merge(boolean stored) {
         var sources = new ArrayList<Ranking.Source>();
-        for (Resource resource : search.resources()) {
-            if (outcomes.get(resource.name()) instanceof Outcome.Answered answered) {
-                sources.add(new Ranking.Source(resource.settings(), answered.results()));
-            }
-        }
-        return new Reply(means.ranking().merge(sources), inOrder(), stored, false);
+        var told = new ArrayList<Outcome>();
+for (Resource resource : search.resources()) {
+ Optional<Outcome> outcome = Optional.ofNullable(outcomes.get(resource.name())).map(this::orStandIn);
+ outcome.ifPresent(told::add);
+ if (outcome.orElse(null) instanceof Outcome.Answered answered) { sources.add(new Ranking.Source(resource.settings(), answered.results())); } }
+return new Reply(means.ranking().merge(sources), told, stored, false);
     }
 
     private List<Outcome> inOrder() {
         return inquiry.resourceNames().stream()
                 .map(outcomes::get)
-                .filter(Objects::nonNull)
                 .toList();
     }
 }

@@ -28,16 +28,17 @@ public sealed interface Outcome {
 
         @Override
         public Served served(Duration usualTtl) {
-            // An entry that stood in for a failed call did not spare the request its wait.
-            boolean isSpared = status == Status.STALE ? took.isZero() : status != Status.MISS;
-            return new Served(
-                    isSpared,
+            
+            return new Served(status != Status.MISS,
                     entry.latencyMicros(),
                     entry.isKeepable() ? entry.bytes() : Served.NOT_KEPT,
-                    entry.ttlMillis() < usualTtl.toMillis() ? entry.ttlMillis() : 0);
+                    entry.ttlMillis() < usualTtl.toMillis() ? entry.ttlMillis() : 0, status == Status.COLLAPSED ? took.toNanos() / 1_000 : 0);
         }
 
-        Answered asHit() {
+        /** False for a stale entry that stood in for a call, which was waited for all the same. */
+public boolean isStraightFromTheCache() { return status == Status.HIT || (status == Status.STALE && took.isZero()); }
+
+Answered asHit() {
             return new Answered(Status.HIT, Duration.ZERO, entry, results);
         }
     }

@@ -30,7 +30,8 @@ public record Search(
         return !control.noStore();
     }
 
-    Duration waitFor(Resource resource) {
+    /** For how long the reply may wait for the resource. */
+public Duration waitFor(Resource resource) {
         Duration own = resource.settings().waitLimit();
         return waitLimit.isPresent() && waitLimit.get().compareTo(own) < 0 ? waitLimit.get() : own;
     }

@@ -83,7 +83,7 @@ class SearchMetrics {
                         Math.min(
                                 answer.entry().latencyMicros() * 1_000,
                                 inquiry.search().waitFor(resource).toNanos()));
-                cached += answer.status() == Status.COLLAPSED ? 0 : 1;
+                cached += answer.isStraightFromTheCache() ? 1 : 0;
                 // A stale answer has a call behind it.
                 if (answer.status() != Status.STALE) {
                     counters.savedCalls().increment();

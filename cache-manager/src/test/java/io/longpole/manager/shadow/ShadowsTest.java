@@ -92,7 +92,15 @@ class ShadowsTest {
     }
 
     @Test
-    void aCallThatRenewsAnEntryIsNoSaving() {
+void aSharedCallSavesOnlyThePartOfTheWaitThatHadPassed() { start(100);
+
+request("x", 0, FAST_HIT, new Served(true, 400_000, 500, 0, 300_000));
+
+assertThat(savings().live().savedSeconds()).isEqualTo(0.1);
+assertThat(savings().live().savedCalls()).isEqualTo(2); }
+
+@Test
+void aCallThatRenewsAnEntryIsNoSaving() {
         start(100);
         request("x", 0, FAST_HIT, SLOW_HIT);
         request("x", 0, FAST_HIT, SLOW_HIT);
@@ -109,7 +117,7 @@ class ShadowsTest {
     @Test
     void aShadowKeepsAnEntryNoLongerThanTheLiveCacheWouldServeIt() {
         start(100);
-        var empty = new Served(true, 100_000, 500, 60_000);
+        var empty = new Served(true, 100_000, 500, 60_000, 0);
         request("x", 0, empty, new Served(false, 500_000, 0));
         var backed = new EntryHeader("b", 1, 500, 900_000, 0, 0, Long.MAX_VALUE, "", 60_000);
         shadows.observe(List.of(new Event.StoredLate(id("x"), backed, false)), ledger);

@@ -57,7 +57,7 @@ public record Sweep(List<String> policies, List<CacheSize> sizes) {
         if (noCache.cost() == 0) {
             throw new BadInputException(
                     scenario.settings().cost().kind() == CostSettings.Kind.MONEY
-                            ? "no call has a fee, so there is no money to save; pass --fee"
+                            ? "no call has a fee, so there is no money to save; pass --fee, or take costs that have fees"
                             : "no call costs anything, so there is nothing to save");
         }
         Map<Job, Outcome> outcomes = new ConcurrentHashMap<>();
