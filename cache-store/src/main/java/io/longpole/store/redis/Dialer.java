@@ -1,5 +1,8 @@
 package io.longpole.store.redis;
 
+import java.net.URI;
+import java.net.URISyntaxException;
+
 import io.longpole.input.settings.RedisAccess;
 import io.longpole.input.settings.RedisAccess.Login;
 import io.longpole.input.settings.RedisAccess.Node;
@@ -87,7 +90,10 @@ final class Dialer {
         if (isClosed) {
             return new Attempt(Future.failedFuture("the client is closed"), () -> {});
         }
-        Redis client = Redis.createClient(
+        if (!hasHost(node)) {
+ // Vert.x would dial localhost instead, and hand it the password.
+ return new Attempt(Future.failedFuture("that is no valid host name or address"), () -> {}); }
+Redis client = Redis.createClient(
                 vertx,
                 new RedisOptions()
                         .setConnectionString((network.isSsl() ? "rediss://" : "redis://") + node)
@@ -108,7 +114,9 @@ final class Dialer {
         });
     }
 
-    /** For connecting, and for the handshake. Longer than the patience, so that it is a link that finds a node silent. */
+    static boolean hasHost(Node node) { try { return new URI("redis://" + node).getHost() != null; } catch (URISyntaxException e) { return false; } }
+
+/** For connecting, and for the handshake. Longer than the patience, so that it is a link that finds a node silent. */
     private static long stepLimitMillis(Duration patience) {
         return 2 * patience.toMillis();
     }
