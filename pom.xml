@@ -15,6 +15,7 @@
     <module>input</module>
     <module>cache-store</module>
     <module>simulator</module>
+    <module>native-image</module>
     <module>broker-service</module>
     <module>cache-manager</module>
     <module>resource-mock-service</module>
@@ -174,6 +175,34 @@
   </build>
 
   <profiles>
+    <!-- -Dnative, in the modules that are Quarkus applications. It needs GraalVM or Mandrel. -->
+    <profile>
+      <id>native-service</id>
+      <activation>
+        <property>
+          <name>native</name>
+        </property>
+        <file>
+          <exists>src/main/resources/application.properties</exists>
+        </file>
+      </activation>
+      <properties>
+        <quarkus.native.enabled>true</quarkus.native.enabled>
+        <quarkus.ssl.native>true</quarkus.ssl.native>
+        <!-- A resource's reply or a user's log may be in any charset. -->
+        <quarkus.native.add-all-charsets>true</quarkus.native.add-all-charsets>
+        <quarkus.native.resources.includes>io/longpole/**</quarkus.native.resources.includes>
+        <quarkus.native.resources.excludes>io/longpole/**.class</quarkus.native.resources.excludes>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.longpole</groupId>
+          <artifactId>native-image</artifactId>
+          <version>${project.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- On for every build but the launcher's, which passes -Dquick. -->
     <profile>
       <id>lint</id>

@@ -146,4 +146,46 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The executables fit one platform, so they join the folder and stay out of the archive. -->
+    <profile>
+      <id>native</id>
+      <activation>
+        <property>
+          <name>native</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>add-executables</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="folder" location="${project.build.directory}/unpacked/longpole/native"/>
+                    <property name="suffix" value="${project.version}-runner"/>
+                    <copy file="../broker-service/target/broker-service-${suffix}" tofile="${folder}/longpole-broker"/>
+                    <copy file="../cache-manager/target/cache-manager-${suffix}" tofile="${folder}/longpole-manager"/>
+                    <copy file="../resource-mock-service/target/resource-mock-service-${suffix}" tofile="${folder}/longpole-mock"/>
+                    <chmod dir="${folder}" includes="longpole-*" perm="755"/>
+                    <!-- A toolchain may leave some of the JDK's libraries beside an executable, which then needs them. -->
+                    <copy todir="${folder}" flatten="true">
+                      <fileset dir=".." includes="*/target/*.so"/>
+                    </copy>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -47,11 +47,15 @@ final class Program implements AutoCloseable {
     }
 
     static Program command(Path home, Object... arguments) {
+        return run(Map.of(), home.resolve("bin/longpole"), arguments);
+    }
+
+    static Program run(Map<String, String> environment, Object command, Object... arguments) {
         return new Program(
-                Stream.concat(Stream.of(home.resolve("bin/longpole")), Stream.of(arguments))
+                Stream.concat(Stream.of(command), Stream.of(arguments))
                         .map(String::valueOf)
                         .toList(),
-                Map.of());
+                environment);
     }
 
     /** The first of ten free ports in a row, below the range that the system hands out by itself. */
@@ -89,14 +93,27 @@ final class Program implements AutoCloseable {
     }
 
     int exitStatus() {
-        await().atMost(PATIENCE).until(() -> !process.isAlive());
+        return exitStatus(PATIENCE);
+    }
+
+    int exitStatus(Duration patience) {
+        await().atMost(patience).until(() -> !process.isAlive());
         return process.exitValue();
     }
 
     /** What a command printed, once it has succeeded. */
+    String output() {
+        return output(PATIENCE);
+    }
+
+    String output(Duration patience) {
+        int status = exitStatus(patience);
+        assertThat(status).as(err()).isZero();
+        return out();
+    }
+
     JsonNode json() throws IOException {
-        assertThat(exitStatus()).as(err()).isZero();
-        return Http.JSON.readTree(out());
+        return Http.JSON.readTree(output());
     }
 
     @Override

@@ -7,9 +7,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** One packaged service, started the way that a deployment would. */
+/** One packaged service, started the way that a deployment would: as its executable under {@code -Dnative}. */
 record Service(Program program, Http http) implements AutoCloseable {
+    static final boolean IS_NATIVE = Boolean.getBoolean("native");
+
     static Service start(String name, Path settings, Map<String, String> environment) {
         int port = Program.freePorts();
         var all = new HashMap<>(environment);
@@ -22,10 +25,26 @@ record Service(Program program, Http http) implements AutoCloseable {
                 settings.toString(),
                 "LONGPOLE_SUPERVISED",
                 "true"));
+        return new Service(new Program(IS_NATIVE ? executable(name, all) : jar(name), all), new Http(port));
+    }
+
+    private static List<String> jar(String name) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String jar =
                 Program.HOME.resolve("services/" + name + "/quarkus-run.jar").toString();
-        return new Service(new Program(List.of(java, "-XX:TieredStopAtLevel=1", "-jar", jar), all), new Http(port));
+        return List.of(java, "-XX:TieredStopAtLevel=1", "-jar", jar);
+    }
+
+    /** An executable ignores {@code JAVA_TOOL_OPTIONS}, so it gets their properties and heap size as arguments. */
+    private static List<String> executable(String name, Map<String, String> environment) {
+        Stream<String> options = Stream.of(
+                        environment.getOrDefault("JAVA_TOOL_OPTIONS", "").split(" "))
+                .filter(option -> option.startsWith("-D") || option.startsWith("-Xmx"));
+        return Stream.concat(
+                        Stream.of(
+                                Program.HOME.resolve("native/longpole-" + name).toString()),
+                        options)
+                .toList();
     }
 
     Service awaitReady() {
