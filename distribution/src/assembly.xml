@@ -27,7 +27,20 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>deploy/**</include>
+        <include>k8s/**</include>
       </includes>
+      <excludes>
+        <exclude>**/.env</exclude>
+        <exclude>deploy/build-images</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>../deploy</directory>
+      <outputDirectory>deploy</outputDirectory>
+      <includes>
+        <include>build-images</include>
+      </includes>
+      <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
       <directory>src/bin</directory>

@@ -1,0 +1,25 @@
+# Web search for an LLM agent, where calls cost money. The fees are examples: put in those of your plans.
+longpole:
+  cache:
+    capacity: 256MB
+    ttl: 6h
+    stale-if-error: 1d
+    cost: {kind: blend, money-per-second: 0.001}
+  resources:
+    tavily:
+      type: tavily
+      api-key: ${TAVILY_KEY}
+      fee: 0.008
+    brave:
+      type: brave
+      api-key: ${BRAVE_KEY}
+      fee: 0.005
+      # Its results are not stored unless you add "store: true". See first whether your plan allows it.
+    searxng:
+      type: searxng
+      url: http://searxng.example:8080
+    wikipedia:
+      type: mediawiki
+      url: https://en.wikipedia.org/w/api.php
+      headers: {User-Agent: "Longpole (${CONTACT})"}
+      ttl: 7d
