@@ -1,0 +1,34 @@
+# Your resources, on a Redis that runs elsewhere. Change the images, the Redis URL, longpole.yaml and egress.yaml.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: longpole
+
+resources:
+  - namespace.yaml
+  - ../../base
+  - egress.yaml
+
+# With the Prometheus Operator:
+# components:
+#   - ../../components/service-monitor
+
+images:
+  - {name: localhost/longpole-broker, newName: registry.example/longpole-broker, newTag: 0.1.0}
+  - {name: localhost/longpole-manager, newName: registry.example/longpole-manager, newTag: 0.1.0}
+
+configMapGenerator:
+  - name: longpole-settings
+    files: [longpole.yaml]
+  - name: longpole-environment
+    literals:
+      - LONGPOLE_REDIS_MODE=standalone
+      - LONGPOLE_REDIS_URL=rediss://redis.example:6379
+
+patches:
+  - target: {kind: HorizontalPodAutoscaler}
+    patch: |-
+      - {op: replace, path: /spec/minReplicas, value: 3}
+  - target: {kind: Deployment, name: longpole-manager}
+    patch: |-
+      - {op: replace, path: /spec/template/spec/containers/0/resources/requests/memory, value: 2Gi}
+      - {op: replace, path: /spec/template/spec/containers/0/resources/limits/memory, value: 2Gi}
