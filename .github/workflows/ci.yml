@@ -1,0 +1,65 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: true
+
+env:
+  # The runner's own engine, and with it the public base images.
+  DOCKER_HOST: unix:///var/run/docker.sock
+
+jobs:
+  test:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        java: [17, 25]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: ${{ matrix.java }}
+          cache: maven
+      - run: .ci/run
+      - if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: reports-java-${{ matrix.java }}
+          path: |
+            */target/*-reports
+            system-tests/target/program-*
+
+  native:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - uses: graalvm/setup-graalvm@v1
+        with:
+          distribution: graalvm-community
+          java-version: 25
+          cache: maven
+          github-token: ${{ github.token }}
+      - run: .ci/native
+      - uses: actions/upload-artifact@v4
+        with:
+          name: executables-linux-x86_64
+          path: distribution/target/unpacked/longpole/native
+      - if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: reports-native
+          path: |
+            system-tests/target/failsafe-reports
+            system-tests/target/program-*
