@@ -8,10 +8,14 @@ import org.graalvm.nativeimage.hosted.RuntimeReflection;
 
 /**
  * Keeps Caffeine's generated classes. Caffeine spells a class's name from a cache's options and loads it by that name,
- * and Quarkus keeps only the commonest. This keeps all of those with strong keys and values.
+ * and Quarkus keeps only the commonest. This keeps them all, so that a new option cannot break the executables.
  */
 public final class CaffeineFeature implements Feature {
     private static final String PACKAGE = "com.github.benmanes.caffeine.cache.";
+
+    // How strongly a cache, or one of its nodes, refers to its keys and values.
+    private static final List<String> CACHE_STRENGTH = List.of("SS", "SI", "WS", "WI");
+    private static final List<String> NODE_STRENGTH = List.of("PS", "PW", "PD", "FS", "FW", "FD");
 
     private static final List<String> LISTENER = List.of("", "L");
     private static final List<String> STATISTICS = List.of("", "S");
@@ -20,10 +24,10 @@ public final class CaffeineFeature implements Feature {
 
     @Override
     public void beforeAnalysis(BeforeAnalysisAccess access) {
-        Stream<String> caches = spellings("SS", List.of(LISTENER, STATISTICS, MAXIMUM, EXPIRY));
-        Stream<String> nodes = spellings("PS", List.of(EXPIRY, MAXIMUM));
+        Stream<String> caches = spellings(PACKAGE, List.of(CACHE_STRENGTH, LISTENER, STATISTICS, MAXIMUM, EXPIRY));
+        Stream<String> nodes = spellings(PACKAGE, List.of(NODE_STRENGTH, EXPIRY, MAXIMUM));
         Stream.concat(caches, nodes)
-                .map(name -> access.findClassByName(PACKAGE + name))
+                .map(access::findClassByName)
                 .filter(Objects::nonNull)
                 .forEach(CaffeineFeature::keep);
     }
