@@ -1,10 +1,12 @@
 package io.longpole.manager.shadow;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
+import io.longpole.core.policy.Policy;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.simulator.generate.Workload;
@@ -14,10 +16,14 @@ import io.longpole.store.QueryId;
 import io.longpole.store.QueryKey;
 import io.longpole.store.Served;
 import io.longpole.store.Snapshot;
+import io.vertx.core.buffer.Buffer;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -116,16 +122,49 @@ class ShadowsTest {
         assertThat(Savings.of(notes, "another", "ql-lfu", capacity).requests()).isZero();
     }
 
+    @Test
+    void aShadowThatFailsIsDroppedAndTheOthersCountOn() {
+        start(4, ShadowsTest::failingAtARequest);
+        List.of("x", "x").forEach(query -> request(query, 0, FAST_HIT, SLOW_HIT));
+
+        assertThat(savings().live().savedCalls()).isEqualTo(4);
+        assertThat(savings().shadows())
+                .extracting(Savings.Row::policy, Savings.Row::savedCalls)
+                .containsExactly(tuple("ql-lfu", 2L), tuple("ql-lfu", 2L));
+    }
+
+    @Test
+    void aNewTenureCarriesOnTheCountOfTheSameChoiceOnly() {
+        start(4);
+        request("x", 0, FAST_HIT, SLOW_HIT);
+        Optional<Buffer> note = Optional.of(ledger.encode());
+
+        assertThat(shadows.newLedger("choice", 99).orResumed(note).encode()).isEqualTo(note.get());
+        assertThat(shadows.newLedger("another", 99).orResumed(note).uncached).isEqualTo(Spending.NONE);
+    }
+
+    private static Policy failingAtARequest(Policy policy) {
+        InvocationHandler handler = (proxy, method, arguments) -> {
+            if (method.getName().equals("onRequest")) {
+                throw new IllegalStateException("a fault in a policy");
+            }
+            return method.invoke(policy, arguments);
+        };
+        return (Policy) Proxy.newProxyInstance(Policy.class.getClassLoader(), new Class<?>[] {Policy.class}, handler);
+    }
+
     private void start(long entries) {
+        start(entries, UnaryOperator.identity());
+    }
+
+    private void start(long entries, UnaryOperator<Policy> changeLru) {
         capacity = Capacity.entries(entries);
         var policies = new PolicyFactory(settings, null);
         shadows = new Shadows(
-                settings,
-                policies,
-                "ql-lfu",
-                capacity,
-                new Snapshot(Aging.NONE, List.of()),
-                (name, size) -> policies.create(name, 0, size, Optional.empty()));
+                settings, policies, "ql-lfu", capacity, new Snapshot(Aging.NONE, List.of()), (name, size) -> {
+                    Policy policy = policies.create(name, 0, size, Optional.empty());
+                    return name.equals("ql-lru") ? changeLru.apply(policy) : policy;
+                });
         ledger = shadows.newLedger("choice", 0);
     }
 

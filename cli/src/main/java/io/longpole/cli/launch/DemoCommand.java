@@ -9,6 +9,7 @@ import io.longpole.cli.replay.Pace;
 import io.longpole.cli.replay.Replay;
 import io.longpole.cli.replay.ReplayResult;
 import io.longpole.cli.replay.Target;
+import io.longpole.cli.replay.Trickle;
 import io.longpole.simulator.generate.Workload;
 import io.longpole.simulator.log.LoggedRequest;
 import java.io.IOException;
@@ -30,9 +31,12 @@ import picocli.CommandLine.Spec;
 /** {@code longpole demo}: measures the same requests through the cache and past it. */
 @Command(name = "demo", description = "Run on mock resources, show what the cache saves, and keep serving.")
 public final class DemoCommand implements Callable<Integer> {
+    private static final Map<String, String> PAST_THE_CACHE = Map.of("Cache-Control", "no-cache, no-store");
+    private static final int JVM_WARMUP = 120;
     private static final int WARMUP = 600;
     private static final int MEASURED = 500;
     private static final int CONCURRENCY = 24;
+    private static final int TRICKLE_PER_SECOND = 10;
     private static final Workload TRAFFIC = new Workload(WARMUP + MEASURED, 2_000, 1.1, 0.1, 0, 0.03, 20);
 
     @Spec
@@ -54,24 +58,40 @@ public final class DemoCommand implements Callable<Integer> {
             String addresses = system.start(plan);
 
             List<LoggedRequest> log = TRAFFIC.generate(1).toList();
+            // An entry keeps the latency of its call, so those fetched by cold JVMs would inflate the dashboard's
+            // savings.
+            replay(plan, log.subList(0, JVM_WARMUP), 0, PAST_THE_CACHE);
             err.printf("Replaying a generated log: %d requests to warm the cache, %d to measure.%n", WARMUP, MEASURED);
             ReplayResult cached = replay(plan, log, WARMUP, Map.of());
             err.printf("Replaying the same %d requests past the cache.%n", MEASURED);
-            ReplayResult uncached =
-                    replay(plan, log.subList(WARMUP, log.size()), 0, Map.of("Cache-Control", "no-cache, no-store"));
+            ReplayResult uncached = replay(plan, log.subList(WARMUP, log.size()), 0, PAST_THE_CACHE);
 
             out.println("\n" + new Comparison(uncached, cached).table());
-            out.println(addresses + "\nStill serving. Ctrl-C stops it.");
-            system.serve();
+            out.println(addresses + "\nOpen the dashboard: " + dashboardLink(plan));
+            out.println(
+                    "\nStill serving, with " + TRICKLE_PER_SECOND + " generated searches a second. Ctrl-C stops it.");
+            try (var trickle = new Trickle(target(plan, Map.of()), TRAFFIC, TRICKLE_PER_SECOND)) {
+                system.serve();
+            }
         }
         return ExitCode.OK;
     }
 
     private ReplayResult replay(Plan plan, List<LoggedRequest> requests, int warmup, Map<String, String> headers) {
-        var target = new Target(List.of(plan.searchUrl()), headers, Duration.ofSeconds(30));
         try (var progress = new Progress(spec.commandLine().getErr())) {
-            return new Replay(target, new Pace.ClosedLoop(), CONCURRENCY).run(requests, warmup, progress);
+            return new Replay(target(plan, headers), new Pace.ClosedLoop(), CONCURRENCY)
+                    .run(requests, warmup, progress);
         }
+    }
+
+    private static Target target(Plan plan, Map<String, String> headers) {
+        return new Target(List.of(plan.searchUrl()), headers, Duration.ofSeconds(30));
+    }
+
+    /** A browser sends no fragment to a server. A token of the user's own is a real secret, and is not printed. */
+    private static String dashboardLink(Plan plan) {
+        return Plan.urlOf(plan.port() + 1) + "/"
+                + plan.madeToken().map(token -> "#token=" + token.reveal()).orElse("");
     }
 
     private record Comparison(ReplayResult without, ReplayResult with) {
