@@ -65,6 +65,10 @@ public record EntryHeader(
         return expiresAtMillis > storedAtMillis;
     }
 
+    public long ttlMillis() {
+        return freshUntilMillis - storedAtMillis;
+    }
+
     public double latencyMillis() {
         return latencyMicros / 1e3;
     }

@@ -52,6 +52,8 @@ class Dispatcher {
             routing.next();
             return;
         }
+        // Names the request in traces.
+        route.ifPresent(known -> routing.request().routed(known.path));
         var call = new HttpCall(routing.request(), path);
         call.attempt(() -> {
             if (!cors.answersPreflight(call)) {

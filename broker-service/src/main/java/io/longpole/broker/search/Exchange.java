@@ -81,7 +81,7 @@ final class Exchange {
         }
         for (Call call : means.fetcher().start(inquiry, needs, patience)) {
             if (outcomes.containsKey(call.resource().name())) {
-                means.fetcher().storeWhenItArrives(inquiry, call);
+                means.fetcher().storeRenewal(inquiry, call);
             } else {
                 awaited.add(call);
             }

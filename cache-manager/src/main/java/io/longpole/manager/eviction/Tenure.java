@@ -121,8 +121,20 @@ final class Tenure {
         return means.policies().create(name, shard, capacity, learned);
     }
 
+    /** The choice is on the first shard, whose node may be down while this one's is not. Eviction then goes on as it was. */
     private void readChoice() {
-        chosen = Regime.of(means.choice(), means.settings().cache());
+        Choice choice = means.store()
+                .choice()
+                .ifNoItem()
+                .after(TICK)
+                .fail()
+                .onFailure()
+                .recoverWithNull()
+                .await()
+                .indefinitely();
+        if (choice != null) {
+            chosen = Regime.of(choice, means.settings().cache());
+        }
     }
 
     private void saveLearned() {
