@@ -30,7 +30,7 @@
         <include>k8s/**</include>
       </includes>
       <excludes>
-        <exclude>**/.env</exclude>
+        <exclude>**/*.env</exclude>
         <exclude>deploy/build-images</exclude>
       </excludes>
     </fileSet>

@@ -19,7 +19,7 @@ spec:
         - {protocol: UDP, port: 53}
         - {protocol: TCP, port: 53}
 ---
-# /search has no authentication of its own, so a namespace must be labelled to use it.
+# /search is open unless API keys are set, so a namespace must be labelled to use it.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:

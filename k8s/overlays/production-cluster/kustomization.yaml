@@ -10,7 +10,7 @@ resources:
 
 configMapGenerator:
   - name: longpole-redis
-    files: [redis.conf, start-node.sh, form-cluster.sh]
+    files: [redis.conf, start-node.sh, stop-node.sh, form-cluster.sh]
   - name: longpole-environment
     behavior: merge
     literals:

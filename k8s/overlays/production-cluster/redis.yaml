@@ -6,7 +6,7 @@ spec:
   replicas: 6
   serviceName: longpole-redis
   podManagementPolicy: Parallel
-  # Time for a failover and a synchronisation before an update stops the next node.
+  # Time for a synchronisation before an update stops the next node.
   minReadySeconds: 30
   selector:
     matchLabels: {app.kubernetes.io/name: longpole, app.kubernetes.io/component: redis}
@@ -32,6 +32,10 @@ spec:
         - name: redis
           image: redis:7.4
           command: [bash, /etc/redis/start-node.sh]
+          lifecycle:
+            preStop:
+              exec:
+                command: [bash, /etc/redis/stop-node.sh]
           ports:
             - {name: redis, containerPort: 6379}
             - {name: bus, containerPort: 16379}

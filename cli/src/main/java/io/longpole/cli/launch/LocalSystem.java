@@ -90,7 +90,7 @@ final class LocalSystem implements AutoCloseable {
     private Child startService(String name, Path settings, int port, Map<String, String> environment)
             throws IOException {
         ProcessBuilder command = ServiceJar.command(name, List.of("--config", settings.toString()), environment);
-        if (name.equals("mock")) {
+        if (name.equals("mock") && command.command().contains("-jar")) {
             // It mostly waits. The optimising compiler would only take processor time from what is being measured.
             command.command().add(1, "-XX:TieredStopAtLevel=1");
         }

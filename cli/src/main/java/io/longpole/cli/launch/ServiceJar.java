@@ -1,5 +1,7 @@
 package io.longpole.cli.launch;
 
+import java.nio.file.Files;
+
 import io.longpole.input.settings.ServiceStart;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,7 +15,9 @@ final class ServiceJar {
     static ProcessBuilder command(String name, List<String> arguments, Map<String, String> environment) {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         Path jar = Path.of(System.getProperty("longpole.home", ""), "services", name, "quarkus-run.jar");
-        var command = new ProcessBuilder(java.toString(), "-jar", jar.toString());
+        // A -Dnative build adds executables, which start much sooner.
+Path executable = Path.of(System.getProperty("longpole.home", ""), "native", "longpole-" + name);
+var command = Files.isExecutable(executable) ? new ProcessBuilder(executable.toString()) : new ProcessBuilder(java.toString(), "-jar", jar.toString());
         command.command().addAll(arguments);
         command.environment().keySet().removeIf(variable -> variable.startsWith("LONGPOLE_"));
         command.environment().putAll(environment);
