@@ -77,18 +77,14 @@ public final class CacheStore {
         return write("request", request, entries, start);
     }
 
-    public Uni<Integer> write(RequestReport request, List<StoredEntry> entries) {
-        return write(request, entries, CallStart.now());
-    }
+    
 
     /** Stores an entry whose request has been answered and reported without it. */
     public Uni<Integer> writeLate(RequestReport request, StoredEntry entry, CallStart start) {
         return write("late", request, List.of(entry), start);
     }
 
-    public Uni<Integer> writeLate(RequestReport request, StoredEntry entry) {
-        return writeLate(request, entry, CallStart.now());
-    }
+    
 
     private Uni<Integer> write(String kind, RequestReport request, List<StoredEntry> entries, CallStart start) {
         int shard = shardOf(request.key().id());

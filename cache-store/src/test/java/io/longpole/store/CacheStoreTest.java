@@ -52,7 +52,7 @@ class CacheStoreTest extends StoreFixture {
         store = redis.store(4, ROOMY);
         IntStream.range(0, 500).forEach(i -> write("q" + i, entry("a", 1), entry("b", 1)));
         var secondPage = new RequestReport(new QueryKey("q7", Map.of("pageno", "2")), 1, BOTH, SERVED);
-        await(store.write(secondPage, List.of(entry("a", 1))));
+        await(store.write(secondPage, List.of(entry("a", 1)), CallStart.now()));
 
         assertThat(await(store.purge(Optional.of("q7"), Optional.empty()))).isEqualTo(3);
         assertThat(await(store.purge(Optional.of("q8"), Optional.of("b")))).isEqualTo(1);
@@ -94,7 +94,7 @@ class CacheStoreTest extends StoreFixture {
                 .isInstanceOf(LayoutMismatchException.class)
                 .hasMessageStartingWith("longpole.redis.shards is 4, but the store in Redis has 1: set it to 1");
         for (String query : List.of("a", "b", "c", "d", "e")) {
-            assertThatThrownBy(() -> await(redis.store(4, ROOMY).write(request(query), List.of(entry("a", 1)))))
+            assertThatThrownBy(() -> await(redis.store(4, ROOMY).write(request(query), List.of(entry("a", 1)), CallStart.now())))
                     .isInstanceOf(LayoutMismatchException.class);
         }
         redis.call("HSET", "lp:{0}:state", "format", "2");

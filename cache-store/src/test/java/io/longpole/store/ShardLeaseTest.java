@@ -35,7 +35,7 @@ class ShardLeaseTest extends StoreFixture {
         StoredEntry onTime = entry("a", 10);
         StoredEntry late = entry("b", 900);
         write("cats", onTime);
-        await(store.writeLate(request("cats"), late));
+        await(store.writeLate(request("cats"), late, CallStart.now()));
         await(store.report(List.of(request("cats"))));
         await(store.purge(Optional.empty(), Optional.of("a")));
 

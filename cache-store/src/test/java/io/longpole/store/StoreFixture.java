@@ -26,7 +26,7 @@ abstract class StoreFixture {
     }
 
     int write(String query, StoredEntry... entries) {
-        return await(store.write(request(query), List.of(entries)));
+        return await(store.write(request(query), List.of(entries), CallStart.now()));
     }
 
     Map<String, StoredEntry> lookUp(String query) {

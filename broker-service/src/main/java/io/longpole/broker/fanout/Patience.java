@@ -20,16 +20,18 @@ public final class Patience {
      */
     private static final int STEPS = 4;
 
-    private final Source source;
-    private volatile boolean isSpent;
+    /** While only some shards are down, one command fails and the next works, which would flood the log. */
+private static final Duration QUIET = Duration.ofSeconds(30);
+
+private final Source source; private volatile boolean isSpent;
 
     /** What all requests share. */
     public static final class Source {
         private final Duration step;
         private final Timers timers;
         private final Counter failures;
-        private final Outage reads = new Outage("Reading from Redis");
-        private final Outage writes = new Outage("Writing to Redis");
+        private final Outage reads = new Outage("Reading from Redis", QUIET);
+        private final Outage writes = new Outage("Writing to Redis", QUIET);
 
         public Source(Duration timeout, Timers timers, MeterRegistry metrics) {
             this.step = timeout.dividedBy(STEPS);

@@ -1,5 +1,7 @@
 package io.longpole.manager.eviction;
 
+import io.longpole.store.CallStart;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -219,7 +221,7 @@ class ShardKeeperTest {
             switch (random.nextInt(10)) {
                 case 0 ->
                     store.purge(Optional.of(query), Optional.empty()).await().indefinitely();
-                case 1 -> store.writeLate(report(query), entry).await().indefinitely();
+                case 1 -> store.writeLate(report(query), entry, CallStart.now()).await().indefinitely();
                 case 2 -> request(query);
                 default -> write(query, List.of(entry));
             }
@@ -270,7 +272,7 @@ class ShardKeeperTest {
     }
 
     private void write(String query, List<StoredEntry> entries) {
-        store.write(report(query), entries).await().indefinitely();
+        store.write(report(query), entries, CallStart.now()).await().indefinitely();
     }
 
     private RequestReport report(String query) {
