@@ -60,7 +60,7 @@ final class Dialer {
     }
 
     static Dialer of(Vertx vertx, RedisAccess access, Duration patience) {
-        var network = new NetClientOptions()
+        var network = new NetClientOptions().setMetricsName("redis.client")
                 .setTcpKeepAlive(true)
                 .setConnectTimeout((int) stepLimitMillis(patience))
                 .setSslHandshakeTimeout(stepLimitMillis(patience))
