@@ -77,14 +77,10 @@ public final class CacheStore {
         return write("request", request, entries, start);
     }
 
-    
-
     /** Stores an entry whose request has been answered and reported without it. */
     public Uni<Integer> writeLate(RequestReport request, StoredEntry entry, CallStart start) {
         return write("late", request, List.of(entry), start);
     }
-
-    
 
     private Uni<Integer> write(String kind, RequestReport request, List<StoredEntry> entries, CallStart start) {
         int shard = shardOf(request.key().id());

@@ -20,7 +20,7 @@ public sealed interface Event {
      */
     record StoredLate(QueryId query, EntryHeader entry, boolean isRenewal) implements Event {}
 
-    /** Entries that were purged. */
+    /** Entries that were purged; or, if it names no resource, all of a query whose key was lost. */
     record Removed(QueryId query, List<String> resources) implements Event {}
 
     /**

@@ -19,7 +19,8 @@ public record Served(boolean hit, long latencyMicros, int bytes, long ttlMillis,
     public static final int NOT_KEPT = -1;
 
     public Served(boolean hit, long latencyMicros, int bytes) {
-        this(hit, latencyMicros, bytes, 0, 0); }
+        this(hit, latencyMicros, bytes, 0, 0);
+    }
 
     /** Whether there was an answer that a cache could keep. */
     public boolean isAnswered() {
@@ -29,7 +30,9 @@ public record Served(boolean hit, long latencyMicros, int bytes, long ttlMillis,
     static String encodeAll(List<Served> all) {
         return all.stream()
                 .map(served -> (served.hit ? "h " : "m ") + served.latencyMicros + " " + served.bytes
-                        + (served.ttlMillis + served.waitedMicros == 0 ? "" : " " + served.ttlMillis + " " + served.waitedMicros))
+                        + (served.ttlMillis + served.waitedMicros == 0
+                                ? ""
+                                : " " + served.ttlMillis + " " + served.waitedMicros))
                 .collect(joining(","));
     }
 
@@ -42,7 +45,8 @@ public record Served(boolean hit, long latencyMicros, int bytes, long ttlMillis,
                                 words[0].equals("h"),
                                 Long.parseLong(words[1]),
                                 Integer.parseInt(words[2]),
-                                words.length > 4 ? Long.parseLong(words[3]) : 0, words.length > 4 ? Long.parseLong(words[4]) : 0))
+                                words.length > 4 ? Long.parseLong(words[3]) : 0,
+                                words.length > 4 ? Long.parseLong(words[4]) : 0))
                         .toList();
     }
 }

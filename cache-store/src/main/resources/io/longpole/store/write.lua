@@ -41,8 +41,9 @@ while more_args() do
 end
 
 local is_new = #stored > 0 and redis.call('HSETNX', key, 'query', description) == 1
-if is_new then
-  redis.call('ZADD', queries, 0, id)
+if is_new and redis.call('ZADD', queries, 0, id) == 0 then
+  -- It was listed but its key had gone, and with it entries that the manager still counts.
+  publish('removal', id, 0, '', '', '')
 end
 if is_new or (kind == 'request' and redis.call('EXISTS', key) == 1) then
   note_request(key, time, resources)

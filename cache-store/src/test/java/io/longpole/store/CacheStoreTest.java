@@ -94,7 +94,8 @@ class CacheStoreTest extends StoreFixture {
                 .isInstanceOf(LayoutMismatchException.class)
                 .hasMessageStartingWith("longpole.redis.shards is 4, but the store in Redis has 1: set it to 1");
         for (String query : List.of("a", "b", "c", "d", "e")) {
-            assertThatThrownBy(() -> await(redis.store(4, ROOMY).write(request(query), List.of(entry("a", 1)), CallStart.now())))
+            assertThatThrownBy(() ->
+                            await(redis.store(4, ROOMY).write(request(query), List.of(entry("a", 1)), CallStart.now())))
                     .isInstanceOf(LayoutMismatchException.class);
         }
         redis.call("HSET", "lp:{0}:state", "format", "2");

@@ -109,14 +109,19 @@ class MonitoringIT {
     }
 
     @Test
-void aStrayPathBecomesNoLabel() {
- manager.http().get("/api/queries/secretpath");
- broker.http().send("POST", "/assets/secretpath", "");
+    void aStrayPathBecomesNoLabel() {
+        manager.http().get("/api/queries/secretpath");
+        broker.http().send("POST", "/assets/secretpath", "");
 
- for (Service service : List.of(broker, manager)) { assertThat(service.http().get("/q/metrics").text()).contains("CLIENT_ERROR").doesNotContain("secretpath"); } }
+        for (Service service : List.of(broker, manager)) {
+            assertThat(service.http().get("/q/metrics").text())
+                    .contains("CLIENT_ERROR")
+                    .doesNotContain("secretpath");
+        }
+    }
 
-@Test
-void spansNameRoutesAndCallsButNoQueryAndNoSecret() {
+    @Test
+    void spansNameRoutesAndCallsButNoQueryAndNoSecret() {
         String traceId = "0af7651916cd43dd8448eb211c80319c";
         broker.http().get("/secretpath");
         broker.http()

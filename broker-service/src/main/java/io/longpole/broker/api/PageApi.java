@@ -1,8 +1,5 @@
 package io.longpole.broker.api;
 
-import java.util.Optional;
-import io.vertx.core.Vertx;
-
 import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
 import static io.netty.handler.codec.http.HttpResponseStatus.PERMANENT_REDIRECT;
 
@@ -14,6 +11,7 @@ import io.longpole.broker.search.Reply;
 import io.longpole.broker.search.Search;
 import io.longpole.input.BadInputException;
 import io.longpole.store.service.Form;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.inject.Singleton;
@@ -22,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Serves the search page and the files that it loads. */
@@ -118,24 +117,41 @@ class PageApi {
 
     /** A page that leaves as soon as there is something to wait for, and grows until the search has ended. */
     private static final class GrowingPage implements Delivery.Gradual {
-/** Each preview repeats all results so far, so with many resources one for each would run to megabytes. */
-private static final long PREVIEW_INTERVAL_MILLIS = 200;
+        /** Each preview repeats all results so far, so with many resources one for each would run to megabytes. */
+        private static final long PREVIEW_INTERVAL_MILLIS = 200;
 
-private final HttpCall call;
-private final SearchPage.Parts parts;
-private boolean isPausing;
-private Optional<Reply> heldBack = Optional.empty();
+        private final HttpCall call;
+        private final SearchPage.Parts parts;
+        private boolean isPausing;
+        private Optional<Reply> heldBack = Optional.empty();
 
-GrowingPage(HttpCall call, SearchPage.Parts parts) { this.call = call; this.parts = parts; }
+        GrowingPage(HttpCall call, SearchPage.Parts parts) {
+            this.call = call;
+            this.parts = parts;
+        }
 
-@Override
-public void progress(Reply soFar) {
- if (isPausing) { heldBack = Optional.of(soFar); return; }
- if (!call.hasBegun()) { call.begin(HTML); call.write(Buffer.buffer(parts.top())); }
- call.write(Buffer.buffer(parts.preview(soFar)));
- isPausing = true;
- heldBack = Optional.empty();
- Vertx.currentContext().owner().setTimer(PREVIEW_INTERVAL_MILLIS, over -> call.attempt(() -> { isPausing = false; heldBack.ifPresent(this::progress); })); }
+        @Override
+        public void progress(Reply soFar) {
+            if (isPausing) {
+                heldBack = Optional.of(soFar);
+                return;
+            }
+            if (!call.hasBegun()) {
+                call.begin(HTML);
+                call.write(Buffer.buffer(parts.top()));
+            }
+            call.write(Buffer.buffer(parts.preview(soFar)));
+            isPausing = true;
+            heldBack = Optional.empty();
+            Vertx.currentContext()
+                    .owner()
+                    .setTimer(
+                            PREVIEW_INTERVAL_MILLIS,
+                            over -> call.attempt(() -> {
+                                isPausing = false;
+                                heldBack.ifPresent(this::progress);
+                            }));
+        }
 
         @Override
         public void finish(Reply reply) {

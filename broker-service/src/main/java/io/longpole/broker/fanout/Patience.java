@@ -21,9 +21,10 @@ public final class Patience {
     private static final int STEPS = 4;
 
     /** While only some shards are down, one command fails and the next works, which would flood the log. */
-private static final Duration QUIET = Duration.ofSeconds(30);
+    private static final Duration QUIET = Duration.ofSeconds(30);
 
-private final Source source; private volatile boolean isSpent;
+    private final Source source;
+    private volatile boolean isSpent;
 
     /** What all requests share. */
     public static final class Source {

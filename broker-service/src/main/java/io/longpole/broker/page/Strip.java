@@ -1,7 +1,5 @@
 package io.longpole.broker.page;
 
-import java.util.stream.IntStream;
-
 import io.longpole.broker.search.Outcome;
 import io.longpole.broker.search.Outcome.Status;
 import io.longpole.broker.search.Reply;
@@ -11,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * How each resource fared, as bars on one scale: the time waited for a call, or the time that a cached answer once took.
@@ -40,7 +39,7 @@ record Strip(List<Lane> lanes, long cached, String waited, String saved) {
                         .orElseGet(() -> new Lane(resource.name(), AWAITED, "", "", 100, false)))
                 .toList();
         long saved = isComplete ? uncachedMillis(search, outcomes) - waited : 0;
-return new Strip(
+        return new Strip(
                 lanes,
                 outcomes.stream().filter(Strip::isCached).count(),
                 longPole.isPresent() ? time(waited) : "",
@@ -66,11 +65,19 @@ return new Strip(
                 isLongPole);
     }
 
-    private static boolean isCached(Outcome outcome) { return outcome instanceof Outcome.Answered answered && answered.isStraightFromTheCache(); }
+    private static boolean isCached(Outcome outcome) {
+        return outcome instanceof Outcome.Answered answered && answered.isStraightFromTheCache();
+    }
 
-/** However slow a resource is, no request waits for it past its limit. */
-private static long uncachedMillis(Search search, List<Outcome> all) {
- return IntStream.range(0, all.size()).mapToLong(i -> Math.min(barMillis(all.get(i)), search.waitFor(search.resources().get(i)).toMillis())).max().orElse(0); }
+    /** However slow a resource is, no request waits for it past its limit. */
+    private static long uncachedMillis(Search search, List<Outcome> all) {
+        return IntStream.range(0, all.size())
+                .mapToLong(i -> Math.min(
+                        barMillis(all.get(i)),
+                        search.waitFor(search.resources().get(i)).toMillis()))
+                .max()
+                .orElse(0);
+    }
 
     private static long barMillis(Outcome outcome) {
         return isCached(outcome) && outcome instanceof Outcome.Answered answered

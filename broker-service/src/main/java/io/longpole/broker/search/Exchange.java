@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -144,11 +143,14 @@ final class Exchange {
     }
 
     private void settle(Outcome outcome) {
-        outcomes.put(outcome.resource(), outcome); }
+        outcomes.put(outcome.resource(), outcome);
+    }
 
-/** Only the client sees a stand-in. The manager is told of the failure. */
-private Outcome orStandIn(Outcome outcome) { Cached standIn = outcome instanceof Outcome.Unanswered ? standIns.get(outcome.resource()) : null;
-return standIn == null ? outcome : standIn.served(Status.STALE, outcome.took()); }
+    /** Only the client sees a stand-in. The manager is told of the failure. */
+    private Outcome orStandIn(Outcome outcome) {
+        Cached standIn = outcome instanceof Outcome.Unanswered ? standIns.get(outcome.resource()) : null;
+        return standIn == null ? outcome : standIn.served(Status.STALE, outcome.took());
+    }
 
     private CompletableFuture<Boolean> store() {
         if (!search.mayStore()) {
@@ -168,16 +170,18 @@ return standIn == null ? outcome : standIn.served(Status.STALE, outcome.took());
     private Reply merge(boolean stored) {
         var sources = new ArrayList<Ranking.Source>();
         var told = new ArrayList<Outcome>();
-for (Resource resource : search.resources()) {
- Optional<Outcome> outcome = Optional.ofNullable(outcomes.get(resource.name())).map(this::orStandIn);
- outcome.ifPresent(told::add);
- if (outcome.orElse(null) instanceof Outcome.Answered answered) { sources.add(new Ranking.Source(resource.settings(), answered.results())); } }
-return new Reply(means.ranking().merge(sources), told, stored, false);
+        for (Resource resource : search.resources()) {
+            Optional<Outcome> outcome =
+                    Optional.ofNullable(outcomes.get(resource.name())).map(this::orStandIn);
+            outcome.ifPresent(told::add);
+            if (outcome.orElse(null) instanceof Outcome.Answered answered) {
+                sources.add(new Ranking.Source(resource.settings(), answered.results()));
+            }
+        }
+        return new Reply(means.ranking().merge(sources), told, stored, false);
     }
 
     private List<Outcome> inOrder() {
-        return inquiry.resourceNames().stream()
-                .map(outcomes::get)
-                .toList();
+        return inquiry.resourceNames().stream().map(outcomes::get).toList();
     }
 }

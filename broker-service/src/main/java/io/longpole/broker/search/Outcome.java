@@ -28,17 +28,21 @@ public sealed interface Outcome {
 
         @Override
         public Served served(Duration usualTtl) {
-            
-            return new Served(status != Status.MISS,
+
+            return new Served(
+                    status != Status.MISS,
                     entry.latencyMicros(),
                     entry.isKeepable() ? entry.bytes() : Served.NOT_KEPT,
-                    entry.ttlMillis() < usualTtl.toMillis() ? entry.ttlMillis() : 0, status == Status.COLLAPSED ? took.toNanos() / 1_000 : 0);
+                    entry.ttlMillis() < usualTtl.toMillis() ? entry.ttlMillis() : 0,
+                    status == Status.COLLAPSED ? took.toNanos() / 1_000 : 0);
         }
 
         /** False for a stale entry that stood in for a call, which was waited for all the same. */
-public boolean isStraightFromTheCache() { return status == Status.HIT || (status == Status.STALE && took.isZero()); }
+        public boolean isStraightFromTheCache() {
+            return status == Status.HIT || (status == Status.STALE && took.isZero());
+        }
 
-Answered asHit() {
+        Answered asHit() {
             return new Answered(Status.HIT, Duration.ZERO, entry, results);
         }
     }

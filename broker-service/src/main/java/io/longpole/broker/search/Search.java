@@ -31,7 +31,7 @@ public record Search(
     }
 
     /** For how long the reply may wait for the resource. */
-public Duration waitFor(Resource resource) {
+    public Duration waitFor(Resource resource) {
         Duration own = resource.settings().waitLimit();
         return waitLimit.isPresent() && waitLimit.get().compareTo(own) < 0 ? waitLimit.get() : own;
     }

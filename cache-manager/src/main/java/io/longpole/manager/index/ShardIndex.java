@@ -96,7 +96,7 @@ public final class ShardIndex {
                 policy.onLateEntry(late.query().number(), late.entry().storedAtMillis(), entry, this::evict);
             }
         } else if (event instanceof Event.Removed removed) {
-            residentOf(removed.query()).ifPresent(resident -> remove(resident, resources.setOf(removed.resources())));
+            residentOf(removed.query()).ifPresent(resident -> remove(resident, removed.resources()));
         }
     }
 
@@ -104,7 +104,7 @@ public final class ShardIndex {
     public void purge(Event.Purged purge) {
         for (Resident resident : List.copyOf(residents.values())) {
             if (purge.covers(resident.id)) {
-                remove(resident, purge.resources().isEmpty() ? resident.cached() : resources.setOf(purge.resources()));
+                remove(resident, purge.resources());
             }
         }
     }
@@ -220,7 +220,9 @@ public final class ShardIndex {
         return Optional.ofNullable(residents.get(query.number())).filter(resident -> resident.id.equals(query));
     }
 
-    private void remove(Resident resident, ResourceSet gone) {
+    /** No names stand for all. */
+    private void remove(Resident resident, List<String> names) {
+        ResourceSet gone = names.isEmpty() ? resident.cached() : resources.setOf(names);
         forget(resident, gone);
         policy.onRemoval(resident.number, gone);
     }

@@ -42,10 +42,10 @@ final class Tariff {
         double money = 0;
         for (int i = 0; i < request.served().size(); i++) {
             Served served = request.served().get(i);
-if (!missed.test(i)) {
- // Sharing another's call spares the call, but only part of the wait.
- waitMillis = Math.max(waitMillis, Math.min(served.waitedMicros(), served.latencyMicros()) / 1e3);
-} else {
+            if (!missed.test(i)) {
+                // Sharing another's call spares the call, but only part of the wait.
+                waitMillis = Math.max(waitMillis, Math.min(served.waitedMicros(), served.latencyMicros()) / 1e3);
+            } else {
                 Terms resource = terms.getOrDefault(request.asked().get(i), unknown);
                 calls++;
                 // However slow a resource is, no request waits for it past its limit.

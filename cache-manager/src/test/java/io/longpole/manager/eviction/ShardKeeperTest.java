@@ -1,7 +1,5 @@
 package io.longpole.manager.eviction;
 
-import io.longpole.store.CallStart;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -10,6 +8,7 @@ import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
 import io.longpole.store.CacheStore;
+import io.longpole.store.CallStart;
 import io.longpole.store.Choice;
 import io.longpole.store.QueryKey;
 import io.longpole.store.RequestReport;
@@ -95,6 +94,17 @@ class ShardKeeperTest {
 
         awaitEntries(4);
         assertThat(cached("popular")).hasSize(4);
+    }
+
+    @Test
+    void entriesThatWereLostWithTheirKeyAreNoLongerCountedOnceItIsWrittenAgain() {
+        startManager("gpacs", "100 entries");
+        request("cats", 1, 1, 1);
+        redis.call("DEL", redis.strings("KEYS", "*:q:*").get(0));
+
+        request("cats", 1);
+
+        await().untilAsserted(() -> assertThat(usage()).isEqualTo(new Usage(1, 100, 1, 1)));
     }
 
     @Test
@@ -221,7 +231,10 @@ class ShardKeeperTest {
             switch (random.nextInt(10)) {
                 case 0 ->
                     store.purge(Optional.of(query), Optional.empty()).await().indefinitely();
-                case 1 -> store.writeLate(report(query), entry, CallStart.now()).await().indefinitely();
+                case 1 ->
+                    store.writeLate(report(query), entry, CallStart.now())
+                            .await()
+                            .indefinitely();
                 case 2 -> request(query);
                 default -> write(query, List.of(entry));
             }

@@ -92,15 +92,17 @@ class ShadowsTest {
     }
 
     @Test
-void aSharedCallSavesOnlyThePartOfTheWaitThatHadPassed() { start(100);
+    void aSharedCallSavesOnlyThePartOfTheWaitThatHadPassed() {
+        start(100);
 
-request("x", 0, FAST_HIT, new Served(true, 400_000, 500, 0, 300_000));
+        request("x", 0, FAST_HIT, new Served(true, 400_000, 500, 0, 300_000));
 
-assertThat(savings().live().savedSeconds()).isEqualTo(0.1);
-assertThat(savings().live().savedCalls()).isEqualTo(2); }
+        assertThat(savings().live().savedSeconds()).isEqualTo(0.1);
+        assertThat(savings().live().savedCalls()).isEqualTo(2);
+    }
 
-@Test
-void aCallThatRenewsAnEntryIsNoSaving() {
+    @Test
+    void aCallThatRenewsAnEntryIsNoSaving() {
         start(100);
         request("x", 0, FAST_HIT, SLOW_HIT);
         request("x", 0, FAST_HIT, SLOW_HIT);

@@ -1,8 +1,5 @@
 package io.longpole.store.redis;
 
-import java.net.URI;
-import java.net.URISyntaxException;
-
 import io.longpole.input.settings.RedisAccess;
 import io.longpole.input.settings.RedisAccess.Login;
 import io.longpole.input.settings.RedisAccess.Node;
@@ -17,6 +14,8 @@ import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.RedisConnection;
 import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +59,8 @@ final class Dialer {
     }
 
     static Dialer of(Vertx vertx, RedisAccess access, Duration patience) {
-        var network = new NetClientOptions().setMetricsName("redis.client")
+        var network = new NetClientOptions()
+                .setMetricsName("redis.client")
                 .setTcpKeepAlive(true)
                 .setConnectTimeout((int) stepLimitMillis(patience))
                 .setSslHandshakeTimeout(stepLimitMillis(patience))
@@ -91,9 +91,10 @@ final class Dialer {
             return new Attempt(Future.failedFuture("the client is closed"), () -> {});
         }
         if (!hasHost(node)) {
- // Vert.x would dial localhost instead, and hand it the password.
- return new Attempt(Future.failedFuture("that is no valid host name or address"), () -> {}); }
-Redis client = Redis.createClient(
+            // Vert.x would dial localhost instead, and hand it the password.
+            return new Attempt(Future.failedFuture("that is no valid host name or address"), () -> {});
+        }
+        Redis client = Redis.createClient(
                 vertx,
                 new RedisOptions()
                         .setConnectionString((network.isSsl() ? "rediss://" : "redis://") + node)
@@ -114,9 +115,15 @@ Redis client = Redis.createClient(
         });
     }
 
-    static boolean hasHost(Node node) { try { return new URI("redis://" + node).getHost() != null; } catch (URISyntaxException e) { return false; } }
+    static boolean hasHost(Node node) {
+        try {
+            return new URI("redis://" + node).getHost() != null;
+        } catch (URISyntaxException e) {
+            return false;
+        }
+    }
 
-/** For connecting, and for the handshake. Longer than the patience, so that it is a link that finds a node silent. */
+    /** For connecting, and for the handshake. Longer than the patience, so that it is a link that finds a node silent. */
     private static long stepLimitMillis(Duration patience) {
         return 2 * patience.toMillis();
     }

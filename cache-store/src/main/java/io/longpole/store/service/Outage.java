@@ -8,18 +8,22 @@ import org.jboss.logging.Logger;
 public final class Outage {
     private static final Logger LOG = Logger.getLogger(Outage.class);
 
-    
-
     private final String activity;
-    private final long quietNanos; private volatile long loggedNanos;
+    private final long quietNanos;
+    private volatile long loggedNanos;
     private final AtomicBoolean ongoing = new AtomicBoolean();
 
     /** The activity starts the log's sentences, as in "Reading from Redis". */
     public Outage(String activity) {
-        this(activity, Duration.ZERO); }
+        this(activity, Duration.ZERO);
+    }
 
-/** For an activity whose failures and successes may take turns: after one is logged, the next must wait this long. */
-public Outage(String activity, Duration quiet) { this.activity = activity; this.quietNanos = quiet.toNanos(); this.loggedNanos = System.nanoTime() - quietNanos; }
+    /** For an activity whose failures and successes may take turns: after one is logged, the next must wait this long. */
+    public Outage(String activity, Duration quiet) {
+        this.activity = activity;
+        this.quietNanos = quiet.toNanos();
+        this.loggedNanos = System.nanoTime() - quietNanos;
+    }
 
     public void begin(Throwable failure) {
         long now = System.nanoTime();

@@ -1,8 +1,7 @@
 package io.longpole.cli.launch;
 
-import java.nio.file.Files;
-
 import io.longpole.input.settings.ServiceStart;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +15,10 @@ final class ServiceJar {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         Path jar = Path.of(System.getProperty("longpole.home", ""), "services", name, "quarkus-run.jar");
         // A -Dnative build adds executables, which start much sooner.
-Path executable = Path.of(System.getProperty("longpole.home", ""), "native", "longpole-" + name);
-var command = Files.isExecutable(executable) ? new ProcessBuilder(executable.toString()) : new ProcessBuilder(java.toString(), "-jar", jar.toString());
+        Path executable = Path.of(System.getProperty("longpole.home", ""), "native", "longpole-" + name);
+        var command = Files.isExecutable(executable)
+                ? new ProcessBuilder(executable.toString())
+                : new ProcessBuilder(java.toString(), "-jar", jar.toString());
         command.command().addAll(arguments);
         command.environment().keySet().removeIf(variable -> variable.startsWith("LONGPOLE_"));
         command.environment().putAll(environment);
