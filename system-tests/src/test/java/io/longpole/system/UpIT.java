@@ -32,10 +32,8 @@ class UpIT {
 
     @BeforeAll
     static void start() throws IOException {
-        Path elsewhere = Files.createDirectory(folder.resolve("a folder with spaces"));
-        String archive = "../distribution/target/longpole-" + System.getProperty("longpole.version") + ".tar.gz";
-        assertThat(new Program(List.of("tar", "-xzf", archive, "-C", elsewhere.toString()), Map.of()).exitStatus())
-                .isZero();
+        // The archive has no executables.
+Path home = Service.IS_NATIVE ? Program.HOME : unpackElsewhere();
         Path settings = Files.writeString(folder.resolve("longpole.yaml"), """
                 longpole:
                   admin-token: ${LONGPOLE_ADMIN_TOKEN}
@@ -47,7 +45,7 @@ class UpIT {
                     slow: {type: mock, latency: {median: 15ms, p95: 40ms}, wait: 30s}
                 """);
         int port = Program.freePorts();
-        up = Program.command(elsewhere.resolve("longpole"), "up", "--config", settings, "--port", port)
+        up = Program.command(home, "up", "--config", settings, "--port", port)
                 .awaitOutput("Longpole is up");
         broker = new Http(port);
         manager = new Http(port + 1);
@@ -55,7 +53,11 @@ class UpIT {
         token = new String[] {"Authorization", "Bearer " + up.out().replaceFirst("(?s).*Admin token +(\\S+).*", "$1")};
     }
 
-    @AfterAll
+    private static Path unpackElsewhere() throws IOException {
+Path elsewhere = Files.createDirectory(folder.resolve("a folder with spaces")); String archive = "../distribution/target/longpole-" + System.getProperty("longpole.version") + ".tar.gz"; assertThat(new Program(List.of("tar", "-xzf", archive, "-C", elsewhere.toString()), Map.of()).exitStatus()).isZero();
+return elsewhere.resolve("longpole"); }
+
+@AfterAll
     static void sigtermLeavesNoProcessBehind() {
         List<ProcessHandle> children = up.process.descendants().toList();
         assertThat(children).hasSizeGreaterThanOrEqualTo(4);
