@@ -33,9 +33,9 @@ final class Installation implements AutoCloseable {
     private static final Pattern SHARD_NEWS = Pattern.compile("[Ss]hard (\\d+) (holds|is handed|will be|fails)");
 
     /** Vert.x reports this of a process that was frozen in the middle of a task. */
-private static final Pattern BLOCKED_THREAD = Pattern.compile("Thread blocked\\R(\tat .*+\\R)*+");
+    private static final Pattern BLOCKED_THREAD = Pattern.compile("Thread blocked\\R(\tat .*+\\R)*+");
 
-/** Those that are meant to be running. */
+    /** Those that are meant to be running. */
     final List<Service> brokers = new CopyOnWriteArrayList<>();
 
     final List<Service> managers = new CopyOnWriteArrayList<>();
@@ -202,7 +202,9 @@ private static final Pattern BLOCKED_THREAD = Pattern.compile("Thread blocked\\R
         everStarted.forEach(this::kill);
         resources.close();
         assertThat(everStarted)
-                .allSatisfy(service -> assertThat(BLOCKED_THREAD.matcher(service.program().err()).replaceAll("")).doesNotContain(TestRedisGroup.PASSWORD)
+                .allSatisfy(service -> assertThat(
+                                BLOCKED_THREAD.matcher(service.program().err()).replaceAll(""))
+                        .doesNotContain(TestRedisGroup.PASSWORD)
                         .doesNotContain("\tat "));
     }
 }

@@ -33,7 +33,7 @@ class UpIT {
     @BeforeAll
     static void start() throws IOException {
         // The archive has no executables.
-Path home = Service.IS_NATIVE ? Program.HOME : unpackElsewhere();
+        Path home = Service.IS_NATIVE ? Program.HOME : unpackElsewhere();
         Path settings = Files.writeString(folder.resolve("longpole.yaml"), """
                 longpole:
                   admin-token: ${LONGPOLE_ADMIN_TOKEN}
@@ -45,8 +45,7 @@ Path home = Service.IS_NATIVE ? Program.HOME : unpackElsewhere();
                     slow: {type: mock, latency: {median: 15ms, p95: 40ms}, wait: 30s}
                 """);
         int port = Program.freePorts();
-        up = Program.command(home, "up", "--config", settings, "--port", port)
-                .awaitOutput("Longpole is up");
+        up = Program.command(home, "up", "--config", settings, "--port", port).awaitOutput("Longpole is up");
         broker = new Http(port);
         manager = new Http(port + 1);
         mock = new Http(port + 2);
@@ -54,10 +53,14 @@ Path home = Service.IS_NATIVE ? Program.HOME : unpackElsewhere();
     }
 
     private static Path unpackElsewhere() throws IOException {
-Path elsewhere = Files.createDirectory(folder.resolve("a folder with spaces")); String archive = "../distribution/target/longpole-" + System.getProperty("longpole.version") + ".tar.gz"; assertThat(new Program(List.of("tar", "-xzf", archive, "-C", elsewhere.toString()), Map.of()).exitStatus()).isZero();
-return elsewhere.resolve("longpole"); }
+        Path elsewhere = Files.createDirectory(folder.resolve("a folder with spaces"));
+        String archive = "../distribution/target/longpole-" + System.getProperty("longpole.version") + ".tar.gz";
+        assertThat(new Program(List.of("tar", "-xzf", archive, "-C", elsewhere.toString()), Map.of()).exitStatus())
+                .isZero();
+        return elsewhere.resolve("longpole");
+    }
 
-@AfterAll
+    @AfterAll
     static void sigtermLeavesNoProcessBehind() {
         List<ProcessHandle> children = up.process.descendants().toList();
         assertThat(children).hasSizeGreaterThanOrEqualTo(4);

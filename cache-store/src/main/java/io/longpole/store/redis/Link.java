@@ -143,6 +143,10 @@ final class Link {
     }
 
     private void answer(Call call, AsyncResult<Response> reply) {
+        if (end != null) {
+            // This is only the echo of hanging up, and the next link must still learn that the node was silent.
+            return;
+        }
         silentTicks = 0;
         String error = reply.failed() ? String.valueOf(reply.cause().getMessage()) : "";
         if (error.equals("CONNECTION_CLOSED")) {

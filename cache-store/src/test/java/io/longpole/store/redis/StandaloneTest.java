@@ -4,6 +4,7 @@ import static io.longpole.store.TestRedisProcess.ADMIN_PASSWORD;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.longpole.store.TestRedisCertificate;
 import io.longpole.store.TestRedisGroup;
@@ -136,6 +137,23 @@ class StandaloneTest extends ClientFixture {
 
         server.resume();
         eventually().until(() -> result(lookUp(client, "0")).size() == 1);
+    }
+
+    @Test
+    void onlyTheFirstConnectionWaitsForAFrozenRedis() {
+        // While it is held, this thread's commands keep to one event loop, and so to one link.
+        Context context = vertx.getOrCreateContext();
+        RedisClient client = client(redis.settings());
+        eventually().until(() -> count(client, "0") > 0);
+        server.freeze();
+        Throwable silence = catchThrowable(() -> count(client, "0")).getCause();
+
+        Throwable next = eventually()
+                .until(() -> catchThrowable(() -> count(client, "0")).getCause(), failure -> !failure.equals(silence));
+
+        assertThat(next).hasMessageEndingWith("does not answer");
+        assertThat(vertx.getOrCreateContext()).isSameAs(context);
+        server.resume();
     }
 
     @Test
