@@ -53,7 +53,9 @@ final class LocalSystem implements AutoCloseable {
     /** Returns once everything serves, with a table of where. */
     String start(Plan plan) throws IOException, InterruptedException {
         var addresses = new TextTable()
-                .row("Search", plan.searchUrl() + "?q=red+shoes&format=json")
+                .row("Search page", Plan.urlOf(plan.port()) + "/")
+                .row("Search API", plan.searchUrl() + "?q=red+shoes&format=json")
+                .row("Dashboard", Plan.urlOf(plan.port() + 1) + "/")
                 .row("Admin API", Plan.urlOf(plan.port() + 1) + "/api/cache");
         plan.madeToken().ifPresent(token -> addresses.row("Admin token", token.reveal()));
 
