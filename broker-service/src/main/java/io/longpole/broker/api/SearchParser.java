@@ -48,7 +48,7 @@ class SearchParser {
                 cache.canonical(chosen.query()),
                 page,
                 language(form),
-                wholeNumber(form, Param.SAFESEARCH, 0, 2),
+                safeSearch(form),
                 timeRange(form),
                 forwardedHeaders.take(call, resources));
         return new Search(
@@ -88,6 +88,12 @@ class SearchParser {
 
     private static int digits(String text) {
         return text.length() < 10 && text.chars().allMatch(c -> c >= '0' && c <= '9') ? Integer.parseInt(text) : -1;
+    }
+
+    private static String safeSearch(Form form) {
+        return Param.SAFESEARCH.valueIn(form).isEmpty()
+                ? ""
+                : Integer.toString(wholeNumber(form, Param.SAFESEARCH, 0, 2));
     }
 
     private static String language(Form form) {

@@ -56,7 +56,7 @@ class ConnectorTest {
         Connector connector = connector(port, """
                 body: {limit: ~, n: 1.50, zip: "007", on: true, filter: ["age < {time_range}", "{{a}}"], lang: "{language}", safe: "{safesearch}"}""");
 
-        join(connector.call(new Question("12", 3, "", 1, "week", Map.of()), PATIENCE));
+        join(connector.call(new Question("12", 3, "", "1", "week", Map.of()), PATIENCE));
 
         assertThat(seen.get(0).request().method()).isEqualTo(HttpMethod.POST);
         assertThat(seen.get(0).body()).isEqualTo("""
@@ -67,7 +67,7 @@ class ConnectorTest {
     void onlyTheNamedHeadersAreForwardedAndTheyWinOverTheResourcesOwn() {
         int port = serve(request -> request.response().end(ANSWER));
         Connector connector = connector(port, "api-key: ours, forward-headers: [Authorization]");
-        var question = new Question("q", 1, "", 0, "", Map.of("authorization", "Bearer anns", "cookie", "for-another"));
+        var question = new Question("q", 1, "", "", "", Map.of("authorization", "Bearer anns", "cookie", "for-another"));
 
         join(connector.call(question, PATIENCE));
         join(connector.call(Question.plain("q"), PATIENCE));
