@@ -56,6 +56,11 @@
       <!-- Later versions call the library through java.lang.foreign on new JDKs, which Quarkus leaves out of executables. -->
       <version>1.5.7-9</version>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
