@@ -18,7 +18,7 @@ public final class FetchLocks {
     /** A lock lapses after this long unless renewed. It is well under the usual wait, so waiters outlive a dead holder. */
     public static final Duration LIFETIME = Duration.ofMillis(1_500);
 
-    private static final Script CLAIM = Script.of("calls", "claim");
+    private static final Script CLAIM = Script.of("calls", "suspensions", "claim");
     private static final Script LOCK = Script.of("calls", "lock");
 
     private final Shards shards;
@@ -32,8 +32,9 @@ public final class FetchLocks {
      * @param isShared false if it will make a call of its own in any case, and only asks about suspensions
      * @param seenVersion of the entry that it has already found wanting, if any
      * @param awaited the holder that {@link Verdict.Busy} named last time, if any
+     * @param caller in whose name the call would be made
      */
-    public record Want(Lock lock, boolean isShared, long seenVersion, String awaited) {}
+    public record Want(Lock lock, boolean isShared, long seenVersion, String awaited, SharedSuspensions.Scope caller) {}
 
     /** What a broker is to do about one entry. */
     public sealed interface Verdict {
@@ -49,8 +50,8 @@ public final class FetchLocks {
         /** The call that was awaited has failed, as its holder put it. */
         record Failed(String failure) implements Verdict {}
 
-        /** Nobody is to call the resource for now. */
-        record Suspended(String reason, Duration left) implements Verdict {}
+        /** The resource is not to be called for now, by anyone or in this caller's name. */
+        record Suspended(SharedSuspensions.Notice notice, boolean isForEveryone) implements Verdict {}
     }
 
     /** The verdicts are in the order of the wants. */
@@ -69,7 +70,9 @@ public final class FetchLocks {
                     want.lock().fingerprint(),
                     Long.toHexString(want.seenVersion()),
                     want.isShared() ? Long.toHexString(want.lock().version()) : "",
-                    want.awaited()));
+                    want.awaited(),
+                    want.caller().settings(),
+                    want.caller().identity()));
         }
         return shards.checked(shards.of(query).run(CLAIM, arguments))
                 .map(reply -> new Ruling(
@@ -116,7 +119,8 @@ public final class FetchLocks {
             case "failed" -> new Verdict.Failed(words.get(1).toString());
             case "suspended" ->
                 new Verdict.Suspended(
-                        words.get(1).toString(), Duration.ofMillis(words.get(2).toLong()));
+                        SharedSuspensions.Notice.decode(words.get(1), words.get(2)),
+                        words.get(3).toInteger() == 1);
             case "answered" ->
                 EntryHeader.decode(resource, words.get(1).toString())
                         .<Verdict>map(header -> new Verdict.Answered(

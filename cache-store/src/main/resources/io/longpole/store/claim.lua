@@ -19,7 +19,7 @@ local function follow(call, resource)
   return { 'busy', holder }
 end
 
-local function decide(resource, fingerprint, seen_version, own_token, awaited_token)
+local function decide(resource, fingerprint, seen_version, own_token, awaited_token, settings, identity)
   local lock = lock_key(id, resource, fingerprint)
   if own_token ~= '' then
     local header = redis.call('HGET', key, 'h:' .. resource)
@@ -34,9 +34,10 @@ local function decide(resource, fingerprint, seen_version, own_token, awaited_to
     end
   end
 
-  local reason = redis.call('GET', suspension_key(resource))
-  if reason then
-    return { 'suspended', reason, redis.call('PTTL', suspension_key(resource)) }
+  local for_everyone = find_suspension(resource, settings, '')
+  local notice = for_everyone or identity ~= '' and find_suspension(resource, settings, identity)
+  if notice then
+    return { 'suspended', notice[1], notice[2], for_everyone and 1 or 0 }
   end
   if own_token ~= '' then
     redis.call('DEL', lock)
@@ -49,6 +50,6 @@ end
 work_even_if_full()
 local verdicts = { now }
 while more_args() do
-  verdicts[#verdicts + 1] = decide(next_arg(), next_arg(), next_arg(), next_arg(), next_arg())
+  verdicts[#verdicts + 1] = decide(next_arg(), next_arg(), next_arg(), next_arg(), next_arg(), next_arg(), next_arg())
 end
 return verdicts

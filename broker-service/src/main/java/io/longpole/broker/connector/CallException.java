@@ -11,20 +11,27 @@ public final class CallException extends RuntimeException {
         UNREACHED,
         /** The connection broke, or a gateway answered 502, 503 or 504. The resource may have done the work. */
         INTERRUPTED,
-        /** The resource says that a rate limit or a quota is used up. */
-        LIMITED,
         TIMEOUT,
-        /** The resource works, but will not take this query or this user. */
-        QUERY,
-        /** Any other fault of the resource. */
-        RESOURCE
+        /** The resource reports an error of its own, or refuses our credentials. */
+        RESOURCE,
+        /** The resource says that calls come too fast. */
+        RATE_LIMITED,
+        /** The resource says that a quota or a balance is used up. */
+        OUT_OF_CREDIT,
+        /** Anything else, which one query or one user may have caused. It fails that search alone. */
+        QUERY;
+
+        /** Whether it is evidence that the resource fails for everyone. */
+        public boolean countsAgainstResource() {
+            return this == UNREACHED || this == INTERRUPTED || this == TIMEOUT || this == RESOURCE;
+        }
     }
 
     private final Kind kind;
     private final Optional<Duration> retryAfter;
 
     CallException(String reason) {
-        this(Kind.RESOURCE, reason);
+        this(Kind.QUERY, reason);
     }
 
     CallException(Kind kind, String reason) {

@@ -1,78 +1,144 @@
 package io.longpole.broker.connector;
 
+import io.longpole.broker.fanout.AsyncSemaphore;
+import io.longpole.broker.fanout.Timers;
+import io.longpole.input.settings.ReplyForm;
 import io.longpole.input.settings.ResourceApi;
 import io.longpole.input.settings.ResourceSettings;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
 
 /** Asks one resource and maps its answer. It makes one attempt, and knows nothing of limits or caching. */
 public final class Connector {
-    /** A reply of up to this size takes about a millisecond to map. A larger one is mapped off the event loop. */
-    private static final int SMALL_REPLY_BYTES = 128 << 10;
+    /** Markup is slower to parse than JSON, so less of it is read on the event loop. */
+    private static final int SMALL_MARKUP_BYTES = 8 << 10;
 
     private final ResourceSettings settings;
     private final Vertx vertx;
+    private final ReplyBudget budget;
+    private final AsyncSemaphore budgetShare;
     private final RequestWriter requests;
     private final Transport transport;
-    private final ResultMapper mapper;
+    private final ResponseClassifier classifier;
+    private final int bytesReadOnEventLoop;
 
-    private final String fingerprint;
-
+    /** For a process that makes few calls. */
     public Connector(ResourceSettings settings, Vertx vertx) {
+        this(settings, vertx, ReplyBudget.ofHeap(Timers.of(vertx)));
+    }
+
+    public Connector(ResourceSettings settings, Vertx vertx, ReplyBudget budget) {
         ResourceApi api = settings.api();
+        boolean forwardsHeaders = !settings.forwardedHeaders().isEmpty();
         this.settings = settings;
         this.vertx = vertx;
+        this.budget = budget;
+        this.budgetShare = budget.newResourceShare();
         this.requests = new RequestWriter(api, settings.forwardedHeaders());
-        this.transport = new Transport(api.access(), vertx);
-        this.mapper = new ResultMapper(api.reply());
-
-        // Every mock service gives the same results, so brokers that each have their own still share entries.
-        this.fingerprint = settings.mock().isPresent() ? "mock" : Fingerprint.of(api, settings.forwardedHeaders());
+        this.transport = new Transport(api.access(), forwardsHeaders, vertx);
+        this.classifier = new ResponseClassifier(api.reply(), forwardsHeaders);
+        this.bytesReadOnEventLoop = api.reply().syntax() == ReplyForm.Syntax.JSON
+                        && api.reply().html().isEmpty()
+                ? ReplyBudget.SMALL_BYTES
+                : SMALL_MARKUP_BYTES;
         Rehearsal.run(requests, api.reply());
+    }
+
+    /** Why the resource would refuse the question, where that is known without a call. */
+    public Optional<String> objectionTo(Question question) {
+        int longest = settings.api().request().maxQueryLength();
+        return question.query().codePointCount(0, question.query().length()) > longest
+                ? Optional.of("the query is too long: this resource takes " + longest + " characters")
+                : Optional.empty();
     }
 
     /** The future ends within the timeout, and fails only with a {@link CallException}. */
     public Future<Page> call(Question question, Duration timeout) {
-        return exchange(question, timeout, this::pageOf);
+        return new Call<>(timeout, reply -> classifier.pageOf(reply, question.query())).start(question);
     }
 
     /** Makes the same call, and says what a person needs to mend the settings. The future does not fail. */
     public Future<Probe> probe(Question question, Duration timeout) {
-        var examiner = new Examiner(settings, mapper, this::pageOf);
-        return exchange(question, timeout, examiner::examine).otherwise(examiner::unanswered);
+        var examiner = new Examiner(settings, reply -> classifier.pageOf(reply, question.query()));
+        return new Call<>(timeout, examiner::examine).start(question).otherwise(examiner::unanswered);
     }
 
-    /** Ties an entry to the settings that shaped it: after a change to them, the old entries are misses. */
-    public String fingerprint() {
-        return fingerprint;
-    }
+    /** One exchange. All but its parsing happens on one event loop. */
+    private final class Call<T> {
+        private final Duration timeout;
+        private final Function<HttpReply, T> reader;
+        private final Context context = vertx.getOrCreateContext();
+        private final Promise<T> outcome = Promise.promise();
+        private final Download download;
+        private boolean hasArrived;
 
-    private <T> Future<T> exchange(Question question, Duration timeout, Function<HttpReply, T> reader) {
-        Promise<T> outcome = Promise.promise();
-        long timer = vertx.setTimer(
-                Math.max(1, timeout.toMillis()),
-                fired -> outcome.tryFail(new CallException(CallException.Kind.TIMEOUT, "timeout")));
-        Future.succeededFuture(question)
-                .compose(asked -> transport.send(requests.write(asked), timeout, outcome.future()))
-                .compose(reply -> reply.fitsIn(SMALL_REPLY_BYTES)
-                        ? Future.succeededFuture(reader.apply(reply))
-                        : vertx.executeBlocking(() -> reader.apply(reply), false))
-                .onSuccess(outcome::tryComplete)
-                .onFailure(failure -> outcome.tryFail(
-                        failure instanceof CallException
-                                ? failure
-                                : new CallException("the call could not be made or read")));
-        return outcome.future().onComplete(ended -> vertx.cancelTimer(timer));
-    }
-
-    private Page pageOf(HttpReply reply) {
-        if (reply.status() != 200) {
-            throw Statuses.failureOf(reply, !settings.forwardedHeaders().isEmpty(), Instant.now());
+        Call(Duration timeout, Function<HttpReply, T> reader) {
+            this.timeout = timeout;
+            this.reader = reader;
+            this.download = new Download(budget, budgetShare, context, timeout);
         }
-        return new Page(mapper.map(mapper.parse(reply)), reply.cacheControl(), reply.age());
+
+        Future<T> start(Question question) {
+            if (Context.isOnEventLoopThread()) {
+                run(question);
+            } else {
+                context.runOnContext(now -> run(question));
+            }
+            return outcome.future();
+        }
+
+        private void run(Question question) {
+            long timer = vertx.setTimer(Math.max(1, timeout.toMillis()), fired -> outcome.tryFail(timedOut()));
+            outcome.future().onComplete(ended -> vertx.cancelTimer(timer));
+            Future.succeededFuture(question)
+                    .compose(asked -> objectionTo(asked)
+                            .map(reason -> Future.<HttpReply>failedFuture(new CallException(reason)))
+                            .orElseGet(
+                                    () -> transport.send(requests.write(asked), timeout, download, outcome.future())))
+                    .compose(this::parse)
+                    .andThen(ended -> download.release())
+                    .onSuccess(outcome::tryComplete)
+                    .onFailure(failure -> outcome.tryFail(
+                            failure instanceof CallException
+                                    ? failure
+                                    : new CallException("the call could not be made or read")));
+        }
+
+        private CallException timedOut() {
+            return hasArrived || download.hasWaited()
+                    ? new CallException(Download.BUSY)
+                    : new CallException(CallException.Kind.TIMEOUT, "timeout");
+        }
+
+        /** How large a compressed reply is shows only as it is inflated. */
+        private Future<T> parse(HttpReply reply) {
+            hasArrived = true;
+            if (reply.fitsIn(bytesReadOnEventLoop)) {
+                return Future.succeededFuture(reader.apply(reply));
+            }
+            return onWorker(
+                            budget.smallParses,
+                            () -> reply.fitsIn(ReplyBudget.SMALL_BYTES)
+                                    ? Optional.of(reader.apply(reply))
+                                    : Optional.<T>empty())
+                    .compose(small -> small.map(Future::succeededFuture)
+                            .orElseGet(() -> onWorker(budget.largeParses, () -> reader.apply(reply))));
+        }
+
+        private <R> Future<R> onWorker(AsyncSemaphore parses, Callable<R> work) {
+            return Future.fromCompletionStage(parses.acquire(1, timeout), context)
+                    .compose(isGranted -> {
+                        Future<R> done = isGranted && !outcome.future().isComplete()
+                                ? context.executeBlocking(work, false)
+                                : Future.failedFuture(new CallException(Download.BUSY));
+                        return done.andThen(ended -> parses.release(isGranted ? 1 : 0));
+                    });
+        }
     }
 }

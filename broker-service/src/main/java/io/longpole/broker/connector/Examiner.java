@@ -19,6 +19,7 @@ final class Examiner {
     /** Where the built-in types, and most other services, explain an error. */
     private static final List<String> MESSAGES = List.of(
             "/error/root_cause/0/reason",
+            "/_shards/failures/0/reason/reason",
             "/error/msg",
             "/error/message",
             "/error/detail",
@@ -30,13 +31,11 @@ final class Examiner {
             "/error");
 
     private final ResourceSettings settings;
-    private final ResultMapper mapper;
     private final Function<HttpReply, Page> reader;
     private final Redactor redactor;
 
-    Examiner(ResourceSettings settings, ResultMapper mapper, Function<HttpReply, Page> reader) {
+    Examiner(ResourceSettings settings, Function<HttpReply, Page> reader) {
         this.settings = settings;
-        this.mapper = mapper;
         this.reader = reader;
         this.redactor = new Redactor(settings.api());
     }
@@ -50,9 +49,10 @@ final class Examiner {
             failure = Optional.ofNullable(e.getMessage());
         }
         var hints = new ArrayList<String>();
+        failure.flatMap(Examiner::hintAtReason).ifPresent(hints::add);
         hintAtStatus(reply.status()).ifPresent(hints::add);
         try {
-            hints.addAll(hintsAtContent(mapper.parse(reply), reply.status() == 200, results, failure.isPresent()));
+            hints.addAll(hintsAtContent(parse(reply), reply.status() == 200, results, failure));
         } catch (CallException unreadable) {
             reply.header("Content-Type").ifPresent(type -> hints.add("The reply's type is " + shown(type)));
         }
@@ -62,12 +62,25 @@ final class Examiner {
     Probe unanswered(Throwable failure) {
         String reason = String.valueOf(failure.getMessage());
         return new Probe(
-                List.of(),
-                Optional.of(reason),
-                reason.equals(Transport.TLS_FAILED)
-                        ? List.of(
-                                "The certificate must name the url's host. If a private authority signed it, set ca-file")
-                        : List.of());
+                List.of(), Optional.of(reason), hintAtReason(reason).stream().toList());
+    }
+
+    private JsonNode parse(HttpReply reply) {
+        return switch (settings.api().reply().syntax()) {
+            case JSON -> JsonReader.readWhole(reply);
+            case FEED -> FeedReader.read(reply);
+        };
+    }
+
+    private static Optional<String> hintAtReason(String reason) {
+        return switch (reason) {
+            case Transport.TLS_FAILED ->
+                Optional.of("The certificate must name the url's host. If a private authority signed it, set ca-file");
+            case HttpReply.TOO_LARGE ->
+                Optional.of(
+                        "Lower page-size, or set fields.content to a shorter field than the whole text, such as a summary");
+            default -> Optional.empty();
+        };
     }
 
     private Optional<String> hintAtStatus(int status) {
@@ -82,7 +95,10 @@ final class Examiner {
         };
     }
 
-    private List<String> hintsAtContent(JsonNode reply, boolean isOk, List<Result> results, boolean hasFailed) {
+    private List<String> hintsAtContent(JsonNode reply, boolean isOk, List<Result> results, Optional<String> failure) {
+        boolean hasFailed = failure.isPresent();
+        boolean isPartial = failure.filter(reason -> reason.startsWith(ResponseClassifier.PARTIAL))
+                .isPresent();
         var hints = new ArrayList<String>();
         if (hasFailed) {
             MESSAGES.stream()
@@ -102,6 +118,7 @@ final class Examiner {
                     (read - results.size()) + " of " + read + " results have no http or https link, and were dropped");
         }
         if (read > 0
+                && !isPartial
                 && (hasFailed
                         || hasDropped
                         || results.get(0).title().isEmpty()

@@ -1,8 +1,6 @@
 package io.longpole.broker.connector;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static javax.xml.stream.XMLStreamConstants.CDATA;
 import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
 import static javax.xml.stream.XMLStreamConstants.DTD;
@@ -18,6 +16,7 @@ import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.util.MissingResourceException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -65,16 +64,11 @@ final class FeedReader {
     private static String decode(HttpReply reply) {
         byte[] content = reply.content();
         String start = new String(content, 0, Math.min(content.length, DECLARATION_BYTES), ISO_8859_1);
-        Charset charset;
-        if (start.startsWith("\u00ef\u00bb\u00bf")) {
-            charset = UTF_8;
-        } else if (start.startsWith("\u00fe\u00ff") || start.startsWith("\u00ff\u00fe")) {
-            charset = UTF_16;
-        } else {
-            Matcher declared = DECLARED_ENCODING.matcher(start);
-            charset = reply.declaredCharset()
-                    .orElseGet(() -> declared.lookingAt() ? HttpReply.charsetNamed(declared.group(1)) : UTF_8);
-        }
+        Matcher declared = DECLARED_ENCODING.matcher(start);
+        Charset charset = Charsets.of(
+                content,
+                reply.charsetLabel()
+                        .or(() -> declared.lookingAt() ? Optional.of(declared.group(1)) : Optional.empty()));
         // Many a PHP script puts an empty line before its declaration.
         return new String(content, charset).replaceFirst("^[\uFEFF\\s]+", "");
     }

@@ -1,10 +1,15 @@
 package io.longpole.broker.connector;
 
+import io.longpole.input.settings.Access;
 import io.longpole.input.settings.Body;
 import io.longpole.input.settings.ReplyForm;
 import io.longpole.input.settings.RequestForm;
 import io.longpole.input.settings.ResourceApi;
+import io.longpole.input.settings.ResourceApi.Parameter;
+import io.longpole.input.settings.ResourceSettings;
+import io.longpole.input.settings.Secret;
 import io.longpole.store.EntryHeader;
+import java.util.HexFormat;
 import java.util.List;
 
 /**
@@ -13,10 +18,49 @@ import java.util.List;
  *
  * <p>The API key and the password are left out, so that the cache outlives their rotation.
  */
-final class Fingerprint {
+public final class Fingerprint {
     private final StringBuilder text = new StringBuilder();
 
     private Fingerprint() {}
+
+    public static String of(ResourceSettings resource) {
+        // Every mock service gives the same results, so brokers that each have their own still share entries.
+        return resource.mock().isPresent() ? "mock" : of(resource.unrefinedApi(), resource.forwardedHeaders());
+    }
+
+    /**
+     * For a search that names no safe-search level. An earlier release sent level 0 for those, and stored the answers under
+     * the usual fingerprint.
+     */
+    public static String withoutSafeSearch(ResourceSettings resource) {
+        return resource.mock().isEmpty() && resource.api().takes(Parameter.SAFESEARCH)
+                ? EntryHeader.fingerprintOf(of(resource) + "\nsafesearch=")
+                : of(resource);
+    }
+
+    /**
+     * Changes with every setting that could end a suspension, secrets included. It has only 16 bits, so that it cannot
+     * confirm a guess at a password.
+     */
+    public static String ofCalls(ResourceSettings resource) {
+        Access access = resource.api().access();
+        String settings = List.of(
+                        of(resource.api(), resource.forwardedHeaders()),
+                        access.apiKey().map(Secret::reveal),
+                        access.login().map(Access.Login::token),
+                        access.proxy()
+                                .map(proxy -> proxy.host() + ":" + proxy.port()
+                                        + proxy.login().map(Access.Login::token)),
+                        access.authorities(),
+                        resource.api().request().maxQueryLength(),
+                        resource.waitLimit(),
+                        resource.timeout(),
+                        resource.limits(),
+                        resource.fee())
+                .toString();
+        return HexFormat.of()
+                .toHexDigits((short) EntryHeader.fingerprintOf(settings).hashCode());
+    }
 
     static String of(ResourceApi api, List<String> forwardedHeaders) {
         var fingerprint = new Fingerprint();
@@ -37,6 +81,7 @@ final class Fingerprint {
 
     private void add(ReplyForm reply) {
         reply.fields().forEach((field, template) -> add(field.key(), template.text()));
+        reply.moreResults().forEach(pointer -> add("results", pointer));
         reply.html().forEach(field -> add("html", field.key()));
         reply.signs().forEach((verdict, signs) -> signs.forEach(sign -> add("signs." + verdict.key(), sign.text())));
         if (reply.syntax() != ReplyForm.Syntax.JSON) {

@@ -3,7 +3,7 @@ package io.longpole.broker.connector;
 import io.vertx.core.MultiMap;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.Charset;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,17 +17,20 @@ final class HttpReply {
     static final String GZIP = "gzip";
 
     static final int MAX_BYTES = 5 << 20;
+    static final String TOO_LARGE = "the reply is over 5 MB";
 
     private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset\\s*=\\s*[\"']?([\\w.:-]+)");
     private static final Pattern SECONDS = Pattern.compile("\\d+");
     private static final int MAX_DIGITS = 9;
 
+    private final String url;
     private final int status;
     private final MultiMap headers;
     private byte[] body;
     private String encoding;
 
-    HttpReply(int status, MultiMap headers, byte[] body) {
+    HttpReply(String url, int status, MultiMap headers, byte[] body) {
+        this.url = url;
         this.status = status;
         this.headers = headers;
         this.body = body;
@@ -36,7 +39,7 @@ final class HttpReply {
     }
 
     static CallException tooLarge() {
-        return new CallException("the reply is over " + (MAX_BYTES >> 20) + " MB");
+        return new CallException(TOO_LARGE);
     }
 
     /** Reads a header's count of seconds. One too large to hold counts as some thirty years. */
@@ -48,6 +51,11 @@ final class HttpReply {
                         Long.parseLong(digits.length() > MAX_DIGITS ? "9".repeat(MAX_DIGITS) : digits)));
     }
 
+    /** The URL that answered. Its query and its user part may hold a secret. */
+    URI url() {
+        return URI.create(url);
+    }
+
     int status() {
         return status;
     }
@@ -56,27 +64,21 @@ final class HttpReply {
         return Optional.ofNullable(headers.get(name)).map(String::strip);
     }
 
-    String cacheControl() {
-        return String.join(",", headers.getAll("Cache-Control"));
+    /** All of a header's values, with commas between. */
+    String headers(String name) {
+        return String.join(",", headers.getAll(name));
     }
 
     Duration age() {
         return header("Age").flatMap(HttpReply::seconds).orElse(Duration.ZERO);
     }
 
-    Optional<Charset> declaredCharset() {
+    /** What the Content-Type header calls the charset. */
+    Optional<String> charsetLabel() {
         return header("Content-Type")
                 .map(CHARSET::matcher)
                 .filter(Matcher::find)
-                .map(found -> charsetNamed(found.group(1)));
-    }
-
-    static Charset charsetNamed(String name) {
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException e) {
-            throw new CallException("the reply has an unknown charset");
-        }
+                .map(found -> found.group(1));
     }
 
     /** Whether the content is known to be no larger than this, which takes decompressing no more of it. */

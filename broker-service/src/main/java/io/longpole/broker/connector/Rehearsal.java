@@ -7,6 +7,7 @@ import io.longpole.input.settings.ReplyForm.Syntax;
 import io.longpole.input.settings.ResourceApi.Field;
 import io.longpole.input.settings.Template;
 import io.vertx.core.MultiMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -27,8 +28,11 @@ final class Rehearsal {
 
     static void run(RequestWriter requests, ReplyForm form) {
         requests.write(Question.plain("q"));
-        var mapper = new ResultMapper(new ReplyForm(form.syntax(), "", FIELDS, form.html(), Map.of()));
+        var classifier = new ResponseClassifier(
+                new ReplyForm(form.syntax(), "", List.of(), FIELDS, form.html(), Map.of()), false);
         String sample = form.syntax() == Syntax.FEED ? FEED : JSON;
-        mapper.map(mapper.parse(new HttpReply(200, MultiMap.caseInsensitiveMultiMap(), sample.getBytes(UTF_8))));
+        classifier.pageOf(
+                new HttpReply("https://a.example/", 200, MultiMap.caseInsensitiveMultiMap(), sample.getBytes(UTF_8)),
+                "q");
     }
 }

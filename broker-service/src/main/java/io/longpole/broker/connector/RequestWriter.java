@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,16 +39,24 @@ final class RequestWriter {
                     Placeholder.SAFESEARCH)
             .map(placeholder -> "{" + placeholder.key() + "}")
             .collect(Collectors.toUnmodifiableSet());
+    private static final String FIELDS = "{" + Placeholder.FIELDS.key() + "}";
     private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,9}");
 
     private final ResourceApi api;
     private final RequestForm form;
+    private final Template path;
+    private final List<Template> paramsInUrl;
     private final List<String> forwarded;
     private final Map<String, String> standardHeaders = new LinkedHashMap<>();
 
     RequestWriter(ResourceApi api, List<String> forwarded) {
         this.api = api;
         this.form = api.request();
+        String[] url = api.url().text().split("\\?", 2);
+        this.path = new Template(url[0]);
+        this.paramsInUrl = url.length == 1
+                ? List.of()
+                : Stream.of(url[1].split("&", -1)).map(Template::new).toList();
         this.forwarded = forwarded;
         standardHeaders.put(
                 "accept",
@@ -68,14 +77,29 @@ final class RequestWriter {
     }
 
     private String url(Question question) {
-        var url = new StringBuilder(api.url().fill((name, before) -> Urls.encodeComponent(valueOf(name, question))));
+        var query = new StringJoiner("&", "?", "").setEmptyValue("");
+        paramsInUrl.stream()
+                .filter(pair -> !isLeftOutOfUrl(pair, question))
+                .forEach(pair -> query.add(pair.fill((name, before) -> Urls.encodeComponent(valueOf(name, question)))));
         form.params()
                 .forEach((name, template) -> fill(template, question)
-                        .ifPresent(value -> url.append(url.indexOf("?") < 0 ? '?' : '&')
-                                .append(Urls.encodeComponent(name))
-                                .append('=')
-                                .append(Urls.encodeComponent(value))));
-        return url.toString();
+                        .ifPresent(value -> query.add(Urls.encodeComponent(name) + "=" + Urls.encodeComponent(value))));
+        return path.fill((name, before) -> Urls.encodeComponent(valueInPath(name, question))) + query;
+    }
+
+    /** Resources refuse an empty level, and no level may be sent that the client did not name. */
+    private static boolean isLeftOutOfUrl(Template pair, Question question) {
+        return question.safeSearch().isEmpty()
+                && pair.placeholders().contains(Placeholder.SAFESEARCH.key())
+                && !holdsQuery(pair);
+    }
+
+    /** A path cannot do without a level, so it gets the middle one, which is most resources' own default. */
+    private String valueInPath(String placeholder, Question question) {
+        return placeholder.equals(Placeholder.SAFESEARCH.key())
+                        && question.safeSearch().isEmpty()
+                ? translated(Parameter.SAFESEARCH, "1")
+                : valueOf(placeholder, question);
     }
 
     private Map<String, String> headers(Question question) {
@@ -106,6 +130,11 @@ final class RequestWriter {
             items.items().forEach(item -> json(item, question).ifPresent(array::add));
             return Optional.of(array);
         }
+        if (body instanceof Body.Text text && text.template().text().equals(FIELDS)) {
+            ArrayNode names = NODES.arrayNode();
+            api.projection().forEach(names::add);
+            return names.isEmpty() ? Optional.empty() : Optional.of(names);
+        }
         if (body instanceof Body.Text text) {
             boolean isNumeric = NUMERIC.contains(text.template().text());
             return fill(text.template(), question)
@@ -116,12 +145,18 @@ final class RequestWriter {
         return Optional.of(NODES.rawValueNode(new RawValue(((Body.Literal) body).json())));
     }
 
-    /** Empty if a placeholder is, since most services refuse a filter without a value. */
+    /** Empty if a placeholder is, since most services refuse a filter without a value. The query is always sent. */
     private Optional<String> fill(Template template, Question question) {
-        return template.placeholders().stream()
-                        .anyMatch(name -> valueOf(name, question).isEmpty())
+        return !holdsQuery(template)
+                        && template.placeholders().stream()
+                                .anyMatch(name -> valueOf(name, question).isEmpty())
                 ? Optional.empty()
                 : Optional.of(template.fill((name, before) -> valueOf(name, question)));
+    }
+
+    private static boolean holdsQuery(Template template) {
+        return template.placeholders().contains(Placeholder.QUERY.key())
+                || template.placeholders().contains(Placeholder.LUCENE_QUERY.key());
     }
 
     private String valueOf(String placeholder, Question question) {
@@ -134,20 +169,25 @@ final class RequestWriter {
             case OFFSET -> Integer.toString(offset);
             case POSITION -> Integer.toString(offset + 1);
             case SIZE -> Integer.toString(form.pageSize());
-            case LANGUAGE -> translated(Parameter.LANGUAGE, question);
-            case SAFESEARCH -> translated(Parameter.SAFESEARCH, question);
-            case TIME_RANGE -> translated(Parameter.TIME_RANGE, question);
+            case LANGUAGE -> translated(Parameter.LANGUAGE, question.language());
+            case LOCALE ->
+                form.values().containsKey(Parameter.LANGUAGE)
+                        ? translated(Parameter.LANGUAGE, question.language())
+                        : Locales.nearestTo(question.language());
+            case SAFESEARCH -> translated(Parameter.SAFESEARCH, question.safeSearch());
+            case TIME_RANGE -> translated(Parameter.TIME_RANGE, question.timeRange());
+            case FIELDS -> String.join(",", api.projection());
             case API_KEY -> api.access().apiKey().map(Secret::reveal).orElse("");
         };
     }
 
     /** A language that is not listed falls back on a shorter tag, as de-CH on de. */
-    private String translated(Parameter parameter, Question question) {
+    private String translated(Parameter parameter, String value) {
         Map<String, String> words = form.values().get(parameter);
         if (words == null) {
-            return question.valueOf(parameter);
+            return value;
         }
-        String ours = question.valueOf(parameter).toLowerCase(Locale.ROOT);
+        String ours = value.toLowerCase(Locale.ROOT);
         while (!words.containsKey(ours) && ours.contains("-")) {
             ours = ours.substring(0, ours.lastIndexOf('-'));
         }

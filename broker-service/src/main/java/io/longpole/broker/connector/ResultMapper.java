@@ -10,9 +10,11 @@ import io.longpole.input.settings.RequestForm;
 import io.longpole.input.settings.ResourceApi.Field;
 import io.longpole.input.settings.Template;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Turns a resource's reply into results. Whatever could be a fault in disguise is a failure, never "no results". */
 final class ResultMapper {
@@ -21,13 +23,11 @@ final class ResultMapper {
     static final int MAX_URL_LENGTH = 8_000;
 
     private final ReplyForm form;
-    private final Signs signs;
     private final JsonPointer results;
     private final Map<String, List<JsonPointer>> pointers = new HashMap<>();
 
     ResultMapper(ReplyForm form) {
         this.form = form;
-        this.signs = new Signs(form.signs());
         this.results = JsonPointer.compile(form.results());
         for (Template template : form.fields().values()) {
             for (String placeholder : template.placeholders()) {
@@ -40,31 +40,36 @@ final class ResultMapper {
         }
     }
 
-    JsonNode parse(HttpReply reply) {
-        return switch (form.syntax()) {
-            case JSON -> JsonReader.read(reply);
-            case FEED -> FeedReader.read(reply);
-        };
-    }
-
     List<Result> map(JsonNode reply) {
-        signs.refuseFailure(reply);
         JsonNode items = reply.at(results);
         if (!items.isArray()) {
             // A null under the right name is how Go and others write an empty list.
-            if ((items.isNull() && !results.matches()) || (items.isMissingNode() && signs.saysEmpty(reply))) {
+            if (items.isNull() && !results.matches()) {
                 return List.of();
             }
             throw new CallException("the reply has no array at " + (results.matches() ? "/" : results));
         }
-        List<Result> mapped = items.valueStream()
-                .limit(RequestForm.MAX_PAGE_SIZE)
-                .flatMap(item -> resultOf(item).stream())
-                .toList();
+        List<Result> mapped = resultsIn(items).toList();
         if (mapped.isEmpty() && !items.isEmpty()) {
             throw new CallException("fields.url gives no http or https URL for any result");
         }
-        return mapped;
+        return form.moreResults().isEmpty() ? mapped : withMore(mapped, reply);
+    }
+
+    /** Whether the reply has nothing at all where its results would be. */
+    boolean lacksResults(JsonNode reply) {
+        return reply.at(results).isMissingNode();
+    }
+
+    private List<Result> withMore(List<Result> first, JsonNode reply) {
+        var byUrl = new LinkedHashMap<String, Result>();
+        Stream.concat(first.stream(), form.moreResults().stream().map(reply::at).flatMap(this::resultsIn))
+                .forEachOrdered(result -> byUrl.putIfAbsent(result.url(), result));
+        return byUrl.values().stream().limit(RequestForm.MAX_PAGE_SIZE).toList();
+    }
+
+    private Stream<Result> resultsIn(JsonNode items) {
+        return items.valueStream().limit(RequestForm.MAX_PAGE_SIZE).flatMap(item -> resultOf(item).stream());
     }
 
     private Optional<Result> resultOf(JsonNode item) {
@@ -133,7 +138,7 @@ final class ResultMapper {
                 : !textOf(value).isBlank();
     }
 
-    private static String textOf(JsonNode value) {
+    static String textOf(JsonNode value) {
         if (value.isArray()) {
             return value.valueStream().map(ResultMapper::textOf).collect(joining(" "));
         }

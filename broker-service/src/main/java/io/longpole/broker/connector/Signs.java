@@ -1,46 +1,58 @@
 package io.longpole.broker.connector;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.longpole.broker.connector.CallException.Kind;
 import io.longpole.input.settings.Sign;
 import io.longpole.input.settings.Sign.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Looks in a reply of status 200 for the signs that it is not what it seems. */
+/** Tests a reply against a resource's conditions. */
 final class Signs {
     private final Map<Verdict, List<Sign>> signs;
+
+    /** A condition that holds. */
+    record Match(Verdict verdict, Sign sign) {}
 
     Signs(Map<Verdict, List<Sign>> signs) {
         this.signs = signs;
     }
 
-    void refuseFailure(JsonNode reply) {
-        refuse(reply, Verdict.LIMITED, Kind.LIMITED, "the reply says that a limit is used up");
-        refuse(reply, Verdict.ERROR, Kind.RESOURCE, "the reply reports an error");
-        refuse(reply, Verdict.REFUSED, Kind.QUERY, "the reply says that the query could not be answered");
-        refuse(reply, Verdict.PARTIAL, Kind.RESOURCE, "the reply is partial");
+    /** The first that holds, in the order of the verdicts. */
+    Optional<Match> match(int status, JsonNode body) {
+        for (Map.Entry<Verdict, List<Sign>> listed : signs.entrySet()) {
+            for (Sign sign : listed.getValue()) {
+                if ((status == 200 || testsOtherStatuses(listed.getKey(), sign))
+                        && sign.clauses().stream().allMatch(clause -> holds(clause, status, body))) {
+                    return Optional.of(new Match(listed.getKey(), sign));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
-    boolean saysEmpty(JsonNode reply) {
-        return find(reply, Verdict.EMPTY).isPresent();
+    /**
+     * Every error reply has an error field and lacks results. So a condition that says no more than that would blame the
+     * resource for a bad query, or take an outage for an empty answer.
+     */
+    private static boolean testsOtherStatuses(Verdict verdict, Sign sign) {
+        return sign.namesStatus()
+                || switch (verdict) {
+                    case OUT_OF_CREDIT, LIMITED -> sign.clauses().stream().anyMatch(clause -> !clause.isNegated());
+                    case REFUSED ->
+                        sign.clauses().stream()
+                                .anyMatch(clause ->
+                                        !clause.isNegated() && !clause.value().isEmpty());
+                    case ERROR, PARTIAL, EMPTY -> false;
+                };
     }
 
-    private void refuse(JsonNode reply, Verdict verdict, Kind kind, String reason) {
-        find(reply, verdict).ifPresent(sign -> {
-            throw new CallException(kind, reason + " (" + sign.text() + ")");
-        });
-    }
-
-    private Optional<Sign> find(JsonNode reply, Verdict verdict) {
-        return signs.getOrDefault(verdict, List.of()).stream()
-                .filter(sign -> sign.clauses().stream().allMatch(clause -> holds(clause, reply)))
-                .findFirst();
-    }
-
-    private static boolean holds(Sign.Clause clause, JsonNode reply) {
-        JsonNode found = reply.at(clause.pointer());
+    private static boolean holds(Sign.Clause clause, int status, JsonNode body) {
+        if (clause.testsStatus()) {
+            return clause.isNegated()
+                    != Integer.toString(status).startsWith(clause.value().replace("x", ""));
+        }
+        JsonNode found = body.at(clause.subject());
         return clause.isNegated()
                 != (clause.value().isEmpty()
                         ? isSomething(found)

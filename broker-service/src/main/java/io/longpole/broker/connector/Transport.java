@@ -32,36 +32,48 @@ final class Transport {
     private static final int MAX_WAITING = 2_048;
     private static final int MAX_REDIRECTS = 3;
     private static final int MAX_HEADER_BYTES = 64 << 10;
+    private static final int HTTPS_PORT = 443;
     private static final int SEE_OTHER = 303;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, SEE_OTHER, 307, 308);
 
     private final HttpClient client;
 
-    Transport(Access access, Vertx vertx) {
-        var options = new HttpClientOptions().setVerifyHost(true).setMaxHeaderSize(MAX_HEADER_BYTES);
+    /**
+     * A second response that comes late cannot be told from the answer to the connection's next request. So where answers
+     * are private, each call has a connection of its own.
+     */
+    Transport(Access access, boolean areAnswersPrivate, Vertx vertx) {
+        var options = new HttpClientOptions().setVerifyHost(true).setKeepAlive(!areAnswersPrivate);
         access.proxy().map(Transport::optionsFor).ifPresent(options::setProxyOptions);
         if (!access.authorities().isEmpty()) {
             var trust = new PemTrustOptions();
             access.authorities().forEach(pem -> trust.addCertValue(Buffer.buffer(pem)));
             options.setTrustOptions(trust);
         }
-        this.client = vertx.createHttpClient(
-                options, new PoolOptions().setHttp1MaxSize(MAX_CONNECTIONS).setMaxWaitQueueSize(MAX_WAITING));
+        this.client = vertx.httpClientBuilder()
+                .with(options)
+                .with(new PoolOptions().setHttp1MaxSize(MAX_CONNECTIONS).setMaxWaitQueueSize(MAX_WAITING))
+                .withConnectHandler(connection -> {
+                    StrictResponseDecoder.install(connection, MAX_HEADER_BYTES);
+                    // The call reports the fault. Vert.x would log it too, with text of the resource's.
+                    connection.exceptionHandler(failure -> {});
+                })
+                .build();
     }
 
     /** The call is dropped as soon as the outcome that it serves has failed. */
-    Future<HttpReply> send(HttpRequest request, Duration timeout, Future<?> outcome) {
-        return follow(request, timeout, outcome, 0);
+    Future<HttpReply> send(HttpRequest request, Duration timeout, Download download, Future<?> outcome) {
+        return follow(request, timeout, download, outcome, 0);
     }
 
-    private Future<HttpReply> follow(HttpRequest request, Duration timeout, Future<?> outcome, int redirects) {
+    private Future<HttpReply> follow(
+            HttpRequest request, Duration timeout, Download download, Future<?> outcome, int redirects) {
         Promise<HttpReply> reply = Promise.promise();
         outcome.onFailure(reply::tryFail);
         // The caller's own timer must be the first to fire, so that a timeout is always reported as one.
         client.request(optionsFor(request).setConnectTimeout(timeout.toMillis() + 1_000))
-                .onSuccess(connected -> write(connected, request, reply))
-                .onFailure(failure -> reply.tryFail(
-                        new CallException(redirects == 0 ? Kind.UNREACHED : Kind.INTERRUPTED, whyUnreached(failure))));
+                .onSuccess(connected -> write(connected, request, download, reply))
+                .onFailure(failure -> reply.tryFail(unreached(failure, redirects)));
         return reply.future().compose(received -> {
             if (!REDIRECTS.contains(received.status())) {
                 return Future.succeededFuture(received);
@@ -69,35 +81,34 @@ final class Transport {
             if (redirects == MAX_REDIRECTS) {
                 throw new CallException("redirected more than " + MAX_REDIRECTS + " times");
             }
-            return follow(redirected(request, received), timeout, outcome, redirects + 1);
+            download.release();
+            return follow(redirected(request, received), timeout, download, outcome, redirects + 1);
         });
     }
 
-    private static void write(HttpClientRequest connected, HttpRequest request, Promise<HttpReply> reply) {
+    private static void write(
+            HttpClientRequest connected, HttpRequest request, Download download, Promise<HttpReply> reply) {
         connected.exceptionHandler(failure -> reply.tryFail(interrupted(failure)));
         // Whatever ends the call early, its connection must not go on waiting or downloading.
         reply.future().onFailure(failure -> connected.reset());
         if (!reply.future().isComplete()) {
-            request.body()
-                    .map(connected::send)
-                    .orElseGet(connected::send)
-                    .onSuccess(response -> read(response, reply))
+            connected
+                    .response()
+                    .onSuccess(response -> read(request.url(), response, download, reply))
                     .onFailure(failure -> reply.tryFail(interrupted(failure)));
+            request.body().ifPresentOrElse(connected::end, connected::end);
         }
     }
 
-    private static void read(HttpClientResponse response, Promise<HttpReply> reply) {
-        Buffer body = Buffer.buffer();
+    private static void read(String url, HttpClientResponse response, Download download, Promise<HttpReply> reply) {
+        Promise<byte[]> body = Promise.promise();
+        reply.future().onFailure(body::tryFail);
         response.exceptionHandler(failure -> reply.tryFail(interrupted(failure)));
-        response.handler(chunk -> {
-            if (body.length() + chunk.length() > HttpReply.MAX_BYTES) {
-                reply.tryFail(HttpReply.tooLarge());
-            } else if (!reply.future().isComplete()) {
-                body.appendBuffer(chunk);
-            }
-        });
-        response.endHandler(
-                end -> reply.tryComplete(new HttpReply(response.statusCode(), response.headers(), body.getBytes())));
+        download.read(response, body);
+        body.future()
+                .onSuccess(bytes ->
+                        reply.tryComplete(new HttpReply(url, response.statusCode(), response.headers(), bytes)))
+                .onFailure(reply::tryFail);
     }
 
     /**
@@ -118,10 +129,17 @@ final class Transport {
             throw new CallException("HTTP " + reply.status() + " with no valid location");
         }
         RequestOptions from = optionsFor(request);
-        if (!to.getHost().equalsIgnoreCase(from.getHost())
-                || !to.getPort().equals(from.getPort())
-                || !to.isSsl().equals(from.isSsl())) {
+        if (!to.getHost().equalsIgnoreCase(from.getHost())) {
             throw new CallException("redirected to another host");
+        }
+        if (to.isSsl() && !from.isSsl()) {
+            // Following it would hide that every call first sends its query and credentials in the clear.
+            throw new CallException("redirected to https: use https://"
+                    + (to.getPort() == HTTPS_PORT ? "" : " and port " + to.getPort()) + " in the resource's url");
+        }
+        if (!to.getPort().equals(from.getPort()) || !to.isSsl().equals(from.isSsl())) {
+            throw new CallException(
+                    to.isSsl().equals(from.isSsl()) ? "redirected to another port" : "redirected from https to http");
         }
         return next;
     }
@@ -142,6 +160,12 @@ final class Transport {
         return options;
     }
 
+    private static CallException unreached(Throwable failure, int redirects) {
+        return failure instanceof ConnectionPoolTooBusyException
+                ? new CallException("too many calls at once")
+                : new CallException(redirects == 0 ? Kind.UNREACHED : Kind.INTERRUPTED, whyUnreached(failure));
+    }
+
     /** The client's own messages can hold the URL, and with it a key, so none of them is passed on. */
     private static String whyUnreached(Throwable failure) {
         if (failure instanceof UnknownHostException) {
@@ -150,10 +174,7 @@ final class Transport {
         if (failure instanceof ProxyConnectException) {
             return "the proxy did not connect";
         }
-        if (failure instanceof SSLException) {
-            return TLS_FAILED;
-        }
-        return failure instanceof ConnectionPoolTooBusyException ? "too many calls at once" : "could not connect";
+        return failure instanceof SSLException ? TLS_FAILED : "could not connect";
     }
 
     private static CallException interrupted(Throwable failure) {

@@ -7,6 +7,7 @@ import io.longpole.broker.connector.Question;
 import io.longpole.broker.fanout.Latencies;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.smallrye.faulttolerance.api.CircuitBreakerMaintenance;
 import io.smallrye.faulttolerance.api.CircuitBreakerState;
 import io.smallrye.faulttolerance.api.TypedGuard;
 import jakarta.enterprise.util.TypeLiteral;
@@ -16,31 +17,36 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** Single attempts at one resource: the connector behind its circuit breaker, timed. */
 final class Attempts {
     private static final int BREAKER_WINDOW = 10;
 
+    private final String resource;
     private final Connector connector;
     private final TypedGuard<CompletionStage<Page>> breaker;
     private final Timer answers;
     private final Timer errors;
     private final Timer timeouts;
+    private volatile String lastFailure = "";
 
-    /** The breaker only notices that the resource keeps failing. What follows from that is up to the listener. */
-    Attempts(String resource, Connector connector, Runnable onRepeatedFailures, MeterRegistry metrics) {
+    /** The breaker only notices that the resource keeps failing. What follows from that is up to the listener, which is told the last failure. */
+    Attempts(String resource, Connector connector, Consumer<String> onRepeatedFailures, MeterRegistry metrics) {
+        this.resource = resource;
         this.connector = connector;
         this.breaker = TypedGuard.create(new TypeLiteral<CompletionStage<Page>>() {})
                 .withDescription(resource)
                 .withCircuitBreaker()
+                .name(resource)
                 .requestVolumeThreshold(BREAKER_WINDOW)
                 .failureRatio(0.5)
                 .delay(Suspension.FIRST_PAUSE.toMillis(), ChronoUnit.MILLIS)
                 // Otherwise anyone could suspend a resource for everyone, with a few queries that it cannot parse.
-                .when(failure -> !isOf(CallException.Kind.QUERY, failure))
+                .when(Attempts::countsAgainstResource)
                 .onStateChange(state -> {
                     if (state == CircuitBreakerState.OPEN) {
-                        onRepeatedFailures.run();
+                        onRepeatedFailures.accept(lastFailure);
                     }
                 })
                 .done()
@@ -56,6 +62,9 @@ final class Attempts {
                         .call(question, timeout)
                         .toCompletionStage()
                         .whenComplete((page, failure) -> {
+                            if (failure != null && countsAgainstResource(failure)) {
+                                lastFailure = String.valueOf(causeOf(failure).getMessage());
+                            }
                             Timer timer = failure == null
                                     ? answers
                                     : isOf(CallException.Kind.TIMEOUT, failure) ? timeouts : errors;
@@ -63,6 +72,15 @@ final class Attempts {
                         }))
                 .thenApply(page -> new Answer.Found(page, Duration.ofNanos(System.nanoTime() - start)))
                 .toCompletableFuture();
+    }
+
+    /** Closes the breaker, and forgets the failures so far. */
+    void reset() {
+        CircuitBreakerMaintenance.get().reset(resource);
+    }
+
+    private static boolean countsAgainstResource(Throwable failure) {
+        return causeOf(failure) instanceof CallException call && call.kind().countsAgainstResource();
     }
 
     static Throwable causeOf(Throwable failure) {

@@ -4,13 +4,18 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.connector.CallException;
 import io.longpole.broker.connector.Connector;
+import io.longpole.broker.connector.Fingerprint;
 import io.longpole.broker.connector.Question;
+import io.longpole.broker.fanout.AsyncSemaphore;
 import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
 import io.longpole.broker.resource.Answer.Failure;
 import io.longpole.input.settings.Rate;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.store.SharedLimits;
+import io.longpole.store.SharedSuspensions;
+import io.longpole.store.SharedSuspensions.Notice;
+import io.longpole.store.SharedSuspensions.Scope;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -25,40 +30,46 @@ import org.jboss.logging.Logger;
 /** One search back end, and all that protects it: suspensions, a concurrency limit, a rate limit and careful retries. */
 public final class Resource {
     private static final Logger LOG = Logger.getLogger(Resource.class);
-    private static final String KEEPS_FAILING = "suspended after repeated failures";
     private static final long FIRST_RETRY_MILLIS = 50;
 
     private final ResourceSettings settings;
+    private final Connector connector;
     private final String fingerprint;
+    private final String fingerprintWithoutSafeSearch;
     private final Means means;
     private final Attempts attempts;
-    private final Suspension suspension;
-    private final Slots slots;
+    private final Suspensions suspensions;
+    private final AsyncSemaphore slots;
     private final Optional<RateLimit> rate;
     private final Optional<RateLimit> refreshBudget;
 
-    /** Ends once the other brokers know of the last suspension. */
-    private volatile CompletableFuture<Boolean> announced = completedFuture(true);
-
     /** What all resources share. */
-    record Means(SharedLimits shared, Patience.Source patience, Timers timers, Clock clock, MeterRegistry metrics) {}
+    record Means(
+            SharedLimits shared,
+            SharedSuspensions suspensions,
+            Patience.Source patience,
+            Timers timers,
+            Clock clock,
+            MeterRegistry metrics) {}
 
     Resource(ResourceSettings settings, Connector connector, Means means) {
         String name = settings.name();
         this.settings = settings;
-        this.fingerprint = connector.fingerprint();
+        this.connector = connector;
+        this.fingerprint = Fingerprint.of(settings);
+        this.fingerprintWithoutSafeSearch = Fingerprint.withoutSafeSearch(settings);
         this.means = means;
-        this.suspension = new Suspension(means.clock());
-        this.attempts = new Attempts(name, connector, this::suspendForFailing, means.metrics());
-        this.slots = new Slots(settings.limits().concurrency(), means.timers());
+        this.suspensions = new Suspensions(settings, means, this::closeBreaker);
+        this.attempts = new Attempts(name, connector, suspensions::keepsFailing, means.metrics());
+        this.slots = new AsyncSemaphore(settings.limits().concurrency(), means.timers());
         this.rate = settings.limits().rate().map(limit -> new RateLimit(name, limit, means.shared(), means.clock()));
         this.refreshBudget = settings.limits()
                 .refreshBudget()
                 .map(budget -> new RateLimit(name + ":refresh", budget, means.shared(), means.clock()));
         Gauge.builder(
                         "longpole.resource.suspended",
-                        suspension,
-                        own -> own.reason().isPresent() ? 1 : 0)
+                        suspensions,
+                        own -> own.reasonFor("").isPresent() ? 1 : 0)
                 .description("1 while this broker knows the resource to be suspended")
                 .tag("resource", name)
                 .register(means.metrics());
@@ -73,13 +84,32 @@ public final class Resource {
     }
 
     /** Ties an entry to the settings that shaped it: after a change to them, the old entries are misses. */
-    public String fingerprint() {
-        return fingerprint;
+    public String fingerprintFor(Question question) {
+        return question.safeSearch().isEmpty() ? fingerprintWithoutSafeSearch : fingerprint;
+    }
+
+    /** Why the resource would refuse the question, where that is known without a call. */
+    public Optional<String> objectionTo(Question question) {
+        return connector.objectionTo(question);
+    }
+
+    /** Names the calls of one forwarded identity, or with an empty one, everyone's. */
+    public Scope scopeOf(String identity) {
+        return suspensions.scopeOf(identity);
     }
 
     /** Takes over a suspension that another broker has begun. */
-    public void suspend(Duration left, String reason) {
-        suspension.adopt(left, reason);
+    public void suspend(Scope scope, Notice notice) {
+        suspensions.adopt(scope.identity(), notice);
+    }
+
+    /** Redis had no suspension for this caller when it was asked, so one that it once had has been lifted. */
+    public void noteNotSuspended(Scope caller, long askedNanos) {
+        suspensions.noneShared(caller.identity(), askedNanos);
+    }
+
+    private void closeBreaker() {
+        attempts.reset();
     }
 
     /** Whether this broker is the first to offer to refresh an entry, and so the only one to spend the budget on it. */
@@ -92,37 +122,48 @@ public final class Resource {
     /** Spends one call of the budget for refreshing ahead, if there is one left. */
     public CompletableFuture<Boolean> mayRefresh(Patience patience) {
         return refreshBudget
-                .filter(budget -> suspension.reason().isEmpty())
+                .filter(budget -> suspensions.reasonFor("").isEmpty())
                 .map(budget -> budget.book(Duration.ZERO, patience).thenApply(Optional::isPresent))
                 .orElse(completedFuture(false));
     }
 
     /** Calls the resource. It queues for at most its wait, then has its timeout. The future never fails. */
-    public CompletableFuture<Answer> ask(Question question, Patience patience) {
-        long lastStart = System.nanoTime() + settings.waitLimit().toNanos();
-        return unlessSuspended(() -> slots.take(settings.waitLimit())
-                .thenCompose(hasSlot -> hasSlot
-                        ? whenDue(until(lastStart), patience, () -> new Call(question, patience).attempt())
-                                .whenComplete((answer, failure) -> slots.giveBack())
-                        : notCalled("too many calls at once")));
+    public CompletableFuture<Answer> ask(Question question, Scope caller, Patience patience) {
+        return new Call(question, caller.identity(), patience).start();
     }
 
-    /** A first attempt and its retries, which share one timeout. */
+    /** The queues, a first attempt, and its retries. The attempts share one timeout. */
     private final class Call {
         private final Question question;
+        private final String identity;
         private final Patience patience;
-        private final long deadline = System.nanoTime() + settings.timeout().toNanos();
+        private long deadline;
         private int retries;
 
-        Call(Question question, Patience patience) {
+        Call(Question question, String identity, Patience patience) {
             this.question = question;
+            this.identity = identity;
             this.patience = patience;
         }
 
-        CompletableFuture<Answer> attempt() {
+        CompletableFuture<Answer> start() {
+            long lastStart = System.nanoTime() + settings.waitLimit().toNanos();
+            return unlessSuspended(() -> slots.acquire(1, settings.waitLimit())
+                    .thenCompose(hasSlot -> hasSlot
+                            ? whenDue(until(lastStart), this::firstAttempt)
+                                    .whenComplete((answer, failure) -> slots.release(1))
+                            : notCalled("too many calls at once")));
+        }
+
+        private CompletableFuture<Answer> firstAttempt() {
+            deadline = System.nanoTime() + settings.timeout().toNanos();
+            return attempt();
+        }
+
+        private CompletableFuture<Answer> attempt() {
             return attempts.make(question, until(deadline).plusMillis(1))
                     .<Answer>thenApply(found -> {
-                        suspension.answered();
+                        suspensions.answered(identity);
                         return found;
                     })
                     .exceptionallyCompose(failure -> recover(Attempts.causeOf(failure)));
@@ -130,7 +171,7 @@ public final class Resource {
 
         private CompletableFuture<Answer> recover(Throwable cause) {
             if (cause instanceof CircuitBreakerOpenException) {
-                return notCalled(KEEPS_FAILING);
+                return notCalled(Suspensions.KEEPS_FAILING);
             }
             if (!(cause instanceof CallException failure)) {
                 LOG.errorf(
@@ -138,7 +179,7 @@ public final class Resource {
                         name(), cause.getClass().getName());
                 return completedFuture(new Answer.Failed(Failure.ERROR, "the reply could not be read"));
             }
-            heed(failure);
+            suspensions.failed(identity, failure);
             Failure kind = failure.kind() == CallException.Kind.TIMEOUT ? Failure.TIMEOUT : Failure.ERROR;
             Answer failed = new Answer.Failed(kind, String.valueOf(failure.getMessage()));
             long base = FIRST_RETRY_MILLIS << retries;
@@ -147,55 +188,38 @@ public final class Resource {
                     || retries++ == settings.limits().retries()
                     || pause.compareTo(until(deadline)) >= 0) {
                 // The client's next request may go to another broker.
-                return patience.isSpent() ? completedFuture(failed) : announced.thenApply(told -> failed);
+                return patience.isSpent()
+                        ? completedFuture(failed)
+                        : suspensions.announced().thenApply(told -> failed);
             }
             return means.timers()
                     .after(pause)
-                    .thenCompose(over -> whenDue(Duration.ZERO, patience, this::attempt))
+                    .thenCompose(over -> whenDue(Duration.ZERO, this::attempt))
                     .thenApply(again ->
                             again instanceof Answer.Failed held && held.kind() == Failure.SUSPENDED ? failed : again);
         }
-    }
 
-    /** A search changes nothing, so only its fee and the resource's own wishes speak against repeating it. */
-    private boolean isSafeToRetry(CallException failure) {
-        return suspension.reason().isEmpty()
-                && (failure.kind() == CallException.Kind.UNREACHED
-                        || (failure.kind() == CallException.Kind.INTERRUPTED && settings.fee() == 0));
-    }
-
-    private void heed(CallException failure) {
-        String reason = "suspended after " + failure.getMessage();
-        if (failure.retryAfter().isPresent()) {
-            suspension.beginAsAsked(failure.retryAfter().get(), reason).ifPresent(this::announce);
-        } else if (failure.kind() == CallException.Kind.LIMITED) {
-            suspension.beginGrowing(reason).ifPresent(this::announce);
+        /** A search changes nothing, so only its fee and the resource's own wishes speak against repeating it. */
+        private boolean isSafeToRetry(CallException failure) {
+            return suspensions.reasonFor(identity).isEmpty()
+                    && (failure.kind() == CallException.Kind.UNREACHED
+                            || (failure.kind() == CallException.Kind.INTERRUPTED && settings.fee() == 0));
         }
-    }
 
-    private void suspendForFailing() {
-        suspension.beginGrowing(KEEPS_FAILING).ifPresent(this::announce);
-    }
+        /** Makes a call once the rate limit allows it, unless that would take too long. */
+        private CompletableFuture<Answer> whenDue(Duration longest, Supplier<CompletableFuture<Answer>> call) {
+            return unlessSuspended(() -> rate.isEmpty()
+                    ? call.get()
+                    : rate.get()
+                            .book(longest, patience)
+                            .thenCompose(delay -> delay.isPresent()
+                                    ? means.timers().after(delay.get()).thenCompose(due -> unlessSuspended(call))
+                                    : notCalled("rate limit reached")));
+        }
 
-    private void announce(Suspension.Pause pause) {
-        LOG.warnf("%s is %s, for %d s", name(), pause.reason(), pause.length().toSeconds());
-        announced = means.patience().fresh().tell(means.shared().suspend(name(), pause.length(), pause.reason()));
-    }
-
-    /** Makes a call once the rate limit allows it, unless that would take too long. */
-    private CompletableFuture<Answer> whenDue(
-            Duration longest, Patience patience, Supplier<CompletableFuture<Answer>> call) {
-        return unlessSuspended(() -> rate.isEmpty()
-                ? call.get()
-                : rate.get()
-                        .book(longest, patience)
-                        .thenCompose(delay -> delay.isPresent()
-                                ? means.timers().after(delay.get()).thenCompose(due -> unlessSuspended(call))
-                                : notCalled("rate limit reached")));
-    }
-
-    private CompletableFuture<Answer> unlessSuspended(Supplier<CompletableFuture<Answer>> call) {
-        return suspension.reason().map(Resource::notCalled).orElseGet(call);
+        private CompletableFuture<Answer> unlessSuspended(Supplier<CompletableFuture<Answer>> call) {
+            return suspensions.reasonFor(identity).map(Resource::notCalled).orElseGet(call);
+        }
     }
 
     private static CompletableFuture<Answer> notCalled(String reason) {

@@ -1,32 +1,42 @@
 package io.longpole.broker.resource;
 
+import io.longpole.store.SharedSuspensions.Cause;
+import io.longpole.store.SharedSuspensions.Notice;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 
-/** Whether a resource is being left alone, and for how long. Each pause is twice the last, until it answers. Thread-safe. */
+/**
+ * Whether a resource is being left alone, by everyone or by one user, and for how long. Unless the resource names a time,
+ * each pause is twice the last, until it answers. Thread-safe.
+ */
 final class Suspension {
     static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
 
-    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
+    private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
+    private static final Duration FIVE_MINUTES = Duration.ofMinutes(5);
 
-    /** One slip in a Retry-After header should not cost a resource for days. */
-    private static final Duration LONGEST_ASKED_PAUSE = Duration.ofHours(1);
+    /** One slip in a header should not cost a resource for days, and a call an hour harms no quota. */
+    private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
 
-    private static final Duration SHORTEST_ASKED_PAUSE = Duration.ofSeconds(1);
+    /** Ends that are this close count as the same, since calls and messages take time. */
+    private static final long SAME_END_MILLIS = 250;
 
     private final Clock clock;
+    private final boolean areCallsFree;
     private Duration nextPause = FIRST_PAUSE;
     private long untilMillis;
     private String reason = "";
 
-    /** A suspension that has just begun, of which the other brokers should hear. */
-    record Pause(Duration length, String reason) {}
+    /** Since when Redis has had it, by {@link System#nanoTime}. */
+    private OptionalLong sharedNanos = OptionalLong.empty();
 
-    Suspension(Clock clock) {
+    Suspension(Clock clock, boolean areCallsFree) {
         this.clock = clock;
+        this.areCallsFree = areCallsFree;
     }
 
     /** Empty if the resource may be called. */
@@ -34,43 +44,60 @@ final class Suspension {
         return clock.millis() < untilMillis ? Optional.of(reason) : Optional.empty();
     }
 
-    /** Empty if one is already running: calls that fail together are one strike. */
-    synchronized Optional<Pause> beginGrowing(String why) {
+    /**
+     * Returns what the other brokers should hear, or nothing if a running suspension covers this one: calls that fail
+     * together are one strike.
+     *
+     * @param asked the pause that the resource has asked for
+     */
+    synchronized Optional<Notice> begin(Cause cause, String why, String failure, Optional<Duration> asked) {
+        Duration length = asked.map(pause -> between(SHORTEST_PAUSE, pause, LONGEST_PAUSE))
+                .orElseGet(() -> nextBackoff(cause));
+        return extend(length, why) ? Optional.of(new Notice(cause, why, failure, length)) : Optional.empty();
+    }
+
+    private Duration nextBackoff(Cause cause) {
         if (reason().isPresent()) {
-            return Optional.empty();
+            // Only running out of credit is news during a pause.
+            return cause == Cause.OUT_OF_CREDIT ? FIVE_MINUTES : Duration.ZERO;
         }
-        Duration length = nextPause;
+        Duration length = backoff(cause);
         growBeyond(length);
-        return begin(length, why);
+        return length;
+    }
+
+    private Duration backoff(Cause cause) {
+        return switch (cause) {
+            // A trial call that costs nothing is worth making often, to be back soon after the resource is.
+            case FAILING -> areCallsFree ? FIRST_PAUSE : between(FIRST_PAUSE, nextPause, FIVE_MINUTES);
+            case RATE_LIMITED -> between(FIRST_PAUSE, nextPause, FIVE_MINUTES);
+            case OUT_OF_CREDIT -> between(FIVE_MINUTES, nextPause, LONGEST_PAUSE);
+        };
     }
 
     /** Takes over another broker's pause, and its growth, since either of them may be the next to call. */
-    synchronized void adopt(Duration left, String why) {
-        growBeyond(left);
-        begin(left, why);
+    synchronized void adopt(Notice notice, long nowNanos) {
+        growBeyond(notice.left());
+        extend(notice.left(), notice.reason());
+        shared(nowNanos);
     }
 
-    /** Empty if a longer one is running. */
-    Optional<Pause> beginAsAsked(Duration retryAfter, String why) {
-        return begin(
-                Collections.max(
-                        List.of(SHORTEST_ASKED_PAUSE, Collections.min(List.of(retryAfter, LONGEST_ASKED_PAUSE)))),
-                why);
+    /** Redis has it now. */
+    synchronized void shared(long nowNanos) {
+        sharedNanos = OptionalLong.of(nowNanos);
     }
 
-    /** Empty if a longer one is running. */
-    private synchronized Optional<Pause> begin(Duration length, String why) {
-        long end = clock.millis() + length.toMillis();
-        if (end <= untilMillis) {
-            return Optional.empty();
+    /** Redis had no such suspension when it was asked. If it had been told before then, it was lifted. Tells whether so. */
+    synchronized boolean liftIfSharedBefore(long askedNanos) {
+        // In its last moments it may simply have ended sooner there, which says nothing for the resource.
+        boolean isLifted = untilMillis - clock.millis() > SAME_END_MILLIS
+                && sharedNanos.isPresent()
+                && askedNanos - sharedNanos.getAsLong() > 0;
+        if (isLifted) {
+            untilMillis = 0;
+            nextPause = FIRST_PAUSE;
         }
-        untilMillis = end;
-        reason = why;
-        return Optional.of(new Pause(length, why));
-    }
-
-    private void growBeyond(Duration pause) {
-        nextPause = Collections.max(List.of(nextPause, Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE))));
+        return isLifted;
     }
 
     /** An answer to a call from before the suspension proves nothing. */
@@ -78,5 +105,25 @@ final class Suspension {
         if (reason().isEmpty()) {
             nextPause = FIRST_PAUSE;
         }
+    }
+
+    /** False if one is running that ends no sooner. */
+    private boolean extend(Duration length, String why) {
+        long end = clock.millis() + length.toMillis();
+        if (reason().isPresent() && end <= untilMillis + SAME_END_MILLIS) {
+            return false;
+        }
+        untilMillis = end;
+        reason = why;
+        sharedNanos = OptionalLong.empty();
+        return true;
+    }
+
+    private void growBeyond(Duration pause) {
+        nextPause = between(nextPause, pause.multipliedBy(2), LONGEST_PAUSE);
+    }
+
+    private static Duration between(Duration least, Duration wanted, Duration most) {
+        return Collections.max(List.of(least, Collections.min(List.of(wanted, most))));
     }
 }

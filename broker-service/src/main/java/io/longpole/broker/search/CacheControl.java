@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 /**
  * The directives of RFC 9111 that Longpole acts on, from a client or from a resource. Others are ignored.
  *
+ * @param mustRevalidate also with {@code s-maxage}, which forbids a shared cache to serve the answer stale
  * @param maxAge {@code s-maxage} or else {@code max-age}; one that is no number counts as zero, as the RFC advises
  */
 public record CacheControl(
@@ -42,7 +43,9 @@ public record CacheControl(
                 directives.containsKey("no-store"),
                 directives.containsKey("only-if-cached"),
                 directives.containsKey("private"),
-                directives.containsKey("must-revalidate") || directives.containsKey("proxy-revalidate"),
+                directives.containsKey("must-revalidate")
+                        || directives.containsKey("proxy-revalidate")
+                        || directives.containsKey("s-maxage"),
                 Optional.ofNullable(directives.getOrDefault("s-maxage", directives.get("max-age")))
                         .map(CacheControl::seconds));
     }

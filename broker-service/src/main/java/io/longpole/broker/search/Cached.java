@@ -1,6 +1,7 @@
 package io.longpole.broker.search;
 
 import io.longpole.broker.codec.ResultCodec;
+import io.longpole.broker.connector.Question;
 import io.longpole.broker.merge.PackedResult;
 import io.longpole.broker.resource.Resource;
 import io.longpole.input.settings.Freshness;
@@ -23,8 +24,9 @@ record Cached(EntryHeader header, List<PackedResult> results) {
     }
 
     /** Empty if the entry is damaged, or was made under other settings. */
-    static Optional<Cached> of(StoredEntry entry, Resource resource, ResultCodec codec) {
-        if (!resource.settings().isStored() || !entry.header().fingerprint().equals(resource.fingerprint())) {
+    static Optional<Cached> of(StoredEntry entry, Resource resource, Question question, ResultCodec codec) {
+        if (!resource.settings().isStored()
+                || !entry.header().fingerprint().equals(resource.fingerprintFor(question))) {
             return Optional.empty();
         }
         // A ttl that was shortened applies to the entries stored before, too.

@@ -10,6 +10,7 @@ import io.longpole.broker.resource.Resource;
 import io.longpole.store.CallStart;
 import io.longpole.store.FetchLocks;
 import io.longpole.store.FetchLocks.Verdict;
+import io.longpole.store.SharedSuspensions.Scope;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,7 +38,10 @@ final class Errand {
     /** One call, and the future that the errand completes with its end. */
     record Task(Resource resource, FetchLocks.Want want, CompletableFuture<Fetch> result) {
         Task awaiting(String holder) {
-            return new Task(resource, new FetchLocks.Want(want.lock(), true, want.seenVersion(), holder), result);
+            return new Task(
+                    resource,
+                    new FetchLocks.Want(want.lock(), true, want.seenVersion(), holder, want.caller()),
+                    result);
         }
     }
 
@@ -56,6 +60,7 @@ final class Errand {
     }
 
     private void claim(List<Task> tasks, Duration pause) {
+        long askedNanos = System.nanoTime();
         var alone = new FetchLocks.Ruling(CallStart.now(), Collections.nCopies(tasks.size(), new Verdict.Go()));
         CompletableFuture<FetchLocks.Ruling> ruled = patience.isSpent()
                 ? completedFuture(alone)
@@ -68,6 +73,9 @@ final class Errand {
         var unused = ruled.thenAccept(ruling -> {
             var waiting = new ArrayList<Task>();
             for (int i = 0; i < tasks.size(); i++) {
+                if (ruling.start().redisMicros() != 0 && ruling.verdicts().get(i) instanceof Verdict.Go) {
+                    tasks.get(i).resource().noteNotSuspended(tasks.get(i).want().caller(), askedNanos);
+                }
                 follow(ruling.verdicts().get(i), tasks.get(i), ruling.start()).ifPresent(waiting::add);
             }
             if (!waiting.isEmpty()) {
@@ -88,15 +96,19 @@ final class Errand {
             }
             fail(task, new Answer.Failed(Answer.Failure.TIMEOUT, "timeout"));
         } else if (verdict instanceof Verdict.Answered answered) {
-            Cached.of(answered.entry(), resource, means.codec())
+            Cached.of(answered.entry(), resource, inquiry.search().question(), means.codec())
                     .ifPresentOrElse(
                             entry -> task.result().complete(new Fetch.Borrowed(entry, System.nanoTime())),
                             () -> call(task, start));
         } else if (verdict instanceof Verdict.Failed failed) {
             fail(task, Answer.Failed.decode(failed.failure()));
         } else if (verdict instanceof Verdict.Suspended suspended) {
-            resource.suspend(suspended.left(), suspended.reason());
-            fail(task, new Answer.Failed(Answer.Failure.SUSPENDED, suspended.reason()));
+            Scope caller = task.want().caller();
+            resource.suspend(suspended.isForEveryone() ? caller.everyone() : caller, suspended.notice());
+            fail(
+                    task,
+                    new Answer.Failed(
+                            Answer.Failure.SUSPENDED, suspended.notice().reason()));
         } else {
             call(task, start);
         }
@@ -105,7 +117,7 @@ final class Errand {
 
     private void call(Task task, CallStart start) {
         CompletableFuture<Fetch> fetched = task.resource()
-                .ask(inquiry.search().question(), patience)
+                .ask(inquiry.search().question(), task.want().caller(), patience)
                 .<Fetch>thenApply(answer -> answer instanceof Answer.Found found
                         ? Fetch.Own.of(
                                 inquiry.key(),

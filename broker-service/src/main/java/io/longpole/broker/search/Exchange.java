@@ -104,7 +104,10 @@ final class Exchange {
         var needs = new ArrayList<Fetcher.Need>();
         for (Resource resource : search.resources()) {
             Optional<StoredEntry> entry = Optional.ofNullable(entries.get(resource.name()));
-            if (needsCall(resource, entry.flatMap(found -> Cached.of(found, resource, means.codec())), now)) {
+            if (needsCall(
+                    resource,
+                    entry.flatMap(found -> Cached.of(found, resource, search.question(), means.codec())),
+                    now)) {
                 long seenVersion = entry.map(found -> found.header().version()).orElse(0L);
                 needs.add(new Fetcher.Need(resource, seenVersion, Optional.ofNullable(underWay.get(resource.name()))));
             }
@@ -137,8 +140,12 @@ final class Exchange {
         }
         if (!mayCall) {
             outcomes.put(name, new Outcome.Unanswered(name, Status.TIMEOUT, Duration.ZERO, "not cached"));
+            return false;
         }
-        return mayCall;
+        Optional<String> objection = resource.objectionTo(search.question());
+        objection.ifPresent(
+                reason -> outcomes.put(name, new Outcome.Unanswered(name, Status.ERROR, Duration.ZERO, reason)));
+        return objection.isEmpty();
     }
 
     private List<Waiting.Wait> waits() {

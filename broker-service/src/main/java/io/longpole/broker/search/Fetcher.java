@@ -31,6 +31,7 @@ import java.util.function.Function;
 @Singleton
 class Fetcher {
     private final SharedCache sharedCache;
+    private final QueryKeys keys;
     private final Errand.Means means;
     private final Flights<Route, Fetch> flights = new Flights<>();
 
@@ -54,12 +55,14 @@ class Fetcher {
 
     Fetcher(
             SharedCache sharedCache,
+            QueryKeys keys,
             FetchLocks locks,
             Patience.Source patience,
             Timers timers,
             Clock clock,
             ResultCodec codec) {
         this.sharedCache = sharedCache;
+        this.keys = keys;
         this.means = new Errand.Means(locks, patience, timers, clock, codec);
     }
 
@@ -90,13 +93,19 @@ class Fetcher {
             var lock = new FetchLocks.Lock(
                     route.query(),
                     resource.name(),
-                    resource.fingerprint(),
+                    resource.fingerprintFor(inquiry.search().question()),
                     ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE));
             calls.add(new Call(resource, route, seat, takesLock ? Optional.of(lock) : Optional.empty()));
             if (seat.isLeader()) {
                 tasks.add(new Errand.Task(
                         resource,
-                        new FetchLocks.Want(lock, takesLock, need.seenVersion(), ""),
+                        new FetchLocks.Want(
+                                lock,
+                                takesLock,
+                                need.seenVersion(),
+                                "",
+                                resource.scopeOf(keys.identityFor(
+                                        resource, inquiry.search().question()))),
                         afterLanding(route, seat)));
             }
         }

@@ -51,7 +51,12 @@ public sealed interface Outcome {
     record Unanswered(String resource, Status status, Duration took, String reason) implements Outcome {
         @Override
         public Served served(Duration usualTtl) {
-            return new Served(false, status == Status.SUSPENDED ? 0 : took.toNanos() / 1_000, 0);
+            return new Served(false, isUncalled() ? 0 : took.toNanos() / 1_000, 0);
+        }
+
+        /** Whether it was settled without a call, and so at no cost. */
+        boolean isUncalled() {
+            return status == Status.SUSPENDED || took.isZero();
         }
     }
 

@@ -3,7 +3,9 @@ package io.longpole.broker.search;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.longpole.broker.connector.Question;
+import io.longpole.broker.resource.Resource;
 import io.longpole.input.settings.ResourceApi.Parameter;
+import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.QueryKey;
 import io.quarkus.runtime.Startup;
@@ -14,7 +16,10 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jboss.logging.Logger;
@@ -25,14 +30,16 @@ import org.jboss.logging.Logger;
 class QueryKeys {
     private static final Logger LOG = Logger.getLogger(QueryKeys.class);
     private static final String HMAC = "HmacSHA256";
+    private static final String SAFESEARCH = "safesearch";
     private static final int SECRET_BYTES = 32;
     private static final Map<Parameter, String> NAMES = Map.of(
             Parameter.PAGE, "pageno",
             Parameter.LANGUAGE, "language",
-            Parameter.SAFESEARCH, "safesearch",
+            Parameter.SAFESEARCH, SAFESEARCH,
             Parameter.TIME_RANGE, "time_range");
 
     private final List<Parameter> keyed;
+    private final Set<String> takingSafeSearch;
     private final SecretKeySpec secret;
 
     QueryKeys(Settings settings) {
@@ -40,6 +47,10 @@ class QueryKeys {
                 .filter(parameter -> settings.resources().stream()
                         .anyMatch(resource -> resource.api().takes(parameter)))
                 .toList();
+        this.takingSafeSearch = settings.resources().stream()
+                .filter(resource -> resource.api().takes(Parameter.SAFESEARCH))
+                .map(ResourceSettings::name)
+                .collect(Collectors.toUnmodifiableSet());
         this.secret = new SecretKeySpec(
                 settings.cache()
                         .keySecret()
@@ -57,6 +68,11 @@ class QueryKeys {
                 parameters.put(NAMES.get(parameter), question.valueOf(parameter));
             }
         }
+        // Level 0 was once the default, and keeps its entries wherever no resource can tell the difference.
+        if (question.safeSearch().equals("0")
+                && search.resources().stream().noneMatch(resource -> takingSafeSearch.contains(resource.name()))) {
+            parameters.remove(SAFESEARCH);
+        }
         var forwarded = new TreeMap<>(question.headers());
         forwarded
                 .keySet()
@@ -67,6 +83,27 @@ class QueryKeys {
             parameters.put("headers", hash(forwarded));
         }
         return new QueryKey(question.query(), parameters);
+    }
+
+    /** Where an earlier release, whose default was safe search off, stored the answers for a key that asks for just that. */
+    static Optional<QueryKey> earlierKeyOf(Inquiry inquiry) {
+        if (!"0".equals(inquiry.key().parameters().get(SAFESEARCH))) {
+            return Optional.empty();
+        }
+        var parameters = new HashMap<>(inquiry.key().parameters());
+        parameters.remove(SAFESEARCH);
+        return Optional.of(new QueryKey(inquiry.search().question().query(), parameters));
+    }
+
+    /** Whose limits a call falls under. Empty if the resource forwards no headers. Clients that send none count as one. */
+    String identityFor(Resource resource, Question question) {
+        List<String> names = resource.settings().forwardedHeaders();
+        if (names.isEmpty()) {
+            return "";
+        }
+        var forwarded = new TreeMap<>(question.headers());
+        forwarded.keySet().retainAll(names);
+        return forwarded.isEmpty() ? "anonymous" : hash(forwarded);
     }
 
     /** A plain hash would let whoever reads Redis or the request log try out guesses at a user's name or password. */

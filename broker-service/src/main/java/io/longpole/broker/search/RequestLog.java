@@ -79,7 +79,7 @@ class RequestLog {
             } else {
                 call.put("latency_ms", ended.took().toMillis());
             }
-            if (resource.settings().fee() > 0 && ended.status() != Outcome.Status.SUSPENDED) {
+            if (resource.settings().fee() > 0 && !(ended instanceof Outcome.Unanswered none && none.isUncalled())) {
                 call.put("fee", resource.settings().fee());
             }
         }

@@ -10,6 +10,7 @@ import io.longpole.store.StoredEntry;
 import jakarta.inject.Singleton;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -27,9 +28,26 @@ class SharedCache {
 
     /** The query's entries by resource, whatever state they are in. */
     CompletableFuture<Map<String, StoredEntry>> lookUp(Inquiry inquiry, Patience patience) {
-        return inquiry.search().mayRead()
-                ? patience.read(store.lookUp(inquiry.key().id(), inquiry.resourceNames()), Map.of())
-                : completedFuture(Map.of());
+        if (!inquiry.search().mayRead()) {
+            return completedFuture(Map.of());
+        }
+        List<String> resources = inquiry.resourceNames();
+        return patience.read(store.lookUp(inquiry.key().id(), resources), Map.of())
+                .thenCompose(entries -> entries.size() == resources.size() || patience.isSpent()
+                        ? completedFuture(entries)
+                        : withEarlierEntries(entries, inquiry, patience));
+    }
+
+    private CompletableFuture<Map<String, StoredEntry>> withEarlierEntries(
+            Map<String, StoredEntry> entries, Inquiry inquiry, Patience patience) {
+        return QueryKeys.earlierKeyOf(inquiry)
+                .map(key -> patience.read(store.lookUp(key.id(), inquiry.resourceNames()), Map.of())
+                        .<Map<String, StoredEntry>>thenApply(earlier -> {
+                            var all = new HashMap<>(earlier);
+                            all.putAll(entries);
+                            return all;
+                        }))
+                .orElse(completedFuture(entries));
     }
 
     /**

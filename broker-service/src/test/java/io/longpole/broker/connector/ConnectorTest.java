@@ -25,7 +25,6 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -54,7 +53,7 @@ class ConnectorTest {
     void aBodyKeepsItsTypesAndLeavesOutWhatHasNoValue() {
         int port = serve(request -> request.response().end(ANSWER));
         Connector connector = connector(port, """
-                body: {limit: ~, n: 1.50, zip: "007", on: true, filter: ["age < {time_range}", "{{a}}"], lang: "{language}", safe: "{safesearch}"}""");
+                body: {limit: ~, attributesToRetrieve: ~, n: 1.50, zip: "007", on: true, filter: ["age < {time_range}", "{{a}}"], lang: "{language}", safe: "{safesearch}"}""");
 
         join(connector.call(new Question("12", 3, "", "1", "week", Map.of()), PATIENCE));
 
@@ -67,7 +66,8 @@ class ConnectorTest {
     void onlyTheNamedHeadersAreForwardedAndTheyWinOverTheResourcesOwn() {
         int port = serve(request -> request.response().end(ANSWER));
         Connector connector = connector(port, "api-key: ours, forward-headers: [Authorization]");
-        var question = new Question("q", 1, "", "", "", Map.of("authorization", "Bearer anns", "cookie", "for-another"));
+        var question =
+                new Question("q", 1, "", "", "", Map.of("authorization", "Bearer anns", "cookie", "for-another"));
 
         join(connector.call(question, PATIENCE));
         join(connector.call(Question.plain("q"), PATIENCE));
@@ -90,35 +90,6 @@ class ConnectorTest {
 
         assertThat(page.cacheControl()).isEqualTo("public,max-age=60");
         assertThat(page.age()).hasSeconds(12);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            429 | 120                            | ''                   | LIMITED     | 120
-            429 | Fri, 01 Mar 2024 10:00:30 GMT  | ''                   | LIMITED     | 30
-            429 | Friday, 01-Mar-24 09:00:00 GMT | ''                   | LIMITED     | 0
-            429 | 99999999999999999999           | ''                   | LIMITED     | 86400
-            432 | soon                           | ''                   | LIMITED     |
-            433 | -5                             | ''                   | LIMITED     |
-            503 | 7                              | ''                   | INTERRUPTED | 7
-            502 | 7                              | ''                   | INTERRUPTED | 7
-            500 | 7                              | ''                   | RESOURCE    | 7
-            206 | 7                              | ''                   | RESOURCE    | 7
-            400 | 7                              | ''                   | QUERY       |
-            401 | 7                              | ''                   | RESOURCE    | 7
-            403 | 7                              | 'forward-headers: a' | QUERY       |
-            """)
-    void aStatusSaysWhatToDoNextAfterOneAttempt(int status, String retryAfter, String more, Kind kind, Long seconds) {
-        int port = serve(request -> request.response()
-                .setStatusCode(status)
-                .putHeader("Date", "Fri, 01 Mar 2024 10:00:00 GMT")
-                .putHeader("Retry-After", retryAfter)
-                .end(ANSWER));
-
-        CallException failure = assertFails(connector(port, more), kind, "HTTP " + status);
-
-        assertThat(failure.retryAfter()).isEqualTo(Optional.ofNullable(seconds).map(Duration::ofSeconds));
-        assertThat(seen).hasSize(1);
     }
 
     @Test
@@ -172,7 +143,7 @@ class ConnectorTest {
                 request.response().putHeader("Content-Encoding", "gzip").end(bomb));
 
         assertThat(bomb.length()).isLessThan(HttpReply.MAX_BYTES);
-        assertFails(connector(port, ""), Kind.RESOURCE, "the reply is over 5 MB");
+        assertFails(connector(port, ""), Kind.QUERY, "the reply is over 5 MB");
     }
 
     @ParameterizedTest
@@ -182,7 +153,7 @@ class ConnectorTest {
         int port = serve(request ->
                 request.response().putHeader("Content-Encoding", encoding).end(ANSWER));
 
-        assertFails(connector(port, ""), Kind.RESOURCE, reason);
+        assertFails(connector(port, ""), Kind.QUERY, reason);
     }
 
     @Test
@@ -197,7 +168,7 @@ class ConnectorTest {
 
         assertThat(ask(connector(port, "username: ann, password: 'p:é'")).results())
                 .hasSize(1);
-        assertThat(seen.get(1).body()).isEqualTo("{\"q\":\"q\",\"offset\":0,\"limit\":10}");
+        assertThat(seen.get(1).body()).isEqualTo(seen.get(0).body()).contains("\"q\":\"q\"");
         assertThat(seen.get(1).request().getHeader("Authorization")).isEqualTo("Basic YW5uOnA6w6k=");
     }
 
@@ -206,12 +177,34 @@ class ConnectorTest {
         int elsewhere = serve(request -> request.response().end(ANSWER));
         int port = serve(request -> redirect(request, "http://127.0.0.1:" + elsewhere + "/"));
 
-        assertFails(connector(port, ""), Kind.RESOURCE, "redirected to another host");
+        assertFails(connector(port, ""), Kind.QUERY, "redirected to another port");
         assertThat(seen).hasSize(1);
         assertFails(
                 connector(serve(request -> redirect(request, "?again")), ""),
-                Kind.RESOURCE,
+                Kind.QUERY,
                 "redirected more than 3 times");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            https://elsewhere.invalid/?q=cats | redirected to another host
+            https://127.0.0.1/search          | redirected to https: use https:// in the resource's url
+            https://127.0.0.1:8443/search     | redirected to https: use https:// and port 8443 in the resource's url
+            """)
+    void aRedirectThatIsNotFollowedFailsThatSearchAloneAndSaysWhy(String location, String reason) {
+        assertFails(connector(serve(request -> redirect(request, location)), ""), Kind.QUERY, reason);
+    }
+
+    @Test
+    void aQueryPastTheResourcesLimitCostsNoCall() {
+        int port = serve(request -> request.response().end(ANSWER));
+        Connector connector = connector(port, "max-query-length: 3");
+
+        assertThatThrownBy(() -> join(connector.call(Question.plain("four"), PATIENCE)))
+                .hasRootCauseMessage("the query is too long: this resource takes 3 characters");
+        assertThat(seen).isEmpty();
+        assertThat(join(connector.call(Question.plain("😀😀😀"), PATIENCE)).results())
+                .hasSize(1);
     }
 
     @Test

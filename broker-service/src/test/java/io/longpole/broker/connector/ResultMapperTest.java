@@ -69,9 +69,44 @@ class ResultMapperTest {
     }
 
     @Test
-    void aTreeFarLargerThanItsTextIsRefused() {
-        assertThatThrownBy(() -> map("{/link}", "[" + "{},".repeat(600_000) + "{}]"))
-                .hasMessageContaining("too many values");
+    void whatTheMappingDoesNotUseIsSkippedHoweverManyValuesItHas() {
+        String item = "{\"vector\": [" + "1,".repeat(1_500_000) + "1], \"link\": \"http://a\"}";
+
+        assertThat(map("{/link}", "{\"items\": [" + item + "]}"))
+                .extracting(Result::url)
+                .containsExactly("http://a");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8, ISO-8859-1",
+        "UTF-8, utf8mb4",
+        "UTF-8, us-ascii",
+        "UTF-8, UTF-16",
+        "UTF-8, GBK",
+        "UTF-8, binary",
+        "windows-1252, ISO-8859-1"
+    })
+    void aWrongLabelGarblesNothing(String actual, String label) {
+        byte[] body = "{\"items\": [{\"link\": \"http://a\", \"name\": \"café’s\"}]}".getBytes(Charset.forName(actual));
+
+        assertThat(Samples.map(api("{/link}"), Samples.reply(body, "Content-Type", "text/json; charset=" + label)))
+                .extracting(Result::title)
+                .containsExactly("café’s ()");
+    }
+
+    @Test
+    void furtherArraysOfResultsFollowTheFirstWithoutRepeatsAndMayBeMissing() {
+        ResourceApi wiki =
+                Samples.resource("type: mediawiki, url: 'http://127.0.0.1'").api();
+        String inText = "\"search\": [{\"title\": \"B\"}, {\"title\": \"A\"}]";
+        String inTitles = "\"pages\": [{\"title\": \"A\"}, {\"title\": \"C\"}]";
+
+        assertThat(Samples.map(wiki, Samples.reply(("{\"query\": {" + inTitles + "," + inText + "}}").getBytes(UTF_8))))
+                .extracting(Result::title)
+                .containsExactly("B", "A", "C");
+        assertThat(Samples.map(wiki, Samples.reply(("{\"query\": {" + inText + "}}").getBytes(UTF_8))))
+                .hasSize(2);
     }
 
     @ParameterizedTest
@@ -158,9 +193,25 @@ class ResultMapperTest {
                 .isEqualTo(fingerprintWith("username: ann, password: new"));
     }
 
+    @Test
+    void whatCouldEndASuspensionChangesTheDigestOfCalls() {
+        assertThat(Stream.of(
+                                "api-key: old",
+                                "api-key: new",
+                                "username: a, password: old",
+                                "username: a, password: new",
+                                "timeout: 20s",
+                                "rate-limit: 1/s",
+                                "proxy: 'http://127.0.0.1:1'",
+                                "page-size: 5")
+                        .map(more ->
+                                Fingerprint.ofCalls(Samples.resource("type: solr, url: 'http://127.0.0.1', " + more))))
+                .doesNotHaveDuplicates();
+    }
+
     private static String fingerprintWith(String more) {
         ResourceSettings resource = Samples.resource("type: elasticsearch, url: 'http://127.0.0.1/docs', " + more);
-        return Fingerprint.of(resource.api(), resource.forwardedHeaders());
+        return Fingerprint.of(resource);
     }
 
     private static List<Result> map(String urlTemplate, String json) {

@@ -33,15 +33,18 @@ final class Samples {
 
     /** Headers are given as name, value, name, value. */
     static HttpReply reply(byte[] body, String... headers) {
+        return reply(200, body, headers);
+    }
+
+    static HttpReply reply(int status, byte[] body, String... headers) {
         MultiMap all = MultiMap.caseInsensitiveMultiMap();
         for (int i = 0; i < headers.length; i += 2) {
             all.add(headers[i], headers[i + 1]);
         }
-        return new HttpReply(200, all, body);
+        return new HttpReply("https://feeds.example/news/search?q=kite&key=hunter2", status, all, body);
     }
 
     static List<Result> map(ResourceApi api, HttpReply reply) {
-        var mapper = new ResultMapper(api.reply());
-        return mapper.map(mapper.parse(reply));
+        return new ResponseClassifier(api.reply(), false).pageOf(reply, "q").results();
     }
 }

@@ -2,61 +2,97 @@ package io.longpole.broker.resource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.longpole.store.SharedSuspensions.Cause;
+import io.longpole.store.SharedSuspensions.Notice;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SuspensionTest {
     private Instant now = Instant.EPOCH;
-    private final Suspension suspension = new Suspension(((InstantSource) () -> now).withZone(ZoneOffset.UTC));
+    private final Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
+    private Suspension suspension = new Suspension(clock, false);
 
-    @Test
-    void pausesDoubleUpToFiveMinutesAndAnAnswerStartsThemOver() {
-        assertThat(Stream.generate(this::sitOutAPause).limit(8))
-                .containsExactly(5L, 10L, 20L, 40L, 80L, 160L, 300L, 300L);
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            FAILING       | true  | [5, 5, 5, 5, 5, 5, 5, 5]
+            FAILING       | false | [5, 10, 20, 40, 80, 160, 300, 300]
+            RATE_LIMITED  | true  | [5, 10, 20, 40, 80, 160, 300, 300]
+            OUT_OF_CREDIT | false | [300, 600, 1200, 2400, 3600, 3600, 3600, 3600]
+            """)
+    void pausesGrowByTheirCauseAndAnAnswerStartsThemOver(Cause cause, boolean isFree, String seconds) {
+        suspension = new Suspension(clock, isFree);
+        assertThat(Stream.generate(() -> sitOut(cause)).limit(8).toList()).hasToString(seconds);
 
         suspension.answered();
 
-        assertThat(sitOutAPause()).isEqualTo(5);
+        assertThat(seconds).startsWith("[" + sitOut(cause) + ",");
     }
 
     @Test
     void callsThatEndDuringAPauseNeitherLengthenNorResetIt() {
-        suspension.beginGrowing("first");
+        begin(Cause.FAILING, "first");
 
-        assertThat(suspension.beginGrowing("second")).isEmpty();
+        assertThat(begin(Cause.FAILING, "second")).isEmpty();
         suspension.answered();
 
         assertThat(suspension.reason()).contains("first");
         now = now.plusSeconds(5);
-        assertThat(sitOutAPause()).isEqualTo(10);
+        assertThat(sitOut(Cause.FAILING)).isEqualTo(10);
+    }
+
+    @Test
+    void runningOutOfCreditLengthensAShortPauseOnce() {
+        begin(Cause.RATE_LIMITED, "too fast");
+
+        assertThat(begin(Cause.OUT_OF_CREDIT, "spent").orElseThrow().left()).hasMinutes(5);
+        assertThat(begin(Cause.OUT_OF_CREDIT, "spent")).isEmpty();
     }
 
     @Test
     void retryAfterIsHonouredFromASecondToAnHourAndNeverShortensAPause() {
-        assertThat(suspension.beginAsAsked(Duration.ZERO, "").orElseThrow().length())
-                .hasSeconds(1);
-        assertThat(suspension
-                        .beginAsAsked(Duration.ofDays(400), "")
-                        .orElseThrow()
-                        .length())
-                .hasHours(1);
-        assertThat(suspension.beginAsAsked(Duration.ofMinutes(1), "")).isEmpty();
+        assertThat(asked(Duration.ZERO)).contains(Duration.ofSeconds(1));
+        assertThat(asked(Duration.ofDays(400))).contains(Duration.ofHours(1));
+        assertThat(asked(Duration.ofMinutes(1))).isEmpty();
     }
 
     @Test
     void aPauseGrowsFromThatOfAnotherBroker() {
-        suspension.adopt(Duration.ofSeconds(20), "elsewhere");
+        suspension.adopt(new Notice(Cause.FAILING, "elsewhere", "", Duration.ofSeconds(20)), 0);
         now = now.plusSeconds(20);
 
-        assertThat(sitOutAPause()).isEqualTo(40);
+        assertThat(sitOut(Cause.FAILING)).isEqualTo(40);
     }
 
-    private long sitOutAPause() {
-        Duration length = suspension.beginGrowing("failing").orElseThrow().length();
+    @Test
+    void onlyASuspensionThatRedisOnceHadIsLiftedByItsAbsence() {
+        begin(Cause.OUT_OF_CREDIT, "spent");
+        assertThat(suspension.liftIfSharedBefore(10)).isFalse();
+        suspension.shared(20);
+        assertThat(suspension.liftIfSharedBefore(15)).isFalse();
+
+        assertThat(suspension.liftIfSharedBefore(25)).isTrue();
+        assertThat(suspension.reason()).isEmpty();
+        assertThat(sitOut(Cause.FAILING)).isEqualTo(5);
+    }
+
+    private Optional<Notice> begin(Cause cause, String reason) {
+        return suspension.begin(cause, reason, "", Optional.empty());
+    }
+
+    private Optional<Duration> asked(Duration pause) {
+        return suspension.begin(Cause.RATE_LIMITED, "", "", Optional.of(pause)).map(Notice::left);
+    }
+
+    private long sitOut(Cause cause) {
+        Duration length = begin(cause, "why").orElseThrow().left();
         now = now.plus(length).minusMillis(1);
         assertThat(suspension.reason()).isPresent();
         now = now.plusMillis(1);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,13 +55,17 @@ public record Activity(long intervalSeconds, double lagSeconds, List<Point> hist
             long entries,
             long bytes) {}
 
+    /** The resources that are suspended for everyone now, and those that have a {@code rate-limit}. */
+    public record Restrictions(Set<String> suspended, Set<String> rateLimited) {}
+
     /** Adds up the shards' notes of their {@link History}. */
-    public static Activity of(List<Buffer> histories, Tallies tallies, Duration lag, long nowMillis) {
+    public static Activity of(
+            List<Buffer> histories, Tallies tallies, Restrictions restrictions, Duration lag, long nowMillis) {
         return new Activity(
                 History.INTERVAL.toSeconds(),
                 lag.toMillis() / 1e3,
                 points(histories, nowMillis),
-                resources(tallies.byResource(), nowMillis));
+                resources(tallies.byResource(), restrictions, nowMillis));
     }
 
     private static List<Point> points(List<Buffer> notes, long nowMillis) {
@@ -91,14 +96,16 @@ public record Activity(long intervalSeconds, double lagSeconds, List<Point> hist
                 percent(slice.used(), slice.capacity()));
     }
 
-    private static List<Resource> resources(Map<String, Tally> tallies, long nowMillis) {
+    private static List<Resource> resources(Map<String, Tally> tallies, Restrictions restrictions, long nowMillis) {
         double waited = tallies.values().stream()
                 .mapToDouble(tally -> tally.longPoleMillis)
                 .sum();
         var resources = new ArrayList<Resource>();
         tallies.forEach((name, tally) -> resources.add(new Resource(
                 name,
-                tally.health(nowMillis),
+                restrictions.suspended().contains(name)
+                        ? Health.SUSPENDED
+                        : tally.health(restrictions.rateLimited().contains(name), nowMillis),
                 tally.latencies.quantileMillis(0.5).map(Activity::rounded).orElse(null),
                 tally.latencies.quantileMillis(0.95).map(Activity::rounded).orElse(null),
                 percent(tally.hits, tally.lookups),

@@ -44,12 +44,13 @@ final class Tally {
         }
     }
 
-    Health health(long nowMillis) {
-        long last = Math.max(answeredAtMillis, Math.max(failedAtMillis, suspendedAtMillis));
+    /** A call that was not made counts only under a rate limit. Otherwise it was one user's, or its suspension is over. */
+    Health health(boolean hasRateLimit, long nowMillis) {
+        long last = Math.max(answeredAtMillis, Math.max(failedAtMillis, hasRateLimit ? suspendedAtMillis : 0));
         if (nowMillis - last > IDLE_AFTER.toMillis()) {
             return Health.IDLE;
         }
-        if (last == suspendedAtMillis) {
+        if (hasRateLimit && last == suspendedAtMillis) {
             return Health.SUSPENDED;
         }
         if (last == failedAtMillis && failures >= FAILING_SHARE * calls) {

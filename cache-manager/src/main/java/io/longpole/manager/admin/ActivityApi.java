@@ -1,13 +1,16 @@
 package io.longpole.manager.admin;
 
 import static io.longpole.manager.admin.CacheApi.promptly;
+import static java.util.stream.Collectors.toSet;
 
+import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.activity.Activity;
 import io.longpole.manager.activity.History;
 import io.longpole.manager.activity.Tallies;
 import io.longpole.store.CacheStore;
 import io.longpole.store.Inspector;
+import io.longpole.store.SharedSuspensions;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -15,6 +18,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import java.util.List;
+import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 
@@ -25,13 +29,20 @@ import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement
 public class ActivityApi {
     private final CacheStore store;
     private final Inspector inspector;
+    private final SharedSuspensions suspensions;
     private final List<String> resources;
+    private final Set<String> rateLimited;
     private final Clock clock;
 
-    ActivityApi(CacheStore store, Inspector inspector, Settings settings, Clock clock) {
+    ActivityApi(CacheStore store, Inspector inspector, SharedSuspensions suspensions, Settings settings, Clock clock) {
         this.store = store;
         this.inspector = inspector;
         this.resources = settings.resourceNames();
+        this.suspensions = suspensions;
+        this.rateLimited = settings.resources().stream()
+                .filter(resource -> resource.limits().rate().isPresent())
+                .map(ResourceSettings::name)
+                .collect(toSet());
         this.clock = clock;
     }
 
@@ -40,10 +51,23 @@ public class ActivityApi {
     public Uni<Activity> activity() {
         return promptly(Uni.combine()
                 .all()
-                .unis(store.notes(History.NOTE), store.notes(Tallies.NOTE), inspector.lag())
-                .with((histories, tallies, lag) -> {
+                .unis(
+                        store.notes(History.NOTE),
+                        store.notes(Tallies.NOTE),
+                        inspector.lag(),
+                        suspensions.list(resources))
+                .with((histories, tallies, lag, statuses) -> {
                     long now = clock.millis();
-                    return Activity.of(histories, Tallies.of(resources, tallies, now), lag.age(), now);
+                    Set<String> suspended = statuses.stream()
+                            .filter(status -> status.forEveryone().isPresent())
+                            .map(SharedSuspensions.Status::resource)
+                            .collect(toSet());
+                    return Activity.of(
+                            histories,
+                            Tallies.of(resources, tallies, now),
+                            new Activity.Restrictions(suspended, rateLimited),
+                            lag.age(),
+                            now);
                 }));
     }
 }

@@ -36,6 +36,7 @@ class Dashboard {
             "charts.js",
             "lookup.js",
             "controls.js",
+            "suspensions.js",
             "what-if.js");
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");

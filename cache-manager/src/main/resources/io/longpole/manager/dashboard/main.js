@@ -7,6 +7,7 @@ import {byId, onSubmit, report, setText} from './dom.js';
 import * as format from './format.js';
 import './lookup.js';
 import {showOverview} from './overview.js';
+import {showSuspensions} from './suspensions.js';
 import './what-if.js';
 
 const REFRESH_MILLIS = 2_000;
@@ -40,9 +41,10 @@ async function load() {
     policies = await get('policies');
     offerPolicies(policies);
   }
-  const [cache, savings, activity] = await Promise.all([get('cache'), get('shadows'), get('activity')]);
+  const [cache, savings, activity, {suspensions}] = await Promise.all(['cache', 'shadows', 'activity', 'suspensions'].map(get));
   return () => {
     showStatus(cache, activity);
+    showSuspensions(suspensions);
     showOverview(cache, savings, activity.resources);
     showHistory(activity);
     showControls(cache, activity.resources);

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,7 @@ class ActivityTest {
             new Served(false, 1_000, Served.NOT_KEPT));
 
     private final Tallies tallies = Tallies.of(RESOURCES, List.of(), START);
+    private Activity.Restrictions restrictions = new Activity.Restrictions(Set.of(), Set.of("a"));
 
     @Test
     void shardsAreAddedUpAndAnIdleOneKeepsItsFill() {
@@ -122,6 +124,17 @@ class ActivityTest {
         assertThat(resources(START + 1_000L * secondsLater).get(0).health()).isEqualTo(expected);
     }
 
+    @Test
+    void withoutARateLimitOnlyARunningSuspensionShowsAsOne() {
+        restrictions = new Activity.Restrictions(Set.of("b"), Set.of());
+        request(0, CALLS.get('+'), CALLS.get('+'));
+        request(1, CALLS.get('s'), CALLS.get('h'));
+
+        assertThat(resources(START + 1))
+                .extracting(Activity.Resource::health)
+                .containsExactly(Health.HEALTHY, Health.SUSPENDED);
+    }
+
     private void request(long afterMillis, Served a, Served b) {
         long time = START + afterMillis;
         tallies.observe(
@@ -132,11 +145,13 @@ class ActivityTest {
 
     private List<Activity.Resource> resources(long nowMillis) {
         Tallies sum = Tallies.of(RESOURCES, List.of(tallies.encode(Map.of()), Buffer.buffer("damaged")), nowMillis);
-        return Activity.of(List.of(), sum, Duration.ZERO, nowMillis).resources();
+        return Activity.of(List.of(), sum, restrictions, Duration.ZERO, nowMillis)
+                .resources();
     }
 
     private List<Point> history(long nowMillis, Buffer... notes) {
-        return Activity.of(List.of(notes), tallies, Duration.ZERO, nowMillis).history();
+        return Activity.of(List.of(notes), tallies, restrictions, Duration.ZERO, nowMillis)
+                .history();
     }
 
     /** Each miss is one call of a second. */

@@ -4,6 +4,7 @@ import io.longpole.input.settings.ServiceStart;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
 import io.longpole.store.Shards;
+import io.longpole.store.SharedSuspensions;
 import io.longpole.store.redis.RedisClient;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.inject.Disposes;
@@ -41,6 +42,12 @@ class StoreBeans {
     @Singleton
     Shards shards(RedisClient redis, Settings settings) {
         return new Shards(redis, settings.redis());
+    }
+
+    @Produces
+    @Singleton
+    SharedSuspensions suspensions(Shards shards) {
+        return new SharedSuspensions(shards);
     }
 
     @Produces

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class ApiReader {
     private static final List<String> API_KEYS = List.of("type", "url");
     private static final List<String> HTTP_KEYS = Stream.of(
-                    ReplyForm.KEYS, List.of("path"), RequestForm.KEYS, Access.KEYS)
+                    ReplyForm.KEYS, List.of("path", Projection.KEY), RequestForm.KEYS, Access.KEYS)
             .flatMap(List::stream)
             .toList();
     private static final Template BEARER = new Template("Bearer {api_key}");
@@ -23,9 +23,10 @@ final class ApiReader {
     /**
      * What a type comes down to.
      *
-     * @param allowsStoring the default of the {@code store} setting
+     * @param unrefined the same without the type's {@code refinements}, which leave stored entries valid
+     * @param defaults the type's, among them those of settings that all resources have
      */
-    record Backend(ResourceApi api, boolean allowsStoring, Optional<MockBehavior> mock) {}
+    record Backend(ResourceApi api, ResourceApi unrefined, Section defaults, Optional<MockBehavior> mock) {}
 
     private final String mockUrl;
     private final Path folder;
@@ -43,14 +44,13 @@ final class ApiReader {
         resource.allow(Section.join(keys, Section.join(HTTP_KEYS, MockReader.KEYS)));
         ResourceType type = resource.required("type", Values.oneOf(ResourceType.class));
         resource.allow(Section.join(keys, type == ResourceType.MOCK ? MockReader.KEYS : HTTP_KEYS));
-        if (type == ResourceType.MOCK) {
-            return new Backend(mockApi(name, resource), true, Optional.of(mocks.read(resource)));
-        }
         Section defaults = type.defaults();
-        return new Backend(
-                httpApi(resource, defaults),
-                defaults.optional("store", Values::flag).orElse(true),
-                Optional.empty());
+        if (type == ResourceType.MOCK) {
+            ResourceApi api = mockApi(name, resource);
+            return new Backend(api, api, defaults, Optional.of(mocks.read(resource)));
+        }
+        Section refined = defaults.section("refinements").over(defaults);
+        return new Backend(httpApi(resource, refined), httpApi(resource, defaults), refined, Optional.empty());
     }
 
     /** Faults that span settings are blamed on the written section, whose lines are the user's. */
@@ -59,7 +59,8 @@ final class ApiReader {
         Address address = Address.read(resource);
         Access access = Access.read(resource, address.url(), folder);
         RequestForm request = authorized(RequestForm.read(resource, address.params()), address, access, written);
-        var api = new ResourceApi(address.url(), request, ReplyForm.read(resource, address.base()), access);
+        ReplyForm reply = ReplyForm.read(resource, address.base());
+        var api = new ResourceApi(address.url(), request, reply, Projection.read(resource, reply), access);
         if (!api.takes(Parameter.QUERY)) {
             throw written.fault("url", "must hold {query}, unless params or body does");
         }
@@ -106,7 +107,8 @@ final class ApiReader {
         return new ResourceApi(
                 url,
                 RequestForm.PLAIN,
-                new ReplyForm(ReplyForm.Syntax.JSON, "/results", fields, Set.of(), Map.of()),
+                new ReplyForm(ReplyForm.Syntax.JSON, "/results", List.of(), fields, Set.of(), Map.of()),
+                List.of(),
                 Access.of(url));
     }
 

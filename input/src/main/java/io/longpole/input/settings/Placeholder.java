@@ -23,8 +23,12 @@ public enum Placeholder {
     POSITION,
     SIZE,
     LANGUAGE,
+    /** The language with at most a country, for a resource that takes no script or wider region. */
+    LOCALE,
     SAFESEARCH,
     TIME_RANGE,
+    /** The names of the stored fields that the mapping reads. */
+    FIELDS,
     API_KEY;
 
     private static final Map<String, Placeholder> BY_KEY =
@@ -66,10 +70,10 @@ public enum Placeholder {
         return switch (this) {
             case QUERY, LUCENE_QUERY -> Optional.of(Parameter.QUERY);
             case PAGE, PAGE_INDEX, OFFSET, POSITION -> Optional.of(Parameter.PAGE);
-            case LANGUAGE -> Optional.of(Parameter.LANGUAGE);
+            case LANGUAGE, LOCALE -> Optional.of(Parameter.LANGUAGE);
             case SAFESEARCH -> Optional.of(Parameter.SAFESEARCH);
             case TIME_RANGE -> Optional.of(Parameter.TIME_RANGE);
-            case SIZE, API_KEY -> Optional.empty();
+            case SIZE, FIELDS, API_KEY -> Optional.empty();
         };
     }
 }

@@ -15,12 +15,20 @@ import java.util.stream.Stream;
  * How to read a reply.
  *
  * @param results a JSON Pointer to the array of results
+ * @param moreResults pointers to arrays that a reply may also have, whose results follow those
  * @param fields templates over one result, whose placeholders are {@linkplain #pointersOf JSON Pointers}
  * @param html the fields whose values are markup
  */
 public record ReplyForm(
-        Syntax syntax, String results, Map<Field, Template> fields, Set<Field> html, Map<Verdict, List<Sign>> signs) {
+        Syntax syntax,
+        String results,
+        List<String> moreResults,
+        Map<Field, Template> fields,
+        Set<Field> html,
+        Map<Verdict, List<Sign>> signs) {
     static final List<String> KEYS = List.of("results", "fields", "html", "signs", "format");
+
+    private static final int MAX_ARRAYS = 4;
 
     /** The {@code format} setting. */
     public enum Syntax {
@@ -40,10 +48,31 @@ public record ReplyForm(
         return List.of(placeholder.split(" or (?=/)", -1));
     }
 
+    /** The pointers to all arrays of results. */
+    public Stream<String> resultArrays() {
+        return Stream.concat(Stream.of(results), moreResults.stream());
+    }
+
+    /** The places in one result that the fields read. */
+    public Stream<String> fieldPointers() {
+        return fields.values().stream()
+                .flatMap(template -> template.placeholders().stream())
+                .flatMap(placeholder -> pointersOf(placeholder).stream());
+    }
+
+    /** The places in the whole reply that the conditions test. */
+    public Stream<String> signPointers() {
+        return signs.values().stream().flatMap(List::stream).flatMap(Sign::pointers);
+    }
+
     /** The base is what {@code {base}} stands for in a field. */
     static ReplyForm read(Section resource, String base) {
-        // The pointer to a whole document is empty, which a setting cannot be, so a lone slash stands for it.
-        String results = resource.required("results", text -> text.equals("/") ? "" : pointer(text));
+        List<String> results = resource.shapeOf("results") == Section.Shape.LIST
+                ? resource.list("results", ReplyForm::pointerOrRoot)
+                : List.of(resource.required("results", ReplyForm::pointerOrRoot));
+        if (results.isEmpty() || results.size() > MAX_ARRAYS) {
+            throw resource.fault("results", "takes from 1 to " + MAX_ARRAYS + " pointers");
+        }
         Section written = resource.section("fields")
                 .allow(Stream.of(Field.values()).map(Field::key).toList());
         var fields = new EnumMap<Field, Template>(Field.class);
@@ -56,7 +85,8 @@ public record ReplyForm(
         }
         return new ReplyForm(
                 resource.optional("format", Values.oneOf(Syntax.class)).orElse(Syntax.JSON),
-                results,
+                results.get(0),
+                results.subList(1, results.size()),
                 fields,
                 Set.copyOf(resource.list("html", ReplyForm::textField)),
                 signs(resource.section("signs")));
@@ -88,6 +118,11 @@ public record ReplyForm(
         }
         template.placeholders().forEach(placeholder -> pointersOf(placeholder).forEach(ReplyForm::pointer));
         return template;
+    }
+
+    /** The pointer to a whole document is empty, which a setting cannot be, so a lone slash stands for it. */
+    static String pointerOrRoot(String text) {
+        return text.equals("/") ? "" : pointer(text);
     }
 
     static String pointer(String text) {

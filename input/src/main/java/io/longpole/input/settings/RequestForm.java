@@ -1,5 +1,6 @@
 package io.longpole.input.settings;
 
+import io.longpole.core.query.QueryText;
 import io.longpole.input.settings.ResourceApi.Parameter;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
  * @param headers by their names in lower case
  * @param body if there is one, the request is a POST
  * @param values the resource's own words for a parameter's values, by ours in lower case
+ * @param maxQueryLength in Unicode code points
  */
 public record RequestForm(
         Map<String, Template> params,
@@ -27,19 +29,23 @@ public record RequestForm(
         Optional<Body> body,
         Map<Parameter, Map<String, String>> values,
         int pageSize,
-        int maxPage) {
+        int maxPage,
+        int maxQueryLength) {
     /** No page has more results. */
     public static final int MAX_PAGE_SIZE = 100;
 
     /** A GET of the URL alone. */
-    public static final RequestForm PLAIN = new RequestForm(Map.of(), Map.of(), Optional.empty(), Map.of(), 10, 1_000);
+    public static final RequestForm PLAIN =
+            new RequestForm(Map.of(), Map.of(), Optional.empty(), Map.of(), 10, 1_000, QueryText.MAX_LENGTH);
 
-    static final List<String> KEYS = List.of("params", "headers", "body", "values", "page-size", "max-page");
+    static final List<String> KEYS =
+            List.of("params", "headers", "body", "values", "page-size", "max-page", "max-query-length");
     static final String AUTHORIZATION = "authorization";
 
     private static final List<Parameter> TRANSLATED =
             List.of(Parameter.LANGUAGE, Parameter.SAFESEARCH, Parameter.TIME_RANGE);
-    private static final Set<Placeholder> IN_HEADERS = Set.of(Placeholder.API_KEY, Placeholder.LANGUAGE);
+    private static final Set<Placeholder> IN_HEADERS =
+            Set.of(Placeholder.API_KEY, Placeholder.LANGUAGE, Placeholder.LOCALE);
     private static final Pattern SET_BY_CONNECTOR = Pattern.compile(
             "host|connection|upgrade|expect|te|accept-encoding|transfer-encoding|content-(length|encoding)");
 
@@ -59,13 +65,16 @@ public record RequestForm(
                 resource.optional("page-size", Values.wholeNumber(1, MAX_PAGE_SIZE))
                         .orElse(PLAIN.pageSize),
                 resource.optional("max-page", Values.wholeNumber(1, PLAIN.maxPage))
-                        .orElse(PLAIN.maxPage));
+                        .orElse(PLAIN.maxPage),
+                resource.optional("max-query-length", Values.wholeNumber(1, PLAIN.maxQueryLength))
+                        .orElse(PLAIN.maxQueryLength));
     }
 
     RequestForm withHeader(String name, Template value) {
         var more = new TreeMap<>(headers);
         more.put(name, value);
-        return new RequestForm(params, Collections.unmodifiableMap(more), body, values, pageSize, maxPage);
+        return new RequestForm(
+                params, Collections.unmodifiableMap(more), body, values, pageSize, maxPage, maxQueryLength);
     }
 
     /** Those of the parameters, the headers and the body. */
@@ -94,7 +103,7 @@ public record RequestForm(
     private static Template headerValue(String text) {
         Template template = Placeholder.template(Access.headerText(text));
         if (!Placeholder.in(Stream.of(template)).allMatch(IN_HEADERS::contains)) {
-            throw new IllegalArgumentException("a header takes no placeholders but {api_key} and {language}");
+            throw new IllegalArgumentException("a header takes no placeholders but {api_key}, {language} and {locale}");
         }
         return template;
     }

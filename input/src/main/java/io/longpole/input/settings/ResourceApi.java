@@ -1,5 +1,6 @@
 package io.longpole.input.settings;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -8,8 +9,9 @@ import java.util.stream.Stream;
  * How to ask a resource and read its answer.
  *
  * @param url a template over {@link Placeholder}s; it may hold a secret
+ * @param projection what {@code {fields}} stands for
  */
-public record ResourceApi(Template url, RequestForm request, ReplyForm reply, Access access) {
+public record ResourceApi(Template url, RequestForm request, ReplyForm reply, List<String> projection, Access access) {
     /** What a search can pass on to a resource. */
     public enum Parameter {
         QUERY,

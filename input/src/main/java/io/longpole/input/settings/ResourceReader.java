@@ -34,6 +34,7 @@ final class ResourceReader {
     ResourceSettings read(String name, Section resource) {
         ApiReader.Backend backend = apis.read(name, resource, KEYS);
         Optional<Duration> wait = resource.optional("wait", TIME_LIMIT);
+        Duration usualWait = backend.defaults().optional("wait", TIME_LIMIT).orElse(DEFAULT_WAIT);
         Duration timeout = resource.optional("timeout", TIME_LIMIT)
                 .orElse(Collections.max(List.of(DEFAULT_TIMEOUT, wait.orElse(Duration.ZERO))));
         if (wait.isPresent() && wait.get().compareTo(timeout) > 0) {
@@ -51,14 +52,17 @@ final class ResourceReader {
         return new ResourceSettings(
                 name,
                 backend.api(),
-                wait.orElse(Collections.min(List.of(DEFAULT_WAIT, timeout))),
+                backend.unrefined(),
+                wait.orElse(Collections.min(List.of(usualWait, timeout))),
                 timeout,
                 freshness,
                 limits,
                 fee,
                 resource.optional("weight", Values.number(0, 1_000)).orElse(1.0),
                 categories.isEmpty() ? List.of("general") : categories,
-                resource.optional("store", Values::flag).orElse(backend.allowsStoring()),
+                resource.optional("store", Values::flag)
+                        .or(() -> backend.defaults().optional("store", Values::flag))
+                        .orElse(true),
                 forwarded,
                 backend.mock());
     }

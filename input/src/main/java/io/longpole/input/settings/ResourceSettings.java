@@ -7,6 +7,7 @@ import java.util.Optional;
 /**
  * One search back end.
  *
+ * @param unrefinedApi the same without its type's {@code refinements}; an entry's fingerprint is made from this
  * @param waitLimit the {@code wait} setting: after this long the reply leaves without the resource
  * @param timeout until then its call lives on, so that a late answer is still cached
  * @param fee what one call is charged, in any one currency
@@ -19,6 +20,7 @@ import java.util.Optional;
 public record ResourceSettings(
         String name,
         ResourceApi api,
+        ResourceApi unrefinedApi,
         Duration waitLimit,
         Duration timeout,
         Freshness freshness,

@@ -8,13 +8,17 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Something to look for in a reply, as in {@code /type = search and no /web}. All of its clauses must hold. */
+/** A condition on a reply, as in {@code /type = search and no /web}. All of its clauses must hold. */
 public record Sign(List<Clause> clauses) {
     private static final Pattern CLAUSE = Pattern.compile("(no +)?(.*?)(?: += +(.+))?", Pattern.DOTALL);
+    private static final Pattern STATUSES = Pattern.compile("[2-5](\\d\\d|xx)");
+    private static final String STATUS = "status";
 
-    /** What a sign says about the reply. They are tried in this order. */
+    /** What a condition says about the reply. They are tried in this order. */
     public enum Verdict {
+        OUT_OF_CREDIT,
         LIMITED,
         ERROR,
         REFUSED,
@@ -24,37 +28,55 @@ public record Sign(List<Clause> clauses) {
 
         /** Its name in the settings. */
         public String key() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 
     /**
      * A test of one place in the reply.
      *
+     * @param subject a JSON Pointer, or {@code status} for the HTTP status
      * @param value what must be there; if empty, anything but nothing, false, zero or an empty text, list or object
      */
-    public record Clause(boolean isNegated, String pointer, String value) {}
+    public record Clause(boolean isNegated, String subject, String value) {
+        public boolean testsStatus() {
+            return subject.equals(STATUS);
+        }
+    }
 
     static Sign parse(String text) {
         var clauses = new ArrayList<Clause>();
         for (String part : text.split(" and ", -1)) {
-            Matcher clause = CLAUSE.matcher(part.strip());
-            if (!clause.matches() || clause.group(2).contains("=")) {
+            Matcher words = CLAUSE.matcher(part.strip());
+            if (!words.matches() || words.group(2).contains("=")) {
                 throw Values.expected("a sign such as '/status = failed', with spaces around the =", text);
             }
-            clauses.add(new Clause(
-                    clause.group(1) != null,
-                    ReplyForm.pointer(clause.group(2)),
-                    Objects.requireNonNullElse(clause.group(3), "")));
+            var clause =
+                    new Clause(words.group(1) != null, words.group(2), Objects.requireNonNullElse(words.group(3), ""));
+            if (!clause.testsStatus()) {
+                ReplyForm.pointer(clause.subject());
+            } else if (!STATUSES.matcher(clause.value()).matches()) {
+                throw Values.expected("'status = 404' or 'status = 4xx'; a field of the reply is /status", text);
+            }
+            clauses.add(clause);
         }
         return new Sign(List.copyOf(clauses));
+    }
+
+    public boolean namesStatus() {
+        return clauses.stream().anyMatch(Clause::testsStatus);
+    }
+
+    /** The places in the reply's body that it tests. */
+    public Stream<String> pointers() {
+        return clauses.stream().filter(clause -> !clause.testsStatus()).map(Clause::subject);
     }
 
     /** As it is written in the settings. */
     public String text() {
         return clauses.stream()
                 .map(clause -> (clause.isNegated ? "no " : "")
-                        + clause.pointer
+                        + clause.subject
                         + (clause.value.isEmpty() ? "" : " = " + clause.value))
                 .collect(joining(" and "));
     }

@@ -44,7 +44,7 @@ class ApiReaderTest {
                 .api();
 
         assertThat(api.request().params())
-                .containsOnlyKeys("q", "defType", "lowercaseOperators", "expandMacros", "qf", "start", "wt", "fq")
+                .containsOnlyKeys("q", "defType", "lowercaseOperators", "expandMacros", "qf", "start", "wt", "fq", "fl")
                 .containsEntry("qf", new Template("heading"));
         assertThat(api.reply().fields())
                 .containsOnlyKeys(Field.URL, Field.TITLE, Field.CONTENT, Field.PUBLISHED)
@@ -88,6 +88,8 @@ class ApiReaderTest {
             type: solr, url: 'http://h', ca-file: missing.pem               | ca-file:
             type: solr, url: 'http://h', page-size: 101                     | page-size: expected a whole number from 1 to 100
             type: solr, url: 'http://h', signs: {error: [/a=b]}             | signs.error: expected a sign
+            type: solr, url: 'http://h', signs: {error: [status = failed]}  | a field of the reply is /status
+            type: solr, url: 'http://h', results: []                        | results: takes from 1 to 4 pointers
             type: solr, url: 'http://h', values: {time_range: {hour: h}}    | values.time_range.hour: unknown setting
             type: solr, url: 'http://h', body: &a {again: *a}               | a body takes at most
             type: solr, url: 'http://h', body: {r: '{'}                     | body.r: has a brace
@@ -99,6 +101,13 @@ class ApiReaderTest {
                 .hasMessageContaining("settings.yaml, line 3: longpole.resources.it.")
                 .hasMessageContaining(message)
                 .hasMessageNotContaining("hunter2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', 4500", "wait: 1s, 1000", "timeout: 2s, 2000"})
+    void searxngIsWaitedForLongerThanItWaitsForItsOwnEngines(String more, long millis) throws IOException {
+        assertThat(load("type: searxng, url: 'http://h', " + more, Map.of()).waitLimit())
+                .hasMillis(millis);
     }
 
     @Test

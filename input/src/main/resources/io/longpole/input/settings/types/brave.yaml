@@ -36,3 +36,7 @@ html: [title, content]
 signs:
   error: [/error]
   empty: [/type = search and no /web]
+# These leave stored entries valid, so they are no part of an entry's fingerprint.
+refinements:
+  signs:
+    out-of-credit: [/error/code = QUOTA_LIMITED]

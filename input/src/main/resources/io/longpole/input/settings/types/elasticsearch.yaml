@@ -22,3 +22,10 @@ fields:
 signs:
   error: [/error]
   partial: [/timed_out, /_shards/failed, /_clusters/skipped, /_clusters/partial, /_clusters/failed]
+# These leave stored entries valid, so they are no part of an entry's fingerprint.
+refinements:
+  body:
+    _source: "{fields}"
+  projection: {from: /_source}
+  signs:
+    partial: [/timed_out, /terminated_early, /_shards/failed, /_clusters/skipped, /_clusters/partial, /_clusters/failed]

@@ -3,6 +3,8 @@ params:
   action: query
   list: search
   srsearch: "{query}"
+  # Otherwise a wiki without a search extension looks in titles alone.
+  srwhat: text
   sroffset: "{offset}"
   srlimit: "{size}"
   srprop: snippet|timestamp
@@ -28,3 +30,13 @@ signs:
   partial:
     - /warnings/0/code = cirrussearch-timed-out
     - /warnings/0/code = cirrussearch-regex-timed-out
+# These leave stored entries valid, so they are no part of an entry's fingerprint.
+refinements:
+  # Such a wiki's text search leaves titles out, so a second search in the same call finds those.
+  params:
+    generator: search
+    gsrsearch: "{query}"
+    gsroffset: "{offset}"
+    gsrlimit: "{size}"
+    gsrprop: snippet|timestamp
+  results: [/query/search, /query/pages]

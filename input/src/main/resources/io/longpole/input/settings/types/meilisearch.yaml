@@ -10,3 +10,8 @@ fields:
   content: "{/description or /summary or /content or /body or /text}"
   thumbnail: "{/thumbnail or /image}"
   published: "{/published or /published_at or /date}"
+# These leave stored entries valid, so they are no part of an entry's fingerprint.
+refinements:
+  body:
+    attributesToRetrieve: "{fields}"
+  projection: {from: [/_formatted, /]}

@@ -1,3 +1,5 @@
+# It waits three seconds for an engine that hangs, and LangChain gives up after five.
+wait: 4.5s
 path: /search
 params:
   q: "{query}"
@@ -16,3 +18,8 @@ fields:
 signs:
   # Its status is 200 even if every engine failed. Some engine nearly always has, so with results it is an answer.
   refused: [/unresponsive_engines and no /results]
+# These leave stored entries valid, so they are no part of an entry's fingerprint.
+refinements:
+  params:
+    # It refuses a tag such as zh-Hant or es-419.
+    language: "{locale}"

@@ -21,3 +21,7 @@ fields:
 signs:
   error: [/error, /responseHeader/status]
   partial: [/responseHeader/partialResults]
+# These leave stored entries valid, so they are no part of an entry's fingerprint.
+refinements:
+  params:
+    fl: "{fields}"

@@ -5,6 +5,7 @@ body:
   query: "{query}"
   max_results: "{size}"
   time_range: "{time_range}"
+max-query-length: 400
 results: /results
 fields:
   url: "{/url}"

@@ -16,3 +16,9 @@ fields:
   published: "{/document/published or /document/published_at or /document/date}"
 signs:
   partial: [/search_cutoff]
+# These leave stored entries valid, so they are no part of an entry's fingerprint.
+refinements:
+  params:
+    include_fields: "{fields}"
+  # It highlights only the fields that it sends.
+  projection: {from: /document, unless: [/highlight, /highlights]}

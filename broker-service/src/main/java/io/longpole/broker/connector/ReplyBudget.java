@@ -1,0 +1,52 @@
+package io.longpole.broker.connector;
+
+import io.longpole.broker.fanout.AsyncSemaphore;
+import io.longpole.broker.fanout.Timers;
+
+/**
+ * The parts of the heap that replies may take while they arrive and are parsed, shared by all resources.
+ *
+ * <p>Small replies have bytes and parsers of their own, so they never queue behind large ones. A large reply reserves all
+ * that it may need before it is read on, so no two can each hold a part and wait for the rest.
+ */
+public final class ReplyBudget {
+    /** A reply of up to this size takes about a millisecond to map. */
+    static final int SMALL_BYTES = 128 << 10;
+
+    /** What a paused reply holds: its start, and what the connection had read before it stopped. */
+    private static final int WAITING_BYTES = 256 << 10;
+
+    /** One parse takes up to 30 MB, for the inflated reply and its longest text. Parses get a quarter of the heap. */
+    private static final int HEAP_BYTES_PER_PARSE = 128 << 20;
+
+    final AsyncSemaphore smallBytes;
+    final AsyncSemaphore largeBytes;
+    final AsyncSemaphore waitingReplies;
+    final AsyncSemaphore smallParses;
+    final AsyncSemaphore largeParses;
+
+    private final long largeBytesOfOneResource;
+    private final Timers timers;
+
+    public ReplyBudget(long heapBytes, Timers timers) {
+        int processors = Runtime.getRuntime().availableProcessors();
+        this.timers = timers;
+        this.largeBytesOfOneResource = Math.max(HttpReply.MAX_BYTES, heapBytes / 16);
+        this.smallBytes = new AsyncSemaphore(heapBytes / 16, timers);
+        this.largeBytes = new AsyncSemaphore(2 * largeBytesOfOneResource, timers);
+        this.waitingReplies = new AsyncSemaphore(heapBytes / 8 / WAITING_BYTES, timers);
+        this.smallParses = new AsyncSemaphore(processors, timers);
+        this.largeParses =
+                new AsyncSemaphore(Math.max(1, Math.min(processors, heapBytes / HEAP_BYTES_PER_PARSE)), timers);
+    }
+
+    /** For this process's heap. */
+    public static ReplyBudget ofHeap(Timers timers) {
+        return new ReplyBudget(Runtime.getRuntime().maxMemory(), timers);
+    }
+
+    /** One resource may hold half of the large replies' bytes, so that one that stalls does not hold up the others. */
+    AsyncSemaphore newResourceShare() {
+        return new AsyncSemaphore(largeBytesOfOneResource, timers);
+    }
+}

@@ -1,0 +1,99 @@
+package io.longpole.broker.connector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.longpole.broker.connector.CallException.Kind;
+import io.longpole.broker.fanout.Timers;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** A heap of 16 MB has room for two large replies, one for each resource, and for eight that wait. */
+class ReplyBudgetTest {
+    private static final String ANSWER = "{\"hits\": [{\"url\": \"https://a.example/\"}]}";
+    private static final String PADDING = " ".repeat(300_000);
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    private final Vertx vertx = Vertx.vertx();
+    private final ReplyBudget budget = new ReplyBudget(16 << 20, Timers.of(vertx));
+    private final int port = join(vertx.createHttpServer()
+                    .requestHandler(request -> {
+                        var response = request.response().setChunked(true);
+                        switch (request.getParam("q")) {
+                            case "small" -> response.end(ANSWER);
+                            case "large" -> response.end(PADDING + ANSWER);
+                            default -> response.write(PADDING);
+                        }
+                    })
+                    .listen(0, "127.0.0.1"))
+            .actualPort();
+
+    @AfterEach
+    void stop() {
+        join(vertx.close());
+    }
+
+    @Test
+    void stalledRepliesHoldUpNeitherSmallOnesNorAnotherResources() {
+        Connector stalling = connector();
+
+        // One is read, eight wait, and the last is turned away.
+        List<Future<Kind>> stalled = Stream.generate(() -> kindOf(stalling, "stall", PATIENCE))
+                .limit(10)
+                .toList();
+        join(Future.any(stalled));
+
+        assertThat(stalled).filteredOn(Future::isComplete).map(Future::result).containsOnly(Kind.QUERY);
+        assertThat(join(stalling.call(Question.plain("small"), PATIENCE)).results())
+                .hasSize(1);
+        assertThat(budget.largeBytes.tryAcquire(HttpReply.MAX_BYTES))
+                .as("room for another resource")
+                .isTrue();
+    }
+
+    @Test
+    void aCallThatTheBrokerHeldUpIsNotTheResourcesFailure() {
+        assertThat(budget.largeBytes.tryAcquire(2 * HttpReply.MAX_BYTES)).isTrue();
+        Connector connector = connector();
+        join(connector.call(Question.plain("small"), PATIENCE));
+
+        assertThat(join(kindOf(connector, "large", Duration.ofSeconds(2)))).isEqualTo(Kind.QUERY);
+    }
+
+    @Test
+    void callsGiveTheirMemoryBackHoweverTheyEnd() {
+        Connector connector = connector();
+        join(Future.all(Stream.generate(() -> kindOf(connector, "stall", Duration.ofMillis(300)))
+                .limit(4)
+                .toList()));
+
+        List<Future<Page>> calls = Stream.generate(() -> connector.call(Question.plain("large"), PATIENCE))
+                .limit(4)
+                .toList();
+
+        assertThat(calls).allSatisfy(call -> assertThat(join(call).results()).hasSize(1));
+        assertThat(join(Future.fromCompletionStage(budget.largeBytes.acquire(2 * HttpReply.MAX_BYTES, PATIENCE))))
+                .isTrue();
+        assertThat(join(Future.fromCompletionStage(budget.smallBytes.acquire(1 << 20, PATIENCE))))
+                .isTrue();
+    }
+
+    private Connector connector() {
+        return new Connector(
+                Samples.resource("type: meilisearch, url: 'http://127.0.0.1:" + port + "?q={query}'"), vertx, budget);
+    }
+
+    private static Future<Kind> kindOf(Connector connector, String query, Duration timeout) {
+        return connector
+                .call(Question.plain(query), timeout)
+                .transform(call -> Future.succeededFuture(((CallException) call.cause()).kind()));
+    }
+
+    private static <T> T join(Future<T> future) {
+        return future.toCompletionStage().toCompletableFuture().join();
+    }
+}
