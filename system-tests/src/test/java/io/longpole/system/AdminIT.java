@@ -188,7 +188,8 @@ class AdminIT {
                         "/api/policies",
                         "/api/queries",
                         "/api/shadows",
-                        "/api/simulations");
+                        "/api/simulations",
+                        "/api/suspensions");
         for (Map.Entry<String, JsonNode> path : paths.properties()) {
             for (String method : List.of("GET", "POST", "PUT", "PATCH", "DELETE")) {
                 // The unknown parameter keeps a purge from happening.

@@ -201,7 +201,7 @@ class BrokerIT {
                 Arguments.of(okJson("{\"hits\": []}"), "the reply has no array at /items"),
                 Arguments.of(okJson("{\"items\": []}" + " ".repeat(5 << 20)), "the reply is over 5 MB"),
                 Arguments.of(aResponse().withFault(Fault.EMPTY_RESPONSE), "the connection was closed early"),
-                Arguments.of(temporaryRedirect("https://127.0.0.1:" + broker.port()), "redirected to another host"));
+                Arguments.of(temporaryRedirect("https://localhost:" + broker.port()), "redirected to another host"));
     }
 
     @ParameterizedTest(name = "{1}")

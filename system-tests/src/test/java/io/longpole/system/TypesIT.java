@@ -43,6 +43,9 @@ class TypesIT {
     private static final String IN_URL = "say%20%22hi%22%20%26%20%7Bgo%7D%5C";
     private static final String IN_JSON = "\"say \\\"hi\\\" & {go}\\\\\"";
     private static final String FILTERS = "&language=de-CH&safesearch=2&time_range=week";
+    private static final String STORED_FIELDS =
+            "url,link,uri,title,name,description,summary,content,body,text,thumbnail,image,published,published_at,date";
+    private static final String FIELD_ARRAY = "[\"" + STORED_FIELDS.replace(",", "\",\"") + "\"]";
     private static final String DOCUMENT = """
             {"url": "https://a.example/1", "title": "Tom & Jerry", "content": "A cat", "date": 1709287200}""";
 
@@ -143,9 +146,9 @@ class TypesIT {
 
     /** Each has the request for page 2, the header with its credentials, and a reply. */
     static Stream<Arguments> secondPages() {
-        String elastic =
-                "POST /docs/_search {\"from\":10,\"size\":10,\"track_total_hits\":false,\"query\":{\"multi_match\":{\"query\":"
-                        + IN_JSON + ",\"lenient\":true}}}";
+        String elastic = "POST /docs/_search {\"_source\":" + FIELD_ARRAY
+                + ",\"from\":10,\"size\":10,\"track_total_hits\":false,\"query\":{\"multi_match\":{\"query\":" + IN_JSON
+                + ",\"lenient\":true}}}";
         String hits = "{\"timed_out\": false, \"_shards\": {\"failed\": 0}, \"hits\": {\"hits\": [{\"_source\": "
                 + DOCUMENT + "}]}}";
         return Stream.of(
@@ -161,12 +164,14 @@ class TypesIT {
                 Arguments.of("opensearch", elastic, "Authorization: Basic YW5uOnB3", hits),
                 Arguments.of(
                         "meilisearch",
-                        "POST /indexes/docs/search {\"q\":" + IN_JSON + ",\"offset\":10,\"limit\":10}",
+                        "POST /indexes/docs/search {\"attributesToRetrieve\":" + FIELD_ARRAY + ",\"q\":" + IN_JSON
+                                + ",\"offset\":10,\"limit\":10}",
                         "Authorization: Bearer k3y",
                         "{\"hits\": [" + DOCUMENT + "]}"),
                 Arguments.of(
                         "typesense",
-                        "GET /collections/docs/documents/search?page=2&per_page=10&q=" + IN_URL + "&query_by=title",
+                        "GET /collections/docs/documents/search?include_fields=" + STORED_FIELDS.replace(",", "%2C")
+                                + "&page=2&per_page=10&q=" + IN_URL + "&query_by=title",
                         "X-TYPESENSE-API-KEY: k3y",
                         "{\"search_cutoff\": false, \"hits\": [{\"document\": " + DOCUMENT + "}]}"),
                 Arguments.of(
@@ -207,13 +212,39 @@ class TypesIT {
         JsonNode results = search("mediawiki", QUERY, "&pageno=2").json().get("results");
 
         assertOneCall(
-                "GET /w/api.php?action=query&errorformat=plaintext&format=json&formatversion=2&list=search&srlimit=10&sroffset=10&srprop=snippet%7Ctimestamp&srsearch="
-                        + IN_URL,
+                "GET /w/api.php?action=query&errorformat=plaintext&format=json&formatversion=2&generator=search&gsrlimit=10&gsroffset=10&gsrprop=snippet%7Ctimestamp&gsrsearch="
+                        + IN_URL + "&list=search&srlimit=10&sroffset=10&srprop=snippet%7Ctimestamp&srsearch=" + IN_URL
+                        + "&srwhat=text",
                 "User-Agent: Longpole");
         assertThat(results)
                 .map(TypesIT::summaryOf)
                 .containsExactly(mockUrl()
                         + "/w/index.php?title=Tom%20%26%20Jerry%3F|Tom & Jerry?|A cat's|2024-03-01T10:00:00Z");
+    }
+
+    @Test
+    void aQueryThatIsTooLongForAResourceCostsNoCall() {
+        Reply reply = search("tavily,solr", "heron ".repeat(83) + "x", "");
+
+        assertThat(reply.statuses()).isEqualTo("solr=miss tavily=error");
+        assertThat(reply.reasons()).containsExactly("the query is too long: this resource takes 400 characters");
+        assertThat(upstream.findAll(anyRequestedFor(anyUrl()))).isEmpty();
+    }
+
+    @Test
+    void safeSearchOffAndSafeSearchUnnamedHaveEntriesOfTheirOwn() {
+        answer("{\"results\": []}");
+
+        List<String> statuses = Stream.of("", "&safesearch=0", "", "&safesearch=0")
+                .map(level -> search("searxng", "heron", level).statuses())
+                .toList();
+
+        assertThat(statuses).containsExactly("searxng=miss", "searxng=miss", "searxng=hit", "searxng=hit");
+        assertThat(upstream.findAll(anyRequestedFor(anyUrl())))
+                .map(LoggedRequest::getUrl)
+                .containsExactly(
+                        "/sx/search?format=json&pageno=1&q=heron",
+                        "/sx/search?format=json&pageno=1&q=heron&safesearch=0");
     }
 
     @Test
@@ -257,6 +288,7 @@ class TypesIT {
             searxng        | {"results": [], "unresponsive_engines": [["bing", "CAPTCHA"]]}               | could not be answered
             elasticsearch  | {"timed_out": true, "hits": {"hits": []}}                                    | is partial (/timed_out)
             opensearch     | {"_shards": {"failed": 1}, "hits": {"hits": []}}                             | is partial (/_shards/failed)
+            opensearch     | {"terminated_early": true, "hits": {"hits": []}}                             | is partial (/terminated_early)
             solr-mock      | {"responseHeader": {"partialResults": true}, "response": {"docs": []}}       | is partial
             typesense      | {"search_cutoff": true, "hits": []}                                          | is partial
             meilisearch    | <html>Are you a robot?</html>                                                | not valid JSON

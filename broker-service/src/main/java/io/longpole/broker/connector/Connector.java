@@ -58,7 +58,7 @@ public final class Connector {
                 : Optional.empty();
     }
 
-    /** The future ends within the timeout, and fails only with a {@link CallException}. */
+    /** The timeout leaves out any wait for the broker's own memory. The future fails only with a {@link CallException}. */
     public Future<Page> call(Question question, Duration timeout) {
         return new Call<>(timeout, reply -> classifier.pageOf(reply, question.query())).start(question);
     }
@@ -76,12 +76,16 @@ public final class Connector {
         private final Context context = vertx.getOrCreateContext();
         private final Promise<T> outcome = Promise.promise();
         private final Download download;
-        private boolean hasArrived;
+        private final CallTimer timer;
 
         Call(Duration timeout, Function<HttpReply, T> reader) {
             this.timeout = timeout;
             this.reader = reader;
-            this.download = new Download(budget, budgetShare, context, timeout);
+            this.timer = new CallTimer(
+                    timeout,
+                    Timers.of(vertx),
+                    () -> outcome.tryFail(new CallException(CallException.Kind.TIMEOUT, "timeout")));
+            this.download = new Download(budget, budgetShare, context, timer);
         }
 
         Future<T> start(Question question) {
@@ -94,13 +98,13 @@ public final class Connector {
         }
 
         private void run(Question question) {
-            long timer = vertx.setTimer(Math.max(1, timeout.toMillis()), fired -> outcome.tryFail(timedOut()));
-            outcome.future().onComplete(ended -> vertx.cancelTimer(timer));
+            timer.resume();
             Future.succeededFuture(question)
                     .compose(asked -> objectionTo(asked)
                             .map(reason -> Future.<HttpReply>failedFuture(new CallException(reason)))
                             .orElseGet(
                                     () -> transport.send(requests.write(asked), timeout, download, outcome.future())))
+                    .andThen(arrived -> timer.pause())
                     .compose(this::parse)
                     .andThen(ended -> download.release())
                     .onSuccess(outcome::tryComplete)
@@ -110,15 +114,8 @@ public final class Connector {
                                     : new CallException("the call could not be made or read")));
         }
 
-        private CallException timedOut() {
-            return hasArrived || download.hasWaited()
-                    ? new CallException(Download.BUSY)
-                    : new CallException(CallException.Kind.TIMEOUT, "timeout");
-        }
-
         /** How large a compressed reply is shows only as it is inflated. */
         private Future<T> parse(HttpReply reply) {
-            hasArrived = true;
             if (reply.fitsIn(bytesReadOnEventLoop)) {
                 return Future.succeededFuture(reader.apply(reply));
             }
@@ -132,9 +129,9 @@ public final class Connector {
         }
 
         private <R> Future<R> onWorker(AsyncSemaphore parses, Callable<R> work) {
-            return Future.fromCompletionStage(parses.acquire(1, timeout), context)
+            return Future.fromCompletionStage(parses.acquire(1, ReplyBudget.LONGEST_WAIT), context)
                     .compose(isGranted -> {
-                        Future<R> done = isGranted && !outcome.future().isComplete()
+                        Future<R> done = isGranted
                                 ? context.executeBlocking(work, false)
                                 : Future.failedFuture(new CallException(Download.BUSY));
                         return done.andThen(ended -> parses.release(isGranted ? 1 : 0));

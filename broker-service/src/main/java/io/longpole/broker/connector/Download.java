@@ -6,7 +6,6 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientResponse;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,27 +22,21 @@ final class Download {
     private final ReplyBudget budget;
     private final AsyncSemaphore resourceShare;
     private final Context context;
-    private final Duration timeout;
+    private final CallTimer timer;
     private final List<Runnable> releases = new ArrayList<>();
     private int smallBytesHeld;
-    private boolean hasWaited;
 
-    Download(ReplyBudget budget, AsyncSemaphore resourceShare, Context context, Duration timeout) {
+    Download(ReplyBudget budget, AsyncSemaphore resourceShare, Context context, CallTimer timer) {
         this.budget = budget;
         this.resourceShare = resourceShare;
         this.context = context;
-        this.timeout = timeout;
+        this.timer = timer;
     }
 
     /** Completes the promise with the body. If the promise fails first, no more is read. */
     void read(HttpClientResponse response, Promise<byte[]> body) {
         var reader = new BodyReader(response, body);
         response.handler(reader::add).endHandler(end -> reader.end());
-    }
-
-    /** Whether the broker has held the call up, so that the resource is not to blame if it takes too long. */
-    boolean hasWaited() {
-        return hasWaited;
     }
 
     void release() {
@@ -112,6 +105,7 @@ final class Download {
                 return;
             }
             response.pause();
+            timer.pause();
             releaseSmallBytes();
             reserve(resourceShare, reserved)
                     .compose(first -> reserve(budget.largeBytes, reserved))
@@ -119,22 +113,22 @@ final class Download {
                     .onFailure(body::tryFail)
                     .onSuccess(second -> {
                         isLarge = true;
+                        timer.resume();
                         add(chunk);
                         response.resume();
                     });
         }
 
         private Future<Void> reserve(AsyncSemaphore pool, int reserved) {
-            var granted = pool.acquire(reserved, timeout);
-            hasWaited |= !granted.isDone();
-            return Future.fromCompletionStage(granted, context).compose(isGranted -> {
-                if (isGranted && !body.future().isComplete()) {
-                    releases.add(() -> pool.release(reserved));
-                    return Future.succeededFuture();
-                }
-                pool.release(isGranted ? reserved : 0);
-                return Future.failedFuture(new CallException(BUSY));
-            });
+            return Future.fromCompletionStage(pool.acquire(reserved, ReplyBudget.LONGEST_WAIT), context)
+                    .compose(isGranted -> {
+                        if (isGranted && !body.future().isComplete()) {
+                            releases.add(() -> pool.release(reserved));
+                            return Future.succeededFuture();
+                        }
+                        pool.release(isGranted ? reserved : 0);
+                        return Future.failedFuture(new CallException(BUSY));
+                    });
         }
     }
 }

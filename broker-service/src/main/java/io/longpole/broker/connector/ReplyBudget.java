@@ -2,6 +2,7 @@ package io.longpole.broker.connector;
 
 import io.longpole.broker.fanout.AsyncSemaphore;
 import io.longpole.broker.fanout.Timers;
+import java.time.Duration;
 
 /**
  * The parts of the heap that replies may take while they arrive and are parsed, shared by all resources.
@@ -12,6 +13,9 @@ import io.longpole.broker.fanout.Timers;
 public final class ReplyBudget {
     /** A reply of up to this size takes about a millisecond to map. */
     static final int SMALL_BYTES = 128 << 10;
+
+    /** For memory, or for a parser. A call that waits longer fails. */
+    static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
     /** What a paused reply holds: its start, and what the connection had read before it stopped. */
     private static final int WAITING_BYTES = 256 << 10;

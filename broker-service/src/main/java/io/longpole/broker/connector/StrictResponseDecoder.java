@@ -4,6 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.CombinedChannelDuplexHandler;
+import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>HTTP/1.1 pairs responses with requests only by their order, so whatever one exchange leaves behind would answer the
  * next. Vert.x takes every interim status but 100 and 103 for the response, and keeps bytes that follow a response. Here
- * all interim responses are skipped, and a connection is used again only after a 200 that nothing followed. A server that
+ * all interim responses are skipped, and a connection is used again only after a 200 with a body that nothing followed. A server that
  * answers twice mostly does so after an error, as when a time limit fires and its handler then finishes.
  */
 final class StrictResponseDecoder extends HttpResponseDecoder {
@@ -33,6 +34,7 @@ final class StrictResponseDecoder extends HttpResponseDecoder {
     private static final int SWITCHING_PROTOCOLS = 101;
 
     private boolean isResponseDue;
+    private boolean hasBody;
     private int interimResponses;
     private @Nullable HttpResponse response;
 
@@ -75,7 +77,9 @@ final class StrictResponseDecoder extends HttpResponseDecoder {
     private boolean passes(HttpObject message, ByteBuf unread, ChannelHandlerContext channel) {
         if (message instanceof HttpResponse head) {
             response = head;
+            hasBody = false;
         }
+        hasBody |= message instanceof HttpContent part && part.content().isReadable();
         HttpResponse current = response;
         if (current == null || message.decoderResult().isFailure()) {
             // Vert.x fails the call, which closes the connection.
@@ -93,7 +97,7 @@ final class StrictResponseDecoder extends HttpResponseDecoder {
         }
         if (message instanceof LastHttpContent) {
             isResponseDue = false;
-            if (status != 200 || unread.isReadable()) {
+            if (status != 200 || !hasBody || unread.isReadable()) {
                 // Vert.x reads this header at the response's end, before it hands the connection on.
                 current.headers().set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE);
                 unread.skipBytes(unread.readableBytes());

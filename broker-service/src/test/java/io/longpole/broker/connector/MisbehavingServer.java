@@ -32,6 +32,7 @@ final class MisbehavingServer implements AutoCloseable {
         ENDLESS_INTERIMS(false),
         ERROR_THEN_ANSWER(false),
         NO_CONTENT_THEN_ANSWER(false),
+        EMPTY_THEN_ANSWER(false),
         LENGTH_TOO_SHORT(false),
         BODY_CUT_OFF(false),
         CHUNKS_CUT_OFF(false),
@@ -111,6 +112,7 @@ final class MisbehavingServer implements AutoCloseable {
             case ENDLESS_INTERIMS -> List.of(interim(102).repeat(500), whole);
             case ERROR_THEN_ANSWER -> List.of("HTTP/1.1 503 Busy\r\nContent-Length: 0\r\n\r\n", whole);
             case NO_CONTENT_THEN_ANSWER -> List.of("HTTP/1.1 204 No Content\r\n\r\n", whole);
+            case EMPTY_THEN_ANSWER -> List.of(ok(""), whole);
             case LENGTH_TOO_SHORT -> List.of(ok("[") + json.substring(1), whole);
             case BODY_CUT_OFF -> List.of(head(json.length() + 1) + json);
             case CHUNKS_CUT_OFF -> List.of(chunkedHead + chunk(json));

@@ -26,7 +26,8 @@ class ReplyBudgetTest {
                         switch (request.getParam("q")) {
                             case "small" -> response.end(ANSWER);
                             case "large" -> response.end(PADDING + ANSWER);
-                            default -> response.write(PADDING);
+                            case "stall" -> response.write(PADDING);
+                            default -> {}
                         }
                     })
                     .listen(0, "127.0.0.1"))
@@ -56,12 +57,18 @@ class ReplyBudgetTest {
     }
 
     @Test
-    void aCallThatTheBrokerHeldUpIsNotTheResourcesFailure() {
-        assertThat(budget.largeBytes.tryAcquire(2 * HttpReply.MAX_BYTES)).isTrue();
+    void aWaitForMemoryDoesNotUseUpTheTimeout() {
         Connector connector = connector();
-        join(connector.call(Question.plain("small"), PATIENCE));
+        join(connector.call(Question.plain("large"), PATIENCE));
+        Duration timeout = Duration.ofSeconds(2);
+        assertThat(join(Future.fromCompletionStage(budget.largeBytes.acquire(2 * HttpReply.MAX_BYTES, PATIENCE))))
+                .isTrue();
 
-        assertThat(join(kindOf(connector, "large", Duration.ofSeconds(2)))).isEqualTo(Kind.QUERY);
+        Future<Page> waiting = connector.call(Question.plain("large"), timeout);
+        assertThat(join(kindOf(connector, "silence", timeout.plusMillis(200)))).isEqualTo(Kind.TIMEOUT);
+        budget.largeBytes.release(2 * HttpReply.MAX_BYTES);
+
+        assertThat(join(waiting).results()).hasSize(1);
     }
 
     @Test

@@ -30,7 +30,7 @@ export function showSuspensions(suspensions) {
 function describe({resource, users, cause, reason, seconds_left: secondsLeft}) {
   const left = format.seconds(secondsLeft);
   const extent = users == null
-    ? `Nobody’s searches reach it for another ${left}.`
+    ? `It is not called for another ${left}.`
     : `${format.plural(users, 'user is', 'users are')} held back, for up to ${left}.`;
   return [
     element('b', {}, resource),
