@@ -65,7 +65,7 @@ final class MisbehavingServer implements AutoCloseable {
         var unused = threads.submit(() -> {
             while (true) {
                 Socket socket = server.accept();
-                var serving = threads.submit(() -> serve(socket));
+                var unusedServing = threads.submit(() -> serve(socket));
             }
         });
     }
