@@ -31,6 +31,9 @@ jobs:
           distribution: temurin
           java-version: ${{ matrix.java }}
           cache: maven
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: .ci/run
       - if: failure()
         uses: actions/upload-artifact@v4
@@ -51,6 +54,9 @@ jobs:
           java-version: 25
           cache: maven
           github-token: ${{ github.token }}
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: .ci/native
       - uses: actions/upload-artifact@v4
         with:

@@ -9,8 +9,6 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
-import java.io.IOException;
-import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,43 +20,33 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import redis.embedded.RedisServer;
 
-/** A real Redis for one test class. */
+/** A real Redis for one test class. The executable is that of {@link TestRedisProcess}. */
 public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
-    private int port;
-    private RedisServer server;
+    private TestRedisProcess server;
     private Vertx vertx;
     private RedisClient client;
 
     @Override
-    public void beforeAll(ExtensionContext context) throws IOException {
-        try (var socket = new ServerSocket(0)) {
-            port = socket.getLocalPort();
-        }
-        start();
+    public void beforeAll(ExtensionContext context) {
+        server = new TestRedisProcess(List.of());
         vertx = Vertx.vertx();
         client = new RedisClient(vertx, settings(Map.of("url", url())).access(), Duration.ofSeconds(30));
     }
 
     @Override
-    public void afterAll(ExtensionContext context) throws IOException {
+    public void afterAll(ExtensionContext context) {
         client.close();
         vertx.close().toCompletionStage().toCompletableFuture().join();
         stop();
     }
 
-    public void start() throws IOException {
-        server = RedisServer.newRedisServer()
-                .bind("127.0.0.1")
-                .port(port)
-                .setting("save \"\"")
-                .build();
+    public void start() {
         server.start();
     }
 
-    public void stop() throws IOException {
-        server.stop();
+    public void stop() {
+        server.kill();
     }
 
     public Vertx vertx() {
@@ -66,7 +54,7 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
     }
 
     public String url() {
-        return "redis://127.0.0.1:" + port;
+        return server.url();
     }
 
     public CacheStore store(int shards, Capacity capacity) {

@@ -19,7 +19,10 @@ import redis.clients.jedis.Jedis;
 import redis.clients.jedis.exceptions.JedisException;
 import redis.embedded.core.ExecutableProvider;
 
-/** One real redis-server that a test may kill, freeze and start again. */
+/**
+ * One real redis-server that a test may kill, freeze and start again. It is the bundled Redis 6.2, unless the system
+ * property {@code redis.server} names another executable, such as Valkey's.
+ */
 public final class TestRedisProcess implements AutoCloseable {
     public static final Duration PATIENCE = Duration.ofMinutes(1);
     public static final String ADMIN_PASSWORD = "admin-secret";
@@ -131,6 +134,10 @@ public final class TestRedisProcess implements AutoCloseable {
     }
 
     private static synchronized String executable() throws IOException {
+        String named = System.getProperty("redis.server", "");
+        if (!named.isEmpty()) {
+            return named;
+        }
         if (executable == null) {
             File folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "redis-")
                     .toFile();
