@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  */
 record Address(Template url, String base, Set<String> params) {
     private static final Pattern OPENSEARCH_PLACEHOLDER = Pattern.compile("\\{([\\w:]+)(\\?)?}");
+    private static final Pattern WIKI_PAGE = Pattern.compile("/(index\\.php|Main_Page|Special:\\w+)(/|$)");
     private static final Map<String, Placeholder> OPENSEARCH_NAMES = Map.of(
             "searchTerms", Placeholder.QUERY,
             "startPage", Placeholder.PAGE,
@@ -33,6 +34,10 @@ record Address(Template url, String base, Set<String> params) {
         String[] parts = written.split("\\?", 2);
         String query = parts.length > 1 ? parts[1] : "";
         String base = parts[0].replaceFirst("/+$", "");
+        if (path.equals("/api.php") && WIKI_PAGE.matcher(base).find()) {
+            throw new IllegalArgumentException(
+                    "is a page of the wiki; write the address of its api.php, as in https://wiki.example/w/api.php");
+        }
         // Given http://search, the path /search is not there yet.
         if (base.replaceFirst("[^/]*//[^/]*", "").endsWith(path)) {
             base = base.substring(0, base.length() - path.length());
@@ -65,25 +70,33 @@ record Address(Template url, String base, Set<String> params) {
     }
 
     private static void checkTemplate(String text) {
-        Template template = Placeholder.template(text);
-        if (text.matches("[^/]*//[^/?]*\\{.*")) {
-            throw new IllegalArgumentException("may hold placeholders only after the host and port");
+        var template = new Template(text);
+        if (!template.placeholders().stream().allMatch(Placeholder::exists)) {
+            throw new IllegalArgumentException(UrlAdvice.forUnknownPlaceholder(text));
         }
-        checkHttpUrl(template.fill((placeholder, before) -> "x"));
+        if (text.matches("[^/]*//[^/?]*\\{.*")) {
+            throw new IllegalArgumentException(
+                    "may hold placeholders only after the host and port, and a / or ?, as in http://host:8080/?q={query}");
+        }
+        if (!isHttpUrl(template.fill((placeholder, before) -> "x"))) {
+            throw new IllegalArgumentException(UrlAdvice.forInvalid(text));
+        }
     }
 
-    /** The messages leave the URL out, since it may hold an API key. */
     static void checkHttpUrl(String text) {
-        URI url;
-        try {
-            url = new URI(text);
-        } catch (URISyntaxException e) {
-            throw new IllegalArgumentException("is not a URL: " + e.getReason() + "; percent-encode it");
+        if (!isHttpUrl(text)) {
+            throw new IllegalArgumentException(UrlAdvice.forInvalid(text));
         }
-        if (!text.matches("(?i)https?://([^/?#]*@)?([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d{1,5})?([/?].*)?")
-                || url.getPort() > 65_535
-                || url.getRawFragment() != null) {
-            throw new IllegalArgumentException("expected an http:// or https:// URL with a host and no #fragment");
+    }
+
+    private static boolean isHttpUrl(String text) {
+        try {
+            var url = new URI(text);
+            return text.matches("(?i)https?://([^/?#]*@)?([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d{1,5})?([/?].*)?")
+                    && url.getPort() <= 65_535
+                    && url.getRawFragment() == null;
+        } catch (URISyntaxException e) {
+            return false;
         }
     }
 

@@ -62,7 +62,9 @@ final class ApiReader {
         ReplyForm reply = ReplyForm.read(resource, address.base());
         var api = new ResourceApi(address.url(), request, reply, Projection.read(resource, reply), access);
         if (!api.takes(Parameter.QUERY)) {
-            throw written.fault("url", "must hold {query}, unless params or body does");
+            throw written.fault(
+                    "url",
+                    "must hold {query}, unless params or body does; write it in place of the search words, as in ?q={query}");
         }
         var given = new HashSet<String>();
         access.apiKey().ifPresent(key -> given.add("api-key"));

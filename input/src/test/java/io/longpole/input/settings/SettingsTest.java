@@ -116,7 +116,7 @@ class SettingsTest {
             fake:            | Team_Wiki:          | line 16: longpole.resources.Team_Wiki: differs from another
             type: json       | typ: json           | line 9: longpole.resources.team-wiki.typ: unknown setting
             type: json       | type: xml           | line 9: longpole.resources.team-wiki.type: expected one of json, mock
-            {query}          | {q}                 | line 10: longpole.resources.team-wiki.url: expected a placeholder among
+            {query}          | {q}                 | line 10: longpole.resources.team-wiki.url: write {query} in place of {q}
             {query}          | cats                | line 10: longpole.resources.team-wiki.url: must hold {query}
             127.0.0.1        | {query}.example     | line 10: longpole.resources.team-wiki.url: may hold placeholders only
             http:            | ftp:                | line 10: longpole.resources.team-wiki.url: expected an http://
