@@ -145,7 +145,9 @@ components:
       name: q
       in: query
       required: true
-      description: The query, which a POST may have in its body instead. A word such as !docs picks a resource or a category
+      description: >-
+        The query, which a POST may have in its body instead. Unless the settings turn them off, a word such as !docs picks
+        a resource or a category, and one such as :fr the language
       schema: {type: string, maxLength: 2000}
     pageno:
       name: pageno
@@ -159,7 +161,8 @@ components:
     safesearch:
       name: safesearch
       in: query
-      schema: {type: integer, minimum: 0, maximum: 2, default: 0}
+      description: Without it no level is sent, so each resource's own setting holds
+      schema: {type: integer, minimum: 0, maximum: 2}
     time_range:
       name: time_range
       in: query
@@ -172,7 +175,9 @@ components:
     categories:
       name: categories
       in: query
-      description: The categories whose resources are asked as well, with commas between. Unknown names are dropped
+      description: >-
+        The categories whose resources are asked as well, with commas between. Unknown names are dropped. A parameter
+        category_NAME=on adds one, and category_NAME=off takes it out
       schema: {type: string}
     timeout_limit:
       name: timeout_limit
@@ -182,7 +187,9 @@ components:
     cache-control:
       name: Cache-Control
       in: header
-      description: no-cache, no-store, max-age=SECONDS or only-if-cached
+      description: >-
+        no-cache, no-store, max-age=SECONDS or only-if-cached. An EventSource always sends no-cache, so a stream that is
+        asked for with Accept text/event-stream ignores that; max-age=0 refuses the cache there
       schema: {type: string}
   requestBodies:
     form:

@@ -41,7 +41,7 @@ class AccessIT {
                 redis,
                 folder,
                 "cache: {near-cache: 0s}",
-                "search: {merge: rrf, api-keys: [%s, %s], cors-origins: ['%s'], max-requests: 1}"
+                "search: {merge: rrf, api-keys: [%s, %s], cors-origins: ['%s'], max-requests: 1, bangs: false, language-prefix: false}"
                         .formatted(KEY, OTHER_KEY, APP));
         broker = rig.http;
     }
@@ -121,6 +121,15 @@ class AccessIT {
     void theSettingsChooseReciprocalRankFusion() {
         assertThat(broker.get(KEYED + SEARCH).json().at("/results/0/score").asDouble())
                 .isEqualTo(2 / 61.0);
+    }
+
+    @Test
+    void theSettingsKeepAUsersWordsFromChoosingAResourceOrALanguage() {
+        broker.search("!news :de pay", "&engines=a", "X-API-Key", KEY);
+
+        assertThat(rig.upstream.calls()).containsExactly("a");
+        assertThat(rig.upstream.requests().get(0).queryParameter("q").values()).containsExactly("!news :de pay");
+        assertThat(broker.get(KEYED + "/").text()).doesNotContain("<kbd>!");
     }
 
     @Test

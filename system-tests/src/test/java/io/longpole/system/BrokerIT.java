@@ -339,7 +339,32 @@ class BrokerIT {
     void charactersThatBrowsersLeaveUnescapedAreText() throws IOException {
         assertThat(broker.getRaw("/search?format=json&engines=a&q=a|b^{c}&x=%zz"))
                 .contains("\"query\":\"a|b^{c}\"");
-        assertThat(broker.getRaw("/search?format=json&q=100%")).contains(" 400 ", "q must be percent-encoded UTF-8");
+    }
+
+    @Test
+    void aStrayPercentSignIsTextInAUrlAndInAForm() throws IOException {
+        String url = broker.getRaw("/search?format=json&engines=a&q=85%+dark+rye+100%");
+        Reply form = post("q=85%+dark+rye+100%&format=json&engines=a");
+
+        assertThat(url).contains("\"query\":\"85% dark rye 100%\"");
+        assertThat(form.statuses()).isEqualTo("a=hit");
+        assertThat(upstream.requests().get(0).queryParameter("q").values()).containsExactly("85% dark rye 100%");
+        assertThat(broker.getRaw("/?q=85%+dark%21")).contains(": /search?q=85%25+dark%21\r\n");
+        assertThat(services.get(0).program().err()).doesNotContain("dark");
+    }
+
+    @Test
+    void aBodyFullOfCombiningMarksIsRefusedInEveryFormat() {
+        String marks = "q=e" + "\u0300".repeat(16_000) + "\u0323".repeat(16_000);
+
+        assertThat(Stream.of(post(marks + "&format=json"), post(marks))).allSatisfy(reply -> {
+            assertThat(reply.status()).isEqualTo(400);
+            assertThat(reply.text()).contains("q is longer than 2,000 characters");
+        });
+    }
+
+    private static Reply post(String form) {
+        return broker.send("POST", "/search", form, "Content-Type", "application/x-www-form-urlencoded");
     }
 
     @Test

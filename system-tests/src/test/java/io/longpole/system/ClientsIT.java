@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import javax.xml.xpath.XPathExpressionException;
@@ -125,6 +126,7 @@ class ClientsIT {
             c7 !social_media !a |                                 | c7         | a news
             !nope c8 a!         |                                 | !nope c8 a!| a b
             !news               |                                 | !news      | a b
+            c9                  | &category_press=on              | c9         | news
             """)
     void bangsCategoriesAndEnginesChooseTheResources(String typed, String more, String query, String asked) {
         Reply reply = broker.search(typed, more == null ? "" : more);
@@ -132,6 +134,77 @@ class ClientsIT {
         assertThat(reply.json().get("query").asText()).isEqualTo(query);
         assertThat(String.join(" ", rig.upstream.calls())).isEqualTo(asked);
         assertThat(rig.upstream.requests().get(0).queryParameter("q").values()).containsExactly(query);
+    }
+
+    @Test
+    void sloppyParametersAndALanguagePrefixReachTheResourceClean() {
+        broker.get("/search?q=&q=sloppy&format=JSON&engines=a&language=en,&time_range=null&pageno=undefined");
+        broker.search(":it sloppy", "&engines=a");
+
+        assertThat(rig.upstream.requests())
+                .map(call -> call.getUrl())
+                .containsExactly("/a?q=sloppy&page=1&lang=en", "/a?q=sloppy&page=1&lang=it");
+    }
+
+    @Test
+    void aLargeReplyArrivesWholeInEveryFormat() throws Exception {
+        Stream.of("a", "b").forEach(ClientsIT::answerAtLength);
+
+        Reply json = broker.search("large", "");
+        byte[] zipped = get("/search?format=json&q=large", BodyHandlers.ofByteArray(), "Accept-Encoding", "gzip")
+                .body();
+
+        assertThat(json.json().findValuesAsText("content")).hasSize(200).allMatch(text -> text.length() == 4_000);
+        assertThat(json.header("Content-Length"))
+                .isEqualTo(Integer.toString(json.text().getBytes(UTF_8).length));
+        assertThat(Http.JSON
+                        .readTree(new GZIPInputStream(new ByteArrayInputStream(zipped)))
+                        .get("results"))
+                .isEqualTo(json.json().get("results"));
+        assertThat(broker.get("/search?q=large&format=csv").text().lines()).hasSize(201);
+        assertThat(xpath(broker.get("/search?q=large&format=rss"), "count(//item)"))
+                .isEqualTo("200");
+        assertThat(broker.get("/search?q=large").text()).contains("200 results").endsWith("</html>\n");
+    }
+
+    @Test
+    void aStreamOfLargeRepliesKeepsItsEventsWholeAndInOrder() throws Exception {
+        Stream.of("a", "b").forEach(ClientsIT::answerAtLength);
+        broker.search("large stream", "&engines=a");
+        CountDownLatch release = rig.upstream.hold("b");
+
+        Iterator<String> lines = get("/search/stream?q=large+stream", BodyHandlers.ofLines())
+                .body()
+                .iterator();
+        release.countDown();
+
+        assertThat(nextEvent(lines)).isEqualTo("event: progress, 100 results, [hit]");
+        assertThat(nextEvent(lines)).isEqualTo("event: done, id: searched, 200 results, [hit, miss]");
+        assertThat(lines).isExhausted();
+    }
+
+    private static void answerAtLength(String resource) {
+        rig.answer(
+                resource,
+                IntStream.range(0, 100)
+                        .mapToObj(i -> new Item("https://" + resource + ".example/" + i, "Title", "é".repeat(4_000)))
+                        .toArray(Item[]::new));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            text/event-stream | no-cache            | hit
+            text/event-stream | max-age=0           | miss
+            text/event-stream | no-cache, max-age=0 | miss
+            */*               | no-cache            | miss
+            """)
+    void aStreamRefusesTheCacheUnlessItsHeadersAreJustThoseOfAnEventSource(
+            String accept, String control, String status) {
+        broker.search("refusing", "&engines=a");
+
+        Reply stream = broker.get("/search/stream?q=refusing&engines=a", "Accept", accept, "Cache-Control", control);
+
+        assertThat(stream.text()).contains("\"status\":\"" + status + "\"");
     }
 
     @Test
@@ -278,11 +351,15 @@ class ClientsIT {
 
         assertThat(Stream.of(
                         broker.search("x".repeat(100_000), ""),
+                        broker.get("/" + "%41".repeat(80_000)),
+                        broker.search("x", "&a".repeat(2_000)),
                         broker.send("POST", "/search", "q=" + "x".repeat(1_000_000), "Content-Type", form),
                         broker.search("x", "&engines=private", "X-User", "x".repeat(8_193))))
                 .map(reply -> reply.status() + " " + reply.json().get("error").asText())
                 .containsExactly(
                         "414 the URL is over 64 KB",
+                        "414 the path is over 2 KB",
+                        "400 a request takes at most 2,000 parameters",
                         "413 the body is over 64 KB",
                         "431 the forwarded headers (authorization, x-api-key, x-user) are over 8 KB in all");
         assertThat(rig.upstream.calls()).isEmpty();

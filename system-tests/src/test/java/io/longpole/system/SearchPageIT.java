@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -131,6 +132,52 @@ class SearchPageIT {
     }
 
     @Test
+    void anEventSourceIsServedFromTheCache() {
+        // The page's policy lets no script connect, so this stands for another page of the same origin.
+        browser.driver.get(home + "assets/search.css");
+
+        var statuses = Stream.generate(
+                        () -> browser.driver.executeAsyncScript("""
+                const [url, report] = arguments;
+                const search = new EventSource(url);
+                search.addEventListener('done', (event) => {
+                  search.close();
+                  report(JSON.parse(event.data).resources[0].status);
+                });""", home + "search/stream?q=events&engines=a"))
+                .limit(5)
+                .toList();
+
+        assertThat(statuses).containsExactly("miss", "hit", "hit", "hit", "hit");
+        assertThat(rig.upstream.calls()).containsExactly("a");
+        // The browser may have asked for an icon, which a style sheet does not name.
+        assertThat(browser.complaints()).allMatch(complaint -> complaint.contains("favicon.ico"));
+        browser.driver.get(home);
+    }
+
+    @Test
+    void aReloadUsesTheCacheAndAForcedOneDoesNot() {
+        browser.driver.get(home + "search?q=reload&engines=a");
+        awaitTexts("main > .answer .strip .status", "miss");
+
+        browser.driver.navigate().refresh();
+        awaitTexts("main > .answer .strip .status", "hit");
+        browser.driver.executeCdpCommand("Page.reload", Map.of("ignoreCache", true));
+
+        awaitTexts("main > .answer .strip .status", "miss");
+        assertThat(rig.upstream.calls()).containsExactly("a", "a");
+    }
+
+    @Test
+    void theFormAddsNoFilterOfItsOwn() {
+        browser.driver.get(home);
+
+        browser.find("#q").sendKeys("70% tea", Keys.ENTER);
+
+        awaitTexts("main > .answer .strip .name", "a", "b");
+        assertThat(browser.driver.getCurrentUrl()).isEqualTo(home + "search?q=70%25+tea&engines=a&engines=b");
+    }
+
+    @Test
     void theKeyboardAloneIsEnough() {
         browser.driver.get(home);
         await().atMost(Program.PATIENCE).until(() -> "q".equals(focused().getDomAttribute("id")));
@@ -198,11 +245,13 @@ class SearchPageIT {
     }
 
     @Test
-    void aBadParameterGetsAPageThatSaysWhyAndKeepsTheQuery() {
-        Reply page = rig.http.get("/search?q=kept&language=%3Cno%3E", "X-API-Key", KEY);
+    void aBadParameterGetsAPageThatSaysWhyAndKeepsTheRest() {
+        Reply page = rig.http.get("/search?q=kept&language=%3Cno%3E&safesearch=2", "X-API-Key", KEY);
 
         assertThat(page.status()).isEqualTo(400);
-        assertThat(page.text()).contains("value=\"kept\"", "language must be").doesNotContain("name=\"language\"");
+        assertThat(page.text())
+                .contains("value=\"kept\"", "language must be", "name=\"safesearch\" value=\"2\"")
+                .doesNotContain("name=\"language\"");
     }
 
     private static void press(CharSequence... keys) {

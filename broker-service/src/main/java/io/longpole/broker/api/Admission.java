@@ -23,7 +23,7 @@ class Admission {
                 .register(metrics);
     }
 
-    /** A search keeps its place until it ends, even if its client has left: the work goes on. */
+    /** A search keeps its place until its reply is rendered, even if its client has left: the work goes on. */
     <T> CompletableFuture<T> admit(HttpCall call, Supplier<CompletableFuture<T>> search) {
         if (!places.tryAcquire()) {
             refused.increment();

@@ -105,7 +105,7 @@ final class Body {
         return buffer;
     }
 
-    /** It runs on an event loop, where time matters more than the last few bytes. */
+    /** It mostly runs on an event loop, where time matters more than the last few bytes. */
     private static final class QuickGzip extends GZIPOutputStream {
         QuickGzip(OutputStream out) throws IOException {
             super(out, 8_192);

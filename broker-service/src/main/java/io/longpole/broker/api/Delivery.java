@@ -2,13 +2,19 @@ package io.longpole.broker.api;
 
 import io.longpole.broker.search.Reply;
 
-/** Sends the outcome of one search to its client. Every method is called on the request's event loop. */
+/**
+ * Brings the outcome of one search to its client, in two steps. Rendering may run on any thread. It returns the step that
+ * sends the bytes, which runs on the request's event loop.
+ */
 interface Delivery {
-    void finish(Reply reply);
+    Runnable render(Reply reply);
 
     /** A delivery that also shows what is known while some resource is still awaited. */
     interface Gradual extends Delivery {
-        /** Each reply replaces the one before, so any may be skipped. */
-        void progress(Reply soFar);
+        /** Each preview replaces the one before, so any may be skipped, even once it is rendered. */
+        Runnable renderPreview(Reply soFar);
+
+        /** The least time between two previews. */
+        long previewIntervalMillis();
     }
 }

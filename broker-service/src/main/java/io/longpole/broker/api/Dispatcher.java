@@ -12,12 +12,14 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Takes each request through the checks that all routes share, and hands it to its own. */
 @Singleton
 class Dispatcher {
     private static final int MAX_URL_BYTES = 64 << 10;
+    private static final int MAX_PATH_BYTES = 2 << 10;
 
     private final Cors cors;
     private final ApiKeys keys;
@@ -39,6 +41,11 @@ class Dispatcher {
     }
 
     private void receive(RoutingContext routing) {
+        // The framework takes time by the square of a path's length to normalise it.
+        if (Objects.requireNonNullElse(routing.request().path(), "").length() > MAX_PATH_BYTES) {
+            new HttpCall(routing.request(), KeyedPath.of("")).refuse(REQUEST_URI_TOO_LONG, "the path is over 2 KB");
+            return;
+        }
         KeyedPath path;
         try {
             path = KeyedPath.of(routing.normalizedPath());

@@ -7,7 +7,10 @@ import java.time.Clock;
 
 /** Delivers a search as server-sent events. The data of each is a whole JSON reply, which is always one line. */
 final class EventStream implements Delivery.Gradual {
+    static final String TYPE = "text/event-stream";
+
     private static final String ID = "searched";
+    private static final String END = "\n\n";
 
     private final HttpCall call;
     private final Search search;
@@ -25,22 +28,38 @@ final class EventStream implements Delivery.Gradual {
     }
 
     @Override
-    public void progress(Reply soFar) {
-        send("event: progress", soFar);
+    public Runnable renderPreview(Reply soFar) {
+        Buffer event = event("event: progress", soFar);
+        return () -> write(event);
     }
 
     @Override
-    public void finish(Reply reply) {
-        send("event: done\nid: " + ID, reply);
-        call.end();
+    public long previewIntervalMillis() {
+        return 0;
     }
 
-    private void send(String fields, Reply reply) {
+    @Override
+    public Runnable render(Reply reply) {
+        Buffer event = event("event: done\nid: " + ID, reply);
+        return () -> {
+            write(event);
+            call.end();
+        };
+    }
+
+    private Buffer event(String fields, Reply reply) {
+        String start = fields + "\ndata: ";
+        Buffer json = JsonReply.render(search, reply, clock.millis()).plain();
+        return Buffer.buffer(start.length() + json.length() + END.length())
+                .appendString(start)
+                .appendBuffer(json)
+                .appendString(END);
+    }
+
+    private void write(Buffer event) {
         if (!call.hasBegun()) {
-            call.begin("text/event-stream");
+            call.begin(TYPE);
         }
-        call.write(Buffer.buffer(fields + "\ndata: ")
-                .appendBuffer(JsonReply.render(search, reply, clock.millis()).plain())
-                .appendString("\n\n"));
+        call.write(event);
     }
 }

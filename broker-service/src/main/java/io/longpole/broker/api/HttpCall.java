@@ -9,6 +9,9 @@ import io.longpole.broker.api.ApiKeys.KeyedPath;
 import io.longpole.input.BadInputException;
 import io.longpole.store.service.Form;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -16,13 +19,18 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.net.HostAndPort;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** One request and its response. It is used only on the request's event loop. */
+/** One request and its response. It is used only on the request's event loop, except where a method says otherwise. */
 final class HttpCall {
     private static final Logger LOG = Logger.getLogger(HttpCall.class);
     private static final int MAX_BODY_BYTES = 64 << 10;
+    private static final Form NO_PARAMETERS = Form.of(null);
 
     // Every response has these, so they are encoded once.
     private static final CharSequence PRIVATE = HttpHeaders.createOptimized("private, no-cache");
@@ -32,7 +40,10 @@ final class HttpCall {
     private final HttpServerRequest request;
     private final HttpServerResponse response;
     private final KeyedPath path;
-    private Form form;
+    private final Context loop = Vertx.currentContext();
+    private final ResponseWriter writer;
+    private Form form = NO_PARAMETERS;
+    private @Nullable String query;
     private Consumer<String> explanation =
             reason -> send(Body.json(JsonNodeFactory.instance.objectNode().put("error", reason)));
 
@@ -40,7 +51,7 @@ final class HttpCall {
         this.request = request;
         this.response = request.response();
         this.path = path;
-        this.form = Form.of(request.query());
+        this.writer = new ResponseWriter(response, loop);
         // Longpole is the cache. One in front of it would outlive a purge, and could mix up users.
         header(HttpHeaders.CACHE_CONTROL, PRIVATE);
         header(CONTENT_TYPE_OPTIONS, NO_SNIFF);
@@ -56,6 +67,14 @@ final class HttpCall {
 
     Form form() {
         return form;
+    }
+
+    /** The normalised query, which may be empty. It is worked out once, after the form has been read. */
+    String query() {
+        if (query == null) {
+            query = SearchParameters.queryIn(form);
+        }
+        return query;
     }
 
     /** All values of a request header, with commas between. Empty if there is none. */
@@ -74,8 +93,9 @@ final class HttpCall {
                         : host.host() + (host.port() < 0 ? "" : ":" + host.port()));
     }
 
-    /** Adds a form body to the parameters, and then goes on. */
+    /** Reads the parameters of the URL and of a form body, and then goes on. */
     void readForm(Runnable next) {
+        form = Form.of(request.query());
         if (!request.method().equals(HttpMethod.POST)) {
             request.resume();
             next.run();
@@ -106,7 +126,7 @@ final class HttpCall {
 
     /** Runs a step, unless the response has ended. Whatever the step throws becomes the response. */
     void attempt(Runnable step) {
-        if (response.ended() || response.closed()) {
+        if (isOver()) {
             return;
         }
         try {
@@ -120,8 +140,37 @@ final class HttpCall {
         }
     }
 
+    /** Whether the response has ended or the client has left. Any thread may ask. */
+    boolean isOver() {
+        return response.ended() || response.closed();
+    }
+
+    /** Attempts a step on the event loop. Any thread may call this. */
+    void attemptOnLoop(Runnable step) {
+        loop.runOnContext(turn -> attempt(step));
+    }
+
+    /** A future with the same outcome, whose dependents run on the event loop. */
+    <T> CompletableFuture<T> onLoop(CompletableFuture<T> future) {
+        return future.isDone()
+                ? future
+                : Future.fromCompletionStage(future, loop).toCompletionStage().toCompletableFuture();
+    }
+
+    /** Attempts a step with the future's value, at once if it has one. Its failure fails the request. */
+    <T> void whenDone(CompletableFuture<T> future, Consumer<T> step) {
+        if (future.isDone() && !future.isCompletedExceptionally()) {
+            attempt(() -> step.accept(future.join()));
+        } else {
+            Future.fromCompletionStage(future, loop)
+                    .onComplete(value -> attempt(() -> step.accept(value)), fault -> attempt(() -> fail(fault)));
+        }
+    }
+
     /** The framework would log the URL, and the fault's message may quote it too: both can hold a query or a key. */
-    void fail(Throwable fault) {
+    private void fail(Throwable thrown) {
+        Throwable fault =
+                thrown instanceof CompletionException ? Objects.requireNonNullElse(thrown.getCause(), thrown) : thrown;
         var wordless = new IllegalStateException(fault.getClass().getName());
         wordless.setStackTrace(fault.getStackTrace());
         LOG.error("A request failed", wordless);
@@ -163,14 +212,21 @@ final class HttpCall {
     }
 
     void send(Body body) {
-        header(HttpHeaders.CONTENT_TYPE, body.type());
-        vary("Accept-Encoding");
-        if (body.isWorthCompressing() && Body.offersGzip(sent(HttpHeaders.ACCEPT_ENCODING))) {
-            header(HttpHeaders.CONTENT_ENCODING, "gzip");
-            response.end(body.gzipped());
-        } else {
-            response.end(body.plain());
-        }
+        sending(body).run();
+    }
+
+    /** Compresses the body if that is wanted, and returns the step that sends it. Any thread may call this. */
+    Runnable sending(Body body) {
+        boolean compresses = body.isWorthCompressing() && Body.offersGzip(sent(HttpHeaders.ACCEPT_ENCODING));
+        Buffer bytes = compresses ? body.gzipped() : body.plain();
+        return () -> {
+            header(HttpHeaders.CONTENT_TYPE, body.type());
+            vary("Accept-Encoding");
+            if (compresses) {
+                header(HttpHeaders.CONTENT_ENCODING, "gzip");
+            }
+            writer.send(bytes);
+        };
     }
 
     /** Starts a response that is sent in parts. It is not compressed, so that nothing holds a part back. */
@@ -189,10 +245,21 @@ final class HttpCall {
     }
 
     void write(Buffer part) {
-        response.write(part);
+        writer.write(part);
+    }
+
+    /** Attempts a step once all parts so far are on their way, and a pause has passed. */
+    void afterWriting(long pauseMillis, Runnable step) {
+        writer.afterWriting(() -> {
+            if (pauseMillis == 0) {
+                attempt(step);
+            } else {
+                loop.owner().setTimer(pauseMillis, over -> attempt(step));
+            }
+        });
     }
 
     void end() {
-        response.end();
+        writer.end();
     }
 }

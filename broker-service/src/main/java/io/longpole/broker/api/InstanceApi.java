@@ -47,7 +47,8 @@ class InstanceApi {
     /** It suggests nothing: all that the broker could draw on is what other users have searched for. */
     void autocomplete(HttpCall call) {
         ArrayNode json = JsonNodeFactory.instance.arrayNode();
-        json.add(call.form().get(Param.Q.key).orElse("")).addArray();
+        json.add(call.form().firstNonEmpty(Param.Q.key, typed -> typed).orElse(""))
+                .addArray();
         call.send(Body.json(json));
     }
 

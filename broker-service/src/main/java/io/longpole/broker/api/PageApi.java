@@ -6,22 +6,19 @@ import static io.netty.handler.codec.http.HttpResponseStatus.PERMANENT_REDIRECT;
 import io.longpole.broker.page.Assets;
 import io.longpole.broker.page.SearchForm;
 import io.longpole.broker.page.SearchPage;
-import io.longpole.broker.resource.Resource;
 import io.longpole.broker.search.Reply;
 import io.longpole.broker.search.Search;
 import io.longpole.input.BadInputException;
 import io.longpole.store.service.Form;
-import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 
 /** Serves the search page and the files that it loads. */
 @Singleton
@@ -29,9 +26,8 @@ class PageApi {
     private static final String HTML = "text/html; charset=utf-8";
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
             + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
-    private static final Pattern NOT_IN_A_URL = Pattern.compile("[^!-~]|[\"<>\\\\^`{|}]");
-    private static final List<Param> FILTERS =
-            List.of(Param.LANGUAGE, Param.SAFESEARCH, Param.TIME_RANGE, Param.TIMEOUT_LIMIT);
+    private static final String NOT_IN_A_URL = "\"#<>\\^`{|}";
+    private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private final SearchPage page;
     private final Choice choice;
@@ -58,7 +54,7 @@ class PageApi {
     /** From here on the call is answered with a page, even if it is refused. Without a query, that is done at once. */
     boolean servesEmptyForm(HttpCall call) {
         secure(call).explainRefusalsWith(reason -> call.send(Body.of(HTML, page.refusal(formOf(call), reason))));
-        boolean isEmpty = SearchParser.query(call.form()).isEmpty();
+        boolean isEmpty = call.query().isEmpty();
         if (isEmpty) {
             call.send(Body.of(HTML, page.start(formOf(call))));
         }
@@ -71,7 +67,7 @@ class PageApi {
         call.vary("Accept");
         return call.sent(HttpHeaders.ACCEPT).contains("text/html")
                 ? new GrowingPage(call, parts)
-                : reply -> call.send(Body.of(HTML, parts.whole(reply)));
+                : reply -> call.sending(Body.of(HTML, parts.whole(reply)));
     }
 
     void asset(HttpCall call) {
@@ -89,30 +85,58 @@ class PageApi {
 
     private static void redirect(HttpCall call, String path) {
         String query = Objects.requireNonNullElse(call.request().query(), "");
-        String escaped = NOT_IN_A_URL
-                .matcher(query)
-                .replaceAll(octet -> "%%%02X".formatted((int) octet.group().charAt(0)));
         call.status(PERMANENT_REDIRECT)
-                .header(HttpHeaders.LOCATION, query.isEmpty() ? path : path + "?" + escaped)
+                .header(HttpHeaders.LOCATION, query.isEmpty() ? path : path + "?" + escaped(query))
                 .end();
     }
 
-    /** Never fails, since it also fills the page that says what is wrong with the parameters. */
-    private SearchForm formOf(HttpCall call) {
-        try {
-            return formOf(call.form());
-        } catch (BadInputException e) {
-            return formOf(Form.of(null));
+    /** Escapes what the client should have, since some refuse or re-encode a location that is no valid URL. */
+    private static String escaped(String query) {
+        var escaped = new StringBuilder(query.length());
+        for (int i = 0; i < query.length(); i++) {
+            char octet = query.charAt(i);
+            boolean isValid = octet == '%'
+                    ? i + 2 < query.length()
+                            && HexFormat.isHexDigit(query.charAt(i + 1))
+                            && HexFormat.isHexDigit(query.charAt(i + 2))
+                    : octet > ' ' && octet <= '~' && NOT_IN_A_URL.indexOf(octet) < 0;
+            if (isValid) {
+                escaped.append(octet);
+            } else {
+                escaped.append('%').append(HEX.toHexDigits((byte) octet));
+            }
         }
+        return escaped.toString();
     }
 
-    private SearchForm formOf(Form form) {
+    /**
+     * Never fails, since it also fills the page that says what is wrong with the parameters. It keeps the valid ones, so
+     * that a refusal does not switch safe search off. A bad one, kept out of sight, would spoil every later search.
+     */
+    private SearchForm formOf(HttpCall call) {
+        Form form = call.form();
         var filters = new LinkedHashMap<String, String>();
-        FILTERS.forEach(filter -> filter.valueIn(form).ifPresent(value -> filters.put(filter.key, value)));
+        filters.put(Param.LANGUAGE.key, ifValid(() -> SearchParameters.languageIn(form), ""));
+        filters.put(Param.SAFESEARCH.key, ifValid(() -> SearchParameters.safeSearchIn(form), ""));
+        filters.put(Param.TIME_RANGE.key, ifValid(() -> SearchParameters.timeRangeIn(form), ""));
+        filters.put(Param.TIMEOUT_LIMIT.key, ifValid(() -> timeoutLimitIn(form), ""));
+        filters.values().removeIf(String::isEmpty);
         return new SearchForm(
-                SearchParser.query(form),
-                choice.of(form).stream().map(Resource::name).toList(),
-                filters);
+                ifValid(call::query, ""), ifValid(() -> choice.of(form), choice.of(Form.of(null))), filters);
+    }
+
+    private static String timeoutLimitIn(Form form) {
+        return SearchParameters.timeoutLimitIn(form)
+                .flatMap(valid -> Param.TIMEOUT_LIMIT.valueIn(form))
+                .orElse("");
+    }
+
+    private static <T> T ifValid(Supplier<T> parameter, T otherwise) {
+        try {
+            return parameter.get();
+        } catch (BadInputException e) {
+            return otherwise;
+        }
     }
 
     /** A page that leaves as soon as there is something to wait for, and grows until the search has ended. */
@@ -122,8 +146,7 @@ class PageApi {
 
         private final HttpCall call;
         private final SearchPage.Parts parts;
-        private boolean isPausing;
-        private Optional<Reply> heldBack = Optional.empty();
+        private volatile boolean hasBegun;
 
         GrowingPage(HttpCall call, SearchPage.Parts parts) {
             this.call = call;
@@ -131,36 +154,33 @@ class PageApi {
         }
 
         @Override
-        public void progress(Reply soFar) {
-            if (isPausing) {
-                heldBack = Optional.of(soFar);
-                return;
-            }
-            if (!call.hasBegun()) {
-                call.begin(HTML);
-                call.write(Buffer.buffer(parts.top()));
-            }
-            call.write(Buffer.buffer(parts.preview(soFar)));
-            isPausing = true;
-            heldBack = Optional.empty();
-            Vertx.currentContext()
-                    .owner()
-                    .setTimer(
-                            PREVIEW_INTERVAL_MILLIS,
-                            over -> call.attempt(() -> {
-                                isPausing = false;
-                                heldBack.ifPresent(this::progress);
-                            }));
+        public Runnable renderPreview(Reply soFar) {
+            Buffer preview = Buffer.buffer(parts.preview(soFar));
+            return () -> {
+                if (!hasBegun) {
+                    hasBegun = true;
+                    call.begin(HTML);
+                    call.write(Buffer.buffer(parts.top()));
+                }
+                call.write(preview);
+            };
         }
 
         @Override
-        public void finish(Reply reply) {
-            if (call.hasBegun()) {
-                call.write(Buffer.buffer(parts.rest(reply)));
-                call.end();
-            } else {
-                call.send(Body.of(HTML, parts.whole(reply)));
+        public long previewIntervalMillis() {
+            return PREVIEW_INTERVAL_MILLIS;
+        }
+
+        @Override
+        public Runnable render(Reply reply) {
+            if (!hasBegun) {
+                return call.sending(Body.of(HTML, parts.whole(reply)));
             }
+            Buffer rest = Buffer.buffer(parts.rest(reply));
+            return () -> {
+                call.write(rest);
+                call.end();
+            };
         }
     }
 }

@@ -7,9 +7,6 @@ import io.longpole.broker.search.Broker;
 import io.longpole.broker.search.Reply;
 import io.longpole.broker.search.Search;
 import io.longpole.input.BadInputException;
-import io.vertx.core.Context;
-import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.concurrent.CompletableFuture;
@@ -21,27 +18,28 @@ class SearchApi {
     private final Broker broker;
     private final SearchParser parser;
     private final Admission admission;
+    private final Renderer renderer;
     private final PageApi pages;
     private final Clock clock;
     private final HotReplies hotReplies = new HotReplies();
 
-    SearchApi(Broker broker, SearchParser parser, Admission admission, PageApi pages, Clock clock) {
+    SearchApi(Broker broker, SearchParser parser, Admission admission, Renderer renderer, PageApi pages, Clock clock) {
         this.broker = broker;
         this.parser = parser;
         this.admission = admission;
+        this.renderer = renderer;
         this.pages = pages;
         this.clock = clock;
     }
 
     void search(HttpCall call) {
-        switch (Param.FORMAT.valueIn(call.form()).orElse("html")) {
-            case "json" -> run(call, search -> reply -> call.send(hotReplies.json(search, reply, clock.millis())));
-            case "rss" -> run(call, search -> reply -> call.send(RssReply.render(call.origin(), search, reply)));
-            case "csv" ->
-                run(
-                        call,
-                        search -> reply -> call.header("Content-Disposition", "attachment; filename=results.csv")
-                                .send(CsvReply.render(reply)));
+        switch (Param.FORMAT.keywordIn(call.form()).orElse("html")) {
+            case "json" -> run(call, search -> reply -> call.sending(hotReplies.json(search, reply, clock.millis())));
+            case "rss" -> {
+                String origin = call.origin();
+                run(call, search -> reply -> call.sending(RssReply.render(origin, search, reply)));
+            }
+            case "csv" -> run(call, search -> reply -> asDownload(call, CsvReply.render(reply)));
             case "html" -> {
                 if (!pages.servesEmptyForm(call)) {
                     run(call, search -> pages.delivery(call, search));
@@ -52,7 +50,7 @@ class SearchApi {
     }
 
     void stream(HttpCall call) {
-        if (!Param.FORMAT.valueIn(call.form()).orElse("json").equals("json")) {
+        if (!Param.FORMAT.keywordIn(call.form()).orElse("json").equals("json")) {
             throw new BadInputException("format must be json in a stream");
         }
         if (EventStream.isReconnecting(call)) {
@@ -62,39 +60,42 @@ class SearchApi {
         }
     }
 
+    private static Runnable asDownload(HttpCall call, Body csv) {
+        Runnable sending = call.sending(csv);
+        return () -> {
+            call.header("Content-Disposition", "attachment; filename=results.csv");
+            sending.run();
+        };
+    }
+
     private void run(HttpCall call, Function<Search, Delivery> deliveries) {
         Search search = parser.parse(call);
         Delivery delivery = deliveries.apply(search);
-        Context loop = Vertx.currentContext();
-        CompletableFuture<Reply> searched = admission.admit(call, () -> start(call, search, delivery, loop));
-        if (searched.isDone() && !searched.isCompletedExceptionally()) {
-            finish(call, search, delivery, searched.join());
-        } else {
-            Future.fromCompletionStage(searched, loop)
-                    .onComplete(
-                            reply -> call.attempt(() -> finish(call, search, delivery, reply)),
-                            fault -> call.attempt(() -> call.fail(fault)));
-        }
+        CompletableFuture<Runnable> rendered = admission.admit(
+                call, () -> start(call, search, delivery).thenCompose(reply -> render(call, search, delivery, reply)));
+        call.whenDone(rendered, Runnable::run);
     }
 
-    private void finish(HttpCall call, Search search, Delivery delivery, Reply reply) {
+    /** The future completes on the event loop. */
+    private CompletableFuture<Reply> start(HttpCall call, Search search, Delivery delivery) {
+        if (!(delivery instanceof Delivery.Gradual gradual) || search.control().onlyIfCached()) {
+            return call.onLoop(broker.search(search));
+        }
+        var previews = new Previews(call, gradual, renderer);
+        CompletableFuture<Reply> searched = broker.search(search, soFar -> {
+            if (soFar.outcomes().size() < search.resources().size()) {
+                call.attemptOnLoop(() -> previews.offer(soFar));
+            }
+        });
+        return call.onLoop(searched).whenComplete((reply, fault) -> previews.stop());
+    }
+
+    private CompletableFuture<Runnable> render(HttpCall call, Search search, Delivery delivery, Reply reply) {
         if (!call.hasBegun()) {
             sumUp(call, search, reply);
         }
-        delivery.finish(reply);
-    }
-
-    private CompletableFuture<Reply> start(HttpCall call, Search search, Delivery delivery, Context loop) {
-        if (!(delivery instanceof Delivery.Gradual gradual) || search.control().onlyIfCached()) {
-            return broker.search(search);
-        }
-        return broker.search(
-                search,
-                soFar -> loop.runOnContext(now -> call.attempt(() -> {
-                    if (soFar.outcomes().size() < search.resources().size() && !call.isBehind()) {
-                        gradual.progress(soFar);
-                    }
-                })));
+        // A large reply may wait for its turn, and its client may not.
+        return renderer.render(reply, () -> call.isOver() ? () -> {} : delivery.render(reply));
     }
 
     private void sumUp(HttpCall call, Search search, Reply reply) {

@@ -16,6 +16,7 @@ record FrameView(
         List<Option> resources,
         List<Option> timeRanges,
         List<Field> hidden,
+        boolean takesBangs,
         String refusal,
         String version) {
     private static final String TIME_RANGE = "time_range";
@@ -24,7 +25,8 @@ record FrameView(
 
     record Field(String name, String value) {}
 
-    static FrameView of(SearchForm form, List<ResourceSettings> resources, String refusal, String version) {
+    static FrameView of(
+            SearchForm form, List<ResourceSettings> resources, boolean takesBangs, String refusal, String version) {
         boolean hasTimes =
                 resources.stream().anyMatch(resource -> resource.api().takes(Parameter.TIME_RANGE));
         return new FrameView(
@@ -42,6 +44,7 @@ record FrameView(
                         .filter(filter -> !filter.getKey().equals(TIME_RANGE))
                         .map(filter -> new Field(filter.getKey(), filter.getValue()))
                         .toList(),
+                takesBangs,
                 refusal,
                 version);
     }

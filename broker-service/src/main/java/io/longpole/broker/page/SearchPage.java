@@ -9,7 +9,6 @@ import io.quarkus.qute.TemplateInstance;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Renders the search page.
@@ -24,6 +23,7 @@ public class SearchPage {
     private static final String GAP = "<!-- answer -->";
 
     private final List<ResourceSettings> resources;
+    private final boolean takesBangs;
     private final String version;
     private final Clock clock;
 
@@ -38,6 +38,7 @@ public class SearchPage {
 
     SearchPage(Settings settings, Assets assets, Clock clock) {
         this.resources = settings.resources();
+        this.takesBangs = settings.search().bangs();
         this.version = assets.version();
         this.clock = clock;
     }
@@ -49,8 +50,7 @@ public class SearchPage {
 
     /** The page for a search that was not made. */
     public String refusal(SearchForm form, String reason) {
-        // A bad filter that the form kept out of sight would spoil every later search.
-        return frame(new SearchForm(form.query(), form.resources(), Map.of()), reason);
+        return frame(form, reason);
     }
 
     public Parts of(SearchForm form, Search search) {
@@ -58,7 +58,8 @@ public class SearchPage {
     }
 
     private String frame(SearchForm form, String refusal) {
-        return Templates.frame(FrameView.of(form, resources, refusal, version)).render();
+        return Templates.frame(FrameView.of(form, resources, takesBangs, refusal, version))
+                .render();
     }
 
     /** The page of one search: its top, any number of previews, and the rest. */

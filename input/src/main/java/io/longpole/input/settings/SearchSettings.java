@@ -10,8 +10,16 @@ import java.util.regex.Pattern;
  * @param corsOrigins spelt as browsers send them, or {@link #ANY_ORIGIN}
  * @param apiKeys if there are none, anyone may search
  * @param maxRequests how many searches one broker has under way before it refuses more
+ * @param bangs whether {@code !name} in a query chooses resources
+ * @param languagePrefix whether {@code :fr} in a query chooses the language
  */
-public record SearchSettings(MergeRule merge, List<String> corsOrigins, List<Secret> apiKeys, int maxRequests) {
+public record SearchSettings(
+        MergeRule merge,
+        List<String> corsOrigins,
+        List<Secret> apiKeys,
+        int maxRequests,
+        boolean bangs,
+        boolean languagePrefix) {
     public static final String ANY_ORIGIN = "*";
 
     private static final Pattern ORIGIN =
@@ -28,7 +36,7 @@ public record SearchSettings(MergeRule merge, List<String> corsOrigins, List<Sec
     }
 
     static SearchSettings read(Section search) {
-        search.allow("merge", "cors-origins", "api-keys", "max-requests");
+        search.allow("merge", "cors-origins", "api-keys", "max-requests", "bangs", "language-prefix");
         List<Secret> keys = search.list("api-keys", SearchSettings::key);
         // An empty variable must not open a broker that was meant to be closed.
         if (keys.isEmpty() && search.keys().contains("api-keys")) {
@@ -39,7 +47,9 @@ public record SearchSettings(MergeRule merge, List<String> corsOrigins, List<Sec
                 search.list("cors-origins", SearchSettings::origin),
                 keys,
                 search.optional("max-requests", Values.wholeNumber(1, 1_000_000))
-                        .orElse(4_096));
+                        .orElse(4_096),
+                search.optional("bangs", Values::flag).orElse(true),
+                search.optional("language-prefix", Values::flag).orElse(true));
     }
 
     private static String origin(String text) {

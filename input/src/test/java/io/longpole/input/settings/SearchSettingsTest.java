@@ -14,7 +14,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SearchSettingsTest {
     @Test
     void byDefaultAnyoneButAnotherSitesScriptMaySearch() {
-        assertThat(read("", Map.of())).isEqualTo(new SearchSettings(MergeRule.SEARXNG, List.of(), List.of(), 4_096));
+        assertThat(read("", Map.of()))
+                .isEqualTo(new SearchSettings(MergeRule.SEARXNG, List.of(), List.of(), 4_096, true, true));
+    }
+
+    @Test
+    void eachKindOfQuerySyntaxCanBeTurnedOffAlone() {
+        assertThat(List.of(read("bangs: off", Map.of()), read("language-prefix: false", Map.of())))
+                .map(settings -> settings.bangs() + " " + settings.languagePrefix())
+                .containsExactly("false true", "true false");
     }
 
     @Test
@@ -35,6 +43,7 @@ class SearchSettingsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             merge: best                            | merge: expected one of searxng, rrf
+            bangs: never                           | bangs: expected true or false
             max-requests: 0                        | max-requests: expected a whole number from 1
             cors-origins: app.example              | cors-origins: expected '*' or an origin
             cors-origins: https://app.example/page | cors-origins: expected '*' or an origin

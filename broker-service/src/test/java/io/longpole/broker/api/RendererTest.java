@@ -1,0 +1,26 @@
+package io.longpole.broker.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.longpole.broker.connector.Result;
+import io.longpole.broker.merge.MergedResult;
+import io.longpole.broker.merge.PackedResult;
+import io.longpole.broker.search.Reply;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RendererTest {
+    @ParameterizedTest
+    @CsvSource({"100, 300, true", "100, 4000, false", "6400, 0, false"})
+    void onlyAnOrdinaryReplyIsRenderedOnTheCallersThread(int results, int characters, boolean isInline) {
+        var result = PackedResult.of(new Result("https://a.example/", "Title", "x".repeat(characters), "", ""));
+        var merged = new MergedResult(result, List.of("a"), List.of(1), "general", 1);
+        var reply = new Reply(Collections.nCopies(results, merged), List.of(), false, false);
+
+        Thread thread = new Renderer().render(reply, Thread::currentThread).join();
+
+        assertThat(thread.equals(Thread.currentThread())).isEqualTo(isInline);
+    }
+}
