@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import redis.clients.jedis.Jedis;
 
 /**
- * Real servers in one of the three modes. All ask for TLS, and for an ACL user with no more rights than docs/cluster.md
+ * Real servers in one of the three modes. All ask for TLS with a client certificate, and for an ACL user with no more rights than docs/cluster.md
  * lists.
  *
  * @param settings the values under {@code longpole.redis} that lead to it
@@ -119,7 +119,7 @@ public record TestRedisGroup(
 
     private static List<String> secured(String... more) {
         var lines = new ArrayList<>(TestRedisCertificate.forLoopback().settings());
-        lines.add("requirepass " + ADMIN_PASSWORD);
+        lines.addAll(List.of("tls-auth-clients yes", "requirepass " + ADMIN_PASSWORD));
         lines.addAll(List.of(more));
         return lines;
     }
@@ -134,6 +134,8 @@ public record TestRedisGroup(
         all.putAll(Map.of("mode", mode, "user", "longpole", "password", PASSWORD));
         all.put("url", named.stream().map(TestRedisProcess::url).collect(joining(",")));
         all.put("ca-file", TestRedisCertificate.forLoopback().file().toString());
+        all.put("cert-file", TestRedisCertificate.forLoopback().file().toString());
+        all.put("key-file", TestRedisCertificate.forLoopback().key().toString());
         return all;
     }
 }

@@ -5,6 +5,8 @@ import io.longpole.input.settings.RedisAccess.Login;
 import io.longpole.input.settings.RedisAccess.Node;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.VertxException;
+import io.vertx.core.net.KeyCertOptions;
 import io.vertx.core.net.NetClientOptions;
 import io.vertx.core.net.TrustOptions;
 import io.vertx.core.tracing.TracingPolicy;
@@ -14,8 +16,10 @@ import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.RedisConnection;
 import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
+import io.vertx.redis.client.impl.types.ErrorType;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +27,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLException;
 
 /**
  * Opens connections and logs in. Each connection has a Vert.x client to itself, since closing the client is the only way to
@@ -31,6 +37,9 @@ import java.util.concurrent.TimeUnit;
 final class Dialer {
     /** Ends the connections to nodes that no longer serve any of our slots. */
     private static final int IDLE_MINUTES = 4;
+
+    /** The errors in a greeting that waiting does not mend, as it does {@code LOADING} or too many clients. */
+    private static final Pattern REFUSAL = Pattern.compile("WRONGPASS|NOAUTH|NOPERM|DENIED|ERR (?!max )");
 
     private final Vertx vertx;
     private final NetClientOptions network;
@@ -71,6 +80,7 @@ final class Dialer {
                 .setHostnameVerificationAlgorithm("HTTPS");
         if (access.usesTls()) {
             network.setTrustOptions(TrustOptions.wrap(access.trust()));
+            access.certificate().ifPresent(own -> network.setKeyCertOptions(KeyCertOptions.wrap(own.keys())));
         }
         return new Dialer(vertx, network, patience, access.login(), access.database(), ConcurrentHashMap.newKeySet());
     }
@@ -106,7 +116,7 @@ final class Dialer {
                         .setMaxWaitingHandlers(Link.MAX_UNANSWERED));
         clients.add(client);
         Future<RedisConnection> connected = client.connect();
-        return new Attempt(connected.compose(this::greet), () -> {
+        return new Attempt(connected.compose(this::greet).recover(this::explain), () -> {
             // Vert.x logs an error if it is closed within a TLS handshake, so that is left to end first.
             connected.onComplete(ended -> hangUp(client));
             if (!connected.isComplete()) {
@@ -133,8 +143,37 @@ final class Dialer {
         for (Request request : greeting()) {
             greeted = greeted.compose(before -> connection.send(request));
         }
-        return greeted.map(connection)
-                .recover(refusal -> Future.failedFuture(Login.withoutEcho(String.valueOf(refusal.getMessage()))));
+        return greeted.map(connection).recover(failure -> {
+            String reason = Login.withoutEcho(String.valueOf(failure.getMessage()));
+            if (REFUSAL.matcher(reason).lookingAt()) {
+                return Future.failedFuture(new RefusedException(reason));
+            }
+            // Under TLS 1.3 the handshake is over for the client before the server has judged its certificate.
+            return Future.failedFuture(
+                    network.isSsl() && !(failure instanceof ErrorType)
+                            ? new RefusedException("it hung up after the TLS handshake" + certificateAdvice())
+                            : new VertxException(reason, true));
+        });
+    }
+
+    /** The innermost cause is the one that says what is wrong with a certificate. */
+    private Future<RedisConnection> explain(Throwable failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        String reason = String.valueOf(cause.getMessage());
+        if (cause instanceof GeneralSecurityException) {
+            return Future.failedFuture(new RefusedException(reason));
+        }
+        if (cause instanceof SSLException && reason.contains("fatal alert")) {
+            return Future.failedFuture(new RefusedException(reason + certificateAdvice()));
+        }
+        return Future.failedFuture(cause);
+    }
+
+    private String certificateAdvice() {
+        return RedisAccess.certificateAdvice(network.getKeyCertOptions() != null);
     }
 
     private List<Request> greeting() {

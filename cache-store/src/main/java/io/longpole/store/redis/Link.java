@@ -67,7 +67,7 @@ final class Link {
         this.isProbe = isProbe;
         Dialer.Attempt attempt = dialer.dial(node);
         this.hangUp = attempt.hangUp();
-        attempt.connection().onComplete(this::open, failure -> end(reasonOf(failure)));
+        attempt.connection().onComplete(this::open, this::endUnopened);
         watch();
     }
 
@@ -177,11 +177,19 @@ final class Link {
         return silentTicks * TICK_MILLIS > patience.toMillis();
     }
 
+    private void endUnopened(Throwable cause) {
+        Throwable failure = failure(reasonOf(cause));
+        end(cause instanceof RefusedException ? new RefusedException(String.valueOf(failure.getMessage())) : failure);
+    }
+
     private void end(String reason) {
+        end(failure(reason));
+    }
+
+    private void end(Throwable failure) {
         if (end != null) {
             return;
         }
-        Throwable failure = failure(reason);
         end = failure;
         endNanos = System.nanoTime();
         // A server may close an idle connection at any time, which must not cost the next command.
@@ -202,7 +210,6 @@ final class Link {
         return new VertxException("Redis at " + node + " " + reason, true);
     }
 
-    /** The innermost cause is the one that says what is wrong with a certificate. */
     private static String reasonOf(Throwable failure) {
         return failure.getCause() != null
                 ? reasonOf(failure.getCause())

@@ -84,7 +84,8 @@ public final class RedisClient implements AutoCloseable {
                 return Future.failedFuture(failure);
             }
             if (!(topology instanceof ClusterTopology cluster)) {
-                return Future.failedFuture(node + " is part of a cluster: set longpole.redis.mode to cluster");
+                return Future.failedFuture(
+                        new RefusedException(node + " is part of a cluster: set longpole.redis.mode to cluster"));
             }
             Node target = redirection.get().target();
             if (redirection.get().isPermanent()) {

@@ -41,7 +41,7 @@ final class SentinelTopology implements Topology {
         return lane.send(sentinel, Request.cmd(Command.SENTINEL, "get-master-addr-by-name", master))
                 .map(address -> {
                     if (address == null) {
-                        throw new IllegalStateException(
+                        throw new RefusedException(
                                 "the sentinel at %s knows no master named %s".formatted(sentinel, master));
                     }
                     lastToAnswer = sentinel;

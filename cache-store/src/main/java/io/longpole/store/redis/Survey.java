@@ -60,7 +60,12 @@ final class Survey<T> {
 
     private Future<T> ask(List<Node> nodes) {
         Future<T> answer = question.apply(nodes.get(0));
-        return nodes.size() == 1 ? answer : answer.recover(failure -> ask(nodes.subList(1, nodes.size())));
+        if (nodes.size() == 1) {
+            return answer;
+        }
+        // A node that is merely down must not hide that another refuses the login.
+        return answer.recover(failure -> ask(nodes.subList(1, nodes.size()))
+                .recover(later -> Future.failedFuture(RefusedException.isRefusal(failure) ? failure : later)));
     }
 
     void close() {

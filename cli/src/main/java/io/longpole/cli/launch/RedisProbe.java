@@ -28,6 +28,9 @@ final class RedisProbe {
     /** The streams commands that the store uses came with 6.2. */
     static final Pattern TOO_OLD = Pattern.compile("([0-5]\\.|6\\.[01]\\.).*");
 
+    /** A server that turns a certificate down may close the connection before its alert has been read. */
+    private static final Pattern HUNG_UP = Pattern.compile("fatal alert|Broken pipe|Connection reset");
+
     private static final int TIMEOUT_MILLIS = 3_000;
 
     private RedisProbe() {}
@@ -86,8 +89,15 @@ final class RedisProbe {
             }
             return Optional.empty();
         } catch (IOException e) {
-            return Optional.of(e instanceof UnknownHostException ? "unknown host" : String.valueOf(e.getMessage()));
+            return Optional.of(reasonOf(e, access));
         }
+    }
+
+    private static String reasonOf(IOException failure, RedisAccess access) {
+        String reason = failure instanceof UnknownHostException ? "unknown host" : String.valueOf(failure.getMessage());
+        return access.usesTls() && HUNG_UP.matcher(reason).find()
+                ? reason + RedisAccess.certificateAdvice(access.certificate().isPresent())
+                : reason;
     }
 
     private static void connect(Socket socket, Node node) throws IOException {
@@ -98,7 +108,10 @@ final class RedisProbe {
     private static Socket secure(Socket plain, Node node, RedisAccess access) throws IOException {
         try {
             SSLContext tls = SSLContext.getInstance("TLS");
-            tls.init(null, access.trust().getTrustManagers(), null);
+            tls.init(
+                    access.certificate().map(own -> own.keys().getKeyManagers()).orElse(null),
+                    access.trust().getTrustManagers(),
+                    null);
             var socket = (SSLSocket) tls.getSocketFactory().createSocket(plain, node.host(), node.port(), true);
             SSLParameters parameters = socket.getSSLParameters();
             parameters.setEndpointIdentificationAlgorithm("HTTPS");

@@ -15,6 +15,7 @@ import javax.net.ssl.TrustManagerFactory;
  * @param isDefault whether the settings leave it all out, which stands for a Redis on this machine
  * @param sentinel present in the mode of that name
  * @param authorities those that sign the servers' certificates, or none for the ones that Java trusts
+ * @param certificate shown to a server that asks for one
  */
 public record RedisAccess(
         Mode mode,
@@ -24,7 +25,8 @@ public record RedisAccess(
         Optional<Login> login,
         Optional<Sentinel> sentinel,
         boolean usesTls,
-        List<Certificate> authorities) {
+        List<Certificate> authorities,
+        Optional<ClientCertificate> certificate) {
     /** The ways to run Redis. */
     public enum Mode {
         STANDALONE,
@@ -59,6 +61,13 @@ public record RedisAccess(
     public RedisAccess {
         nodes = List.copyOf(nodes);
         authorities = List.copyOf(authorities);
+    }
+
+    /** What to add to the message of a TLS connection that the server has ended. */
+    public static String certificateAdvice(boolean hasCertificate) {
+        return hasCertificate
+                ? "; check that Redis trusts the certificate in longpole.redis.cert-file, and that it has not expired"
+                : "; if Redis wants a client certificate, set longpole.redis.cert-file and key-file";
     }
 
     /** Judges the servers' certificates. */

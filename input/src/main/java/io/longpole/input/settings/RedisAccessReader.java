@@ -9,6 +9,7 @@ import io.longpole.input.settings.RedisAccess.Sentinel;
 import io.longpole.input.text.TextFile;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
+import java.security.PrivateKey;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
@@ -21,7 +22,9 @@ import java.util.regex.Pattern;
 /** Reads a {@link RedisAccess}, and refuses the settings that its mode would pass over in silence. */
 final class RedisAccessReader {
     private static final List<String> SENTINEL_KEYS = List.of("sentinel-master", "sentinel-user", "sentinel-password");
-    static final List<String> KEYS = Section.join(List.of("mode", "url", "user", "password", "ca-file"), SENTINEL_KEYS);
+    private static final List<String> TLS_KEYS = List.of("ca-file", "cert-file", "key-file");
+    static final List<String> KEYS =
+            Section.join(Section.join(List.of("mode", "url", "user", "password"), TLS_KEYS), SENTINEL_KEYS);
 
     private static final int MAX_CA_BYTES = 1 << 20;
     private static final Pattern PEM = Pattern.compile("-----BEGIN CERTIFICATE-----[^-]*+-----END CERTIFICATE-----");
@@ -43,8 +46,10 @@ final class RedisAccessReader {
         if (mode == Mode.CLUSTER && first.database() != 0) {
             throw redis.fault("url", "a cluster has only database 0");
         }
-        if (redis.isSet("ca-file") && !first.usesTls()) {
-            throw redis.fault("ca-file", "has no use without TLS: start the URL with rediss://");
+        for (String key : TLS_KEYS) {
+            if (redis.isSet(key) && !first.usesTls()) {
+                throw redis.fault(key, "has no use without TLS: start the URL with rediss://");
+            }
         }
         Optional<Login> login = login(redis, "user", "password", first.login());
         return new RedisAccess(
@@ -56,7 +61,27 @@ final class RedisAccessReader {
                 sentinel(redis, mode),
                 first.usesTls(),
                 redis.optional("ca-file", name -> certificates(folder.resolve(name)))
-                        .orElse(List.of()));
+                        .orElse(List.of()),
+                clientCertificate(redis, folder));
+    }
+
+    private static Optional<ClientCertificate> clientCertificate(Section redis, Path folder) {
+        if (redis.isSet("cert-file") != redis.isSet("key-file")) {
+            throw redis.isSet("cert-file")
+                    ? redis.fault("key-file", "is required with cert-file; both may name the same file")
+                    : redis.fault("cert-file", "is required with key-file; both may name the same file");
+        }
+        return redis.optional("cert-file", name -> certificates(folder.resolve(name)))
+                .map(chain -> {
+                    PrivateKey key = redis.required(
+                            "key-file",
+                            name -> PemKeys.read(
+                                    folder.resolve(name), chain.get(0).getPublicKey()));
+                    return redis.checked(
+                            "cert-file",
+                            () -> new ClientCertificate(
+                                    chain.stream().distinct().toList(), key));
+                });
     }
 
     private static Optional<Login> login(Section redis, String userKey, String passwordKey, Optional<Login> inUrl) {

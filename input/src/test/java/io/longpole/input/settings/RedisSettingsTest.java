@@ -66,6 +66,7 @@ class RedisSettingsTest {
             sentinel-password: hunter2                             | sentinel-password: has no use without
             user: ann                                              | password: is required with user
             url: 'redis://a', ca-file: ca.pem                      | ca-file: has no use without TLS
+            url: 'redis://a', cert-file: a.pem, key-file: a.pem    | cert-file: has no use without TLS
             url: 'rediss://a', ca-file: absent.pem                 | absent.pem
             """)
     void settingsThatDoNotFitAreRefusedByName(String yaml, String message) {
