@@ -3,7 +3,6 @@ package io.longpole.store;
 import static java.util.Comparator.comparingLong;
 import static java.util.stream.Collectors.flatMapping;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.summingLong;
 import static java.util.stream.Collectors.toList;
 
 import io.longpole.core.policy.Capacity;
@@ -17,8 +16,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 
 /**
@@ -31,13 +30,13 @@ public final class CacheStore {
     private static final Script WRITE = Script.of("calls", "write");
     private static final Script REPORT = Script.of("report");
     private static final Script USAGE = Script.of("usage");
-    private static final Script PURGE = Script.of("calls", "purge");
-    private static final Script PURGED = Script.of("purged");
     private static final Script CHOOSE = Script.of("choose");
-    private static final int PURGE_PAGE = 100;
 
     private final Shards shards;
     private final Capacity capacity;
+
+    /** A shard's copy of what changes at the end of each purge. It is empty if the shard has seen none. */
+    public record PurgeMark(int shard, String mark) {}
 
     /** The capacity limits writes until a manager has published its own. */
     public CacheStore(Shards shards, Capacity capacity) {
@@ -45,6 +44,7 @@ public final class CacheStore {
         this.capacity = capacity;
     }
 
+    /** It changes with a reshard. */
     public int shardCount() {
         return shards.count();
     }
@@ -84,8 +84,8 @@ public final class CacheStore {
     }
 
     private Uni<Integer> write(String kind, RequestReport request, List<StoredEntry> entries, CallStart start) {
-        int shard = shardOf(request.key().id());
-        Capacity share = capacity.share(shard, shards.count());
+        Shard shard = shards.of(request.key().id());
+        Capacity share = shard.shareOf(capacity);
         var arguments = new ArrayList<Object>(List.of(kind));
         arguments.addAll(argumentsOf(request));
         arguments.addAll(List.of(
@@ -94,32 +94,30 @@ public final class CacheStore {
                 .sorted(comparingLong(entry -> -entry.header().latencyMicros()))
                 .forEach(entry -> arguments.addAll(
                         List.of(entry.header().resource(), entry.header().encode(), entry.body())));
-        return shards.checked(shards.get(shard).run(WRITE, arguments)).map(Response::toInteger);
+        return shard.run(WRITE, arguments).map(Response::toInteger);
     }
 
-    /** Reports requests that stored nothing, with one round trip to each shard concerned. */
+    /** Reports requests that stored nothing, with one round trip to each shard concerned, even if another fails. */
     public Uni<Void> report(List<RequestReport> requests) {
-        Map<Integer, List<RequestReport>> byShard = requests.stream()
-                .collect(groupingBy(request -> shardOf(request.key().id())));
-        Uni<Void> reports = Multi.createFrom()
+        Map<Shard, List<RequestReport>> byShard = requests.stream()
+                .collect(groupingBy(request -> shards.of(request.key().id())));
+        return Multi.createFrom()
                 .iterable(byShard.entrySet())
                 .onItem()
-                .transformToUniAndMerge(batch -> shards.get(batch.getKey())
+                .transformToUni(batch -> batch.getKey()
                         .run(
                                 REPORT,
                                 batch.getValue().stream()
                                         .flatMap(request -> Stream.concat(
                                                 argumentsOf(request).stream(), Stream.of(request.times())))
                                         .toList()))
+                .collectFailures()
+                .merge()
                 .onItem()
                 .ignoreAsUni();
-        return shards.checked(reports);
     }
 
-    /**
-     * Adds up the shards, and creates those that do not exist yet. It starts with the first, which every store has, so a
-     * {@link LayoutMismatchException} comes before anything is written.
-     */
+    /** Adds up the shards, and creates those that do not exist yet. A {@link LayoutMismatchException} comes before that. */
     public Uni<Usage> usage() {
         return shards.onEach(shard -> shard.run(USAGE, List.of()))
                 .map(row -> new Usage(
@@ -134,36 +132,28 @@ public final class CacheStore {
     }
 
     /**
-     * Removes entries, a page at a time so that Redis keeps serving.
+     * Removes entries, a page at a time so that Redis keeps serving. If some shards fail, it purges the others and then fails.
      *
      * @param text narrows the purge to one normalised query, in all its pages and languages
      * @param resource narrows it to one resource
      * @return how many entries were removed
      */
     public Uni<Long> purge(Optional<String> text, Optional<String> resource) {
-        String prefix = text.map(QueryId::prefixOf).orElse("");
-        Uni<Long> purged = prefix.isEmpty()
-                ? shards.onEach(shard -> purge(shard, prefix, resource))
-                        .collect()
-                        .with(summingLong(count -> count))
-                : purge(shards.get(QueryId.shardOf(prefix, shards.count())), prefix, resource);
-        return shards.checked(purged.eventually(() -> shards.get(0).run(PURGED, List.of(Shard.randomToken()))));
+        return shards.checked(Uni.createFrom().deferred(() -> new Purge(shards, text, resource).run()));
     }
 
-    /** Changes at the end of each purge, which tells the brokers to forget what they hold themselves. */
-    public Uni<String> purgeMark() {
-        return shards.get(0).run(PURGED, List.of()).map(Response::toString);
-    }
-
-    private static Uni<Long> purge(Shard shard, String idPrefix, Optional<String> resource) {
-        var next = new AtomicReference<>("[" + idPrefix);
-        return Multi.createBy()
-                .repeating()
-                .uni(() -> shard.run(PURGE, List.of(idPrefix, next.get(), PURGE_PAGE, resource.orElse("")))
-                        .invoke(page -> next.set("(" + page.get(1))))
-                .whilst(page -> !page.get(1).toString().isEmpty())
-                .collect()
-                .with(summingLong(page -> page.get(0).toLong()));
+    /**
+     * The marks that tell the brokers to forget what they hold themselves. A purge changes at least one. They come as their
+     * shards answer, and a failure comes last.
+     */
+    public Multi<PurgeMark> purgeMarks() {
+        return Multi.createFrom()
+                .iterable(shards.leading())
+                .onItem()
+                .transformToUni(shard -> shard.send(Request.cmd(Command.HGET, shard.key("state"), "purge"))
+                        .map(mark -> new PurgeMark(shard.index(), Objects.toString(mark, ""))))
+                .collectFailures()
+                .merge();
     }
 
     /** What an admin has chosen in place of the settings. */
@@ -200,7 +190,7 @@ public final class CacheStore {
     }
 
     public int shardOf(QueryId query) {
-        return shards.indexOf(query);
+        return query.shardAmong(shards.count());
     }
 
     private static List<Object> argumentsOf(RequestReport request) {

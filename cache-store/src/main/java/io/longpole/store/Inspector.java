@@ -38,7 +38,7 @@ public final class Inspector {
     /** Up to so many of the queries with a normalised text, which differ in page, language and the like. */
     public Uni<List<Found>> find(String text, int limit) {
         String prefix = QueryId.prefixOf(text);
-        Shard shard = shards.get(QueryId.shardOf(prefix, shards.count()));
+        Shard shard = shards.of(prefix);
         return shards.checked(shard.run(INSPECT, List.of(prefix, limit)))
                 .map(rows -> rows.stream().map(Inspector::decode).toList());
     }

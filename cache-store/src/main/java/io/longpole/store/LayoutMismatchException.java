@@ -35,6 +35,11 @@ public final class LayoutMismatchException extends BadInputException {
                 false);
     }
 
+    /** For a command that was addressed under the count before. */
+    static LayoutMismatchException resharded(int shards) {
+        return new LayoutMismatchException("the store in Redis has just been moved to " + shards + " shards", true);
+    }
+
     /** Whether the mismatch may pass by itself. */
     public boolean isResharding() {
         return isResharding;

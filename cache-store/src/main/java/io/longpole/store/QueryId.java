@@ -42,6 +42,10 @@ public record QueryId(String value) {
         return Integer.remainderUnsigned(decode(idOrPrefix).getInt(), shards);
     }
 
+    public int shardAmong(int shards) {
+        return shardOf(value, shards);
+    }
+
     /** The 64 bits by which a policy knows the query. */
     public long number() {
         return decode(value).getLong(TEXT_BYTES);

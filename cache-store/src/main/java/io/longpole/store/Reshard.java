@@ -44,14 +44,14 @@ public final class Reshard {
      * @param progress hears a sentence after each shard
      */
     public Optional<Long> to(int target, Consumer<String> progress) {
-        String layout = layout().orElseThrow(() ->
+        Layout layout = layout().orElseThrow(() ->
                 new BadInputException("Redis at %s holds no store with the prefix %s: just set longpole.redis.shards"
                         .formatted(settings.address(), settings.prefix())));
-        if (layout.equals(Integer.toString(target))) {
+        if (layout.shards().equals(Integer.toString(target))) {
             return Optional.empty();
         }
         var mark = new ReshardMark(Math.max(spanOf(layout), target), target, Shard.randomToken());
-        List<Shard> shards = close(mark);
+        List<Shard> shards = close(mark, layout.allCounts());
 
         long moved = 0;
         for (int index = 0; index < shards.size(); index++) {
@@ -64,14 +64,14 @@ public final class Reshard {
         return Optional.of(moved);
     }
 
-    private List<Shard> close(ReshardMark mark) {
+    private List<Shard> close(ReshardMark mark, String formerCounts) {
         String closed = mark.encode();
         List<Shard> shards = IntStream.range(0, mark.span())
                 .mapToObj(index -> shard(index, closed))
                 .toList();
-        shards.forEach(shard -> await(shard.run(CLOSE, List.of())));
+        shards.forEach(shard -> await(shard.run(CLOSE, List.of(formerCounts))));
         // Two runs that each held some of the shards could delete each other's copies.
-        if (!layout().equals(Optional.of(closed))) {
+        if (!layout().map(Layout::shards).equals(Optional.of(closed))) {
             throw new BadInputException("another reshard of this store has begun");
         }
         return shards;
@@ -120,30 +120,24 @@ public final class Reshard {
                 .indefinitely();
     }
 
-    /** What the first shard has for a count. Empty if there is no store. */
-    private Optional<String> layout() {
-        Shard shard = shard(0, "");
-        Response found = shard.send(Request.cmd(Command.HMGET, shard.key("state"), "format", "shards"))
-                .await()
-                .indefinitely();
-        Response format = found.get(0);
-        if (format != null && !format.toString().equals(Shard.FORMAT)) {
-            throw LayoutMismatchException.of(format.toString(), "", settings.shards());
+    /** Empty if there is no store. */
+    private Optional<Layout> layout() {
+        Optional<Layout> found = Layout.of(shard(0, "")).await().indefinitely();
+        if (found.isPresent() && !found.get().format().equals(Shard.FORMAT)) {
+            throw LayoutMismatchException.of(found.get().format(), "", settings.shards());
         }
-        return Optional.ofNullable(found.get(1)).map(Response::toString);
+        return found;
     }
 
-    private static int spanOf(String layout) {
-        if (layout.matches("[1-9]\\d{0,2}")) {
-            return Integer.parseInt(layout);
-        }
-        return ReshardMark.decode(layout)
-                .orElseThrow(() -> new BadInputException("the shard count of the store in Redis is damaged"))
-                .span();
+    private static int spanOf(Layout layout) {
+        return layout.count()
+                .orElseGet(() -> ReshardMark.decode(layout.shards())
+                        .orElseThrow(() -> new BadInputException("the shard count of the store in Redis is damaged"))
+                        .span());
     }
 
     private Shard shard(int index, String layout) {
-        return new Shard(redis, settings, index, layout);
+        return Shard.unguarded(redis, settings, index, settings.shards(), layout);
     }
 
     /** The client ends every command, so this needs no limit of its own. */

@@ -13,14 +13,12 @@ import java.util.List;
 public final class Roster {
     private static final Script ATTEND = Script.of("attend");
 
-    private final Shard first;
-    private final int shards;
+    private final Shards shards;
     private final String name;
 
     /** The longest-serving managers get the odd shards, so a newcomer takes no more from them than it must. */
     public Roster(Shards shards, Instant started) {
-        this.first = shards.get(0);
-        this.shards = shards.count();
+        this.shards = shards;
         this.name = HexFormat.of().toHexDigits(started.toEpochMilli()) + Shard.randomToken();
     }
 
@@ -30,7 +28,8 @@ public final class Roster {
             long rank = present.stream()
                     .filter(other -> other.toString().compareTo(name) < 0)
                     .count();
-            return shards / present.size() + (rank < shards % present.size() ? 1 : 0);
+            int count = shards.count();
+            return count / present.size() + (rank < count % present.size() ? 1 : 0);
         });
     }
 
@@ -39,6 +38,7 @@ public final class Roster {
     }
 
     private Uni<Response> attend(long millis) {
+        Shard first = shards.get(0);
         return first.run(ATTEND, List.of(first.key("managers"), name, millis));
     }
 }

@@ -1,5 +1,6 @@
 package io.longpole.store;
 
+import io.longpole.core.policy.Capacity;
 import io.longpole.input.settings.RedisSettings;
 import io.longpole.store.redis.RedisClient;
 import io.smallrye.mutiny.Uni;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** The keys of one shard, and the way to run a script on them. They share a hash tag, and so a cluster node. */
 final class Shard {
@@ -22,24 +24,46 @@ final class Shard {
     private static final List<String> SCRIPT_KEYS = List.of("state", "queries", "events", "lease", "notes");
 
     private final RedisClient redis;
+    private final int index;
     private final String hashTag;
     private final RedisClient.Channel channel;
     private final int shards;
     private final String layout;
     private final String prefix;
+    private final UnaryOperator<Uni<Response>> guard;
 
-    Shard(RedisClient redis, RedisSettings settings, int index) {
-        this(redis, settings, index, Integer.toString(settings.shards()));
-    }
-
-    /** Its scripts refuse to run unless the shard's {@code shards} field holds the layout. */
-    Shard(RedisClient redis, RedisSettings settings, int index, String layout) {
+    /**
+     * Its scripts refuse to run unless the shard's {@code shards} field holds the layout.
+     *
+     * @param guard may hold a script back, or fail it unsent
+     */
+    Shard(
+            RedisClient redis,
+            RedisSettings settings,
+            int index,
+            int shards,
+            String layout,
+            UnaryOperator<Uni<Response>> guard) {
         this.layout = layout;
         this.redis = redis;
+        this.index = index;
         this.hashTag = Integer.toString(index);
         this.channel = redis.channel(hashTag);
-        this.shards = settings.shards();
+        this.shards = shards;
         this.prefix = settings.prefix() + ":{" + hashTag + "}:";
+        this.guard = guard;
+    }
+
+    static Shard unguarded(RedisClient redis, RedisSettings settings, int index, int shards, String layout) {
+        return new Shard(redis, settings, index, shards, layout, script -> script);
+    }
+
+    int index() {
+        return index;
+    }
+
+    Capacity shareOf(Capacity whole) {
+        return whole.share(index, shards);
     }
 
     static String randomToken() {
@@ -77,6 +101,10 @@ final class Shard {
 
     /** Runs a script with arguments that are buffers or print as themselves. */
     Uni<Response> run(Script script, List<?> arguments) {
+        return Uni.createFrom().deferred(() -> guard.apply(evaluate(script, arguments)));
+    }
+
+    private Uni<Response> evaluate(Script script, List<?> arguments) {
         // Sending the source also loads it, and on the node that lacks it, which SCRIPT LOAD would not in a cluster.
         return send(call(Command.EVALSHA, script.sha1(), arguments))
                 .onFailure(failure -> hasCode(failure, "NOSCRIPT"))

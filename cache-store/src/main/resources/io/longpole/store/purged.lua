@@ -1,6 +1,4 @@
--- Returns the mark that changes with each purge, having set it if one is given.
-if more_args() then
-  work_even_if_full()
-  redis.call('HSET', state, 'purge', next_arg())
-end
-return redis.call('HGET', state, 'purge') or ''
+-- Sets the mark that changes with each purge.
+work_even_if_full()
+redis.call('HSET', state, 'purge', next_arg())
+return 0

@@ -16,9 +16,15 @@ local used = tonumber(in_bytes and shard[4] or shard[3])
 -- In a very small shard one request is more than the tenth to spare. Refusing it would keep every newcomer out.
 local limit = used <= capacity and math.huge or capacity * 1.1
 
+-- A full Redis judges a script by its first write. Deleting a key or a lock would pass, and let entries and events in after it.
+local function refuse_if_full()
+  redis.call('HINCRBY', state, 'sequence', '0')
+end
+
 -- Whatever else has taken the query's key would fail every look-up of it.
 local found_type = redis.call('TYPE', key).ok
 if found_type ~= 'hash' and found_type ~= 'none' then
+  refuse_if_full()
   redis.call('DEL', key)
 end
 
@@ -42,10 +48,11 @@ for i, resource in ipairs(names) do
     stored[#stored + 1] = resource .. ' ' .. headers[i]
   end
 end
--- This is the first write, so that a full Redis refuses the entries.
 if #stored > 0 then
   redis.call('HSET', key, unpack(fields))
   count(new_entries, new_bytes)
+else
+  refuse_if_full()
 end
 
 -- Those who waited get the answer even if there was no room for it, or the manager evicts it at once.

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CacheStoreTest extends StoreFixture {
     @Test
@@ -87,6 +89,38 @@ class CacheStoreTest extends StoreFixture {
         redis.call("CONFIG", "SET", "maxmemory", "0");
         assertThat(lookUp("dogs")).isEmpty();
         assertThat(await(store.usage())).isEqualTo(new Usage(1, 100, 1, 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+    void aFullRedisRefusesAWriteThatOnlyGivesUpALock(boolean isLate, boolean isAwaited) {
+        StoredEntry tooLarge = TestRedis.entry("a", 1, 500, 5_000);
+        store = redis.store(1, Capacity.bytes(200));
+        var locks = new FetchLocks(redis.shards(1));
+        var lock =
+                new FetchLocks.Lock(id("cats"), "a", "print", tooLarge.header().version());
+        String key = "lp:{0}:fetch:" + id("cats").value() + ":a:print";
+        await(store.usage());
+        redis.call("HSET", key, "holder", Long.toHexString(lock.version()), isAwaited ? "awaited" : "began", 1);
+        redis.call("CONFIG", "SET", "maxmemory", "1");
+
+        assertThatThrownBy(() -> await(
+                        isLate
+                                ? store.writeLate(request("cats"), tooLarge, CallStart.now())
+                                : store.write(request("cats"), List.of(tooLarge), CallStart.now())))
+                .hasMessageContaining("OOM");
+        await(locks.give(lock, tooLarge));
+
+        assertThat(redis.strings("KEYS", "*")).doesNotContain("lp:{0}:events", key);
+    }
+
+    @Test
+    void aFullRedisRefusesAWriteOverAKeyOfAnotherType() {
+        await(store.usage());
+        redis.call("SET", "lp:{0}:q:" + id("cats").value(), "no hash");
+        redis.call("CONFIG", "SET", "maxmemory", "1");
+
+        assertThatThrownBy(() -> write("cats", entry("a", 1))).hasMessageContaining("OOM");
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.longpole.input.BadInputException;
 import io.vertx.core.buffer.Buffer;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -91,7 +92,7 @@ class ReshardTest extends StoreFixture {
     }
 
     @Test
-    void servicesWithTheOldCountChangeNothingAfterwards() {
+    void aServiceChangesNothingUnderTheOldCount() {
         Map<String, Map<String, Buffer>> before = fill(4);
         ShardLease lease = store.lease(3);
         assertThat(lease.acquire("gpacs", ROOMY)).isPresent();
@@ -103,6 +104,57 @@ class ReshardTest extends StoreFixture {
                         .hasMessageContainingAll("the store in Redis has 2", "longpole reshard --shards 4"));
         assertThatThrownBy(() -> lease.acquire("gpacs", ROOMY)).isInstanceOf(LayoutMismatchException.class);
         assertHolds(before, 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 4", "4, 2"})
+    void aRunningServiceFollows(int from, int to) {
+        fill(from);
+        Shards shards = redis.shards(from);
+        store = new CacheStore(shards, ROOMY);
+        var roster = new Roster(shards, Instant.EPOCH);
+        assertThat(await(roster.attend())).isEqualTo(from);
+
+        reshard(7);
+        reshard(to);
+        await(shards.refresh());
+
+        assertThat(await(roster.attend())).isEqualTo(to);
+        assertThat(IntStream.range(0, QUERIES))
+                .allMatch(i -> lookUp("query " + i).size() == 2);
+        assertThat(IntStream.range(0, 20)).allMatch(i -> write("new " + i, entry("a", 1)) == 1);
+        assertThat(await(redis.store(to, ROOMY).usage()).queries()).isEqualTo(QUERIES + 20);
+    }
+
+    @Test
+    void aServiceStartsWithAnyCountThatTheStoreHasHadAndCreatesNoRetiredShard() {
+        fill(4);
+        reshard(2);
+        redis.call("DEL", "lp:{2}:state", "lp:{3}:state");
+        store = redis.store(4, ROOMY);
+
+        assertThatThrownBy(store.lease(3)::release).isInstanceOf(LayoutMismatchException.class);
+        assertThat(await(store.usage()).queries()).isEqualTo(QUERIES);
+
+        assertThat(store.shardCount()).isEqualTo(2);
+        assertThat(redis.strings("KEYS", "*:state")).hasSize(2);
+        assertThatThrownBy(() -> await(redis.store(3, ROOMY).usage()))
+                .hasMessageStartingWith("longpole.redis.shards is 3, but the store in Redis has 2");
+    }
+
+    @Test
+    void aRunningServiceRestoresTheFormerCountsAfterAFlush() {
+        fill(4);
+        reshard(2);
+        Shards running = redis.shards(2);
+        await(running.refresh());
+
+        redis.call("FLUSHALL");
+        await(running.refresh());
+
+        Shards restarted = redis.shards(4);
+        await(restarted.refresh());
+        assertThat(restarted.count()).isEqualTo(2);
     }
 
     @Test

@@ -62,10 +62,13 @@ class FailoverIT {
             Program reshard = reshard(system, "7");
             assertThat(reshard.exitStatus()).as(reshard.err()).isZero();
             assertThat(reshard.out()).containsPattern("Moved [1-9][\\d,]* queries.*longpole.redis.shards: 7");
-            load.awaitMore(20, "a=miss");
 
-            system.environment.put("LONGPOLE_REDIS_SHARDS", "7");
+            awaitStoring(system);
+            system.awaitDivision(7);
+
+            // Their settings still hold the old count.
             system.addManager();
+            system.awaitDivision(4, 3);
             system.addBroker();
             system.stop(manager);
             system.stop(broker);
@@ -75,6 +78,14 @@ class FailoverIT {
         assertThat(system.awaitTrueBooks().entries()).isGreaterThanOrEqualTo(before);
         assertThat(system.status().path("capacity").asText()).isEqualTo("100000 entries");
         assertThat(system.status().path("shards").asInt()).isEqualTo(7);
+
+        assertThat(reshard(system, "2").exitStatus()).isZero();
+        awaitStoring(system);
+        system.managers
+                .get(0)
+                .http()
+                .send("PATCH", "/api/cache", "{\"capacity\": \"90 entries\"}", Installation.AS_ADMIN);
+        assertThat(system.awaitTrueBooks().entries()).isBetween(1L, 90L);
 
         Program refused = reshard(system, "0");
         assertThat(refused.exitStatus()).isEqualTo(2);

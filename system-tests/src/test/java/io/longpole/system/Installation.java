@@ -42,9 +42,6 @@ final class Installation implements AutoCloseable {
     final EchoResources resources = new EchoResources();
     final Path settings;
 
-    /** Overrides the settings of the services that are started from now on. */
-    final Map<String, String> environment = new HashMap<>();
-
     private final TestRedisGroup redis;
     private final List<Service> everStarted = new ArrayList<>();
 
@@ -188,7 +185,7 @@ final class Installation implements AutoCloseable {
     }
 
     private Service start(String name) {
-        Service service = Service.start(name, settings, environment);
+        Service service = Service.start(name, settings, Map.of());
         everStarted.add(service);
         return service;
     }

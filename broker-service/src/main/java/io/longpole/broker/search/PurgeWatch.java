@@ -6,11 +6,14 @@ import io.longpole.store.service.StoreApplication;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Asks Redis four times a second whether there has been a purge. Unlike a subscription, this cannot miss one while a
- * connection is down, and it knows when it has last been sure.
+ * connection is down, and it knows when it has last been sure. A purge may have reached any one of the marks alone, so
+ * it is sure only when it has read them all.
  */
 @Singleton
 class PurgeWatch {
@@ -21,10 +24,13 @@ class PurgeWatch {
     private final CacheStore store;
     private final Fetcher fetcher;
     private final Timers timers;
-    private volatile Sighting last = new Sighting(Optional.empty(), System.nanoTime(), System.nanoTime());
+    private final Map<Integer, String> marks = new ConcurrentHashMap<>();
 
-    /** By {@link System#nanoTime}: when the mark was first seen, and when it was last asked for and still there. */
-    private record Sighting(Optional<String> mark, long seenNanos, long confirmedNanos) {}
+    /** By {@link System#nanoTime}, when a mark was last seen to have changed. */
+    private volatile long changedNanos = System.nanoTime();
+
+    /** When the marks were last asked for and all came. It is written after the change that they showed. */
+    private volatile long confirmedNanos = changedNanos;
 
     PurgeWatch(CacheStore store, Fetcher fetcher, Timers timers) {
         this.store = store;
@@ -38,29 +44,31 @@ class PurgeWatch {
 
     /** Whether what a request of that moment read is free of any purge that is more than a second old. */
     boolean vouchesFor(long startNanos, long nowNanos) {
-        Sighting sighting = last;
-        return startNanos - sighting.seenNanos() > 0
-                && Math.min(nowNanos - startNanos, nowNanos - sighting.confirmedNanos()) < PROMISE_NANOS;
+        long confirmed = confirmedNanos;
+        return startNanos - changedNanos > 0 && Math.min(nowNanos - startNanos, nowNanos - confirmed) < PROMISE_NANOS;
     }
 
     private void look() {
         long askedNanos = System.nanoTime();
-        store.purgeMark()
+        store.purgeMarks()
+                .invoke(this::see)
+                .onItem()
+                .ignoreAsUni()
                 .ifNoItem()
                 .after(TIMEOUT)
                 .fail()
-                .invoke(mark -> see(mark, askedNanos))
+                .invoke(() -> confirmedNanos = askedNanos)
                 .subscribe()
-                .with(mark -> timers.schedule(INTERVAL, this::look), failure -> timers.schedule(INTERVAL, this::look));
+                .with(read -> timers.schedule(INTERVAL, this::look), failure -> timers.schedule(INTERVAL, this::look));
     }
 
-    private void see(String mark, long askedNanos) {
-        Sighting before = last;
-        // An empty mark says that there never was a purge.
-        boolean isNew = !mark.equals(before.mark().orElse(""));
-        if (isNew && before.mark().isPresent()) {
-            fetcher.closeFlights();
+    private void see(CacheStore.PurgeMark seen) {
+        String before = marks.put(seen.shard(), seen.mark());
+        if (!seen.mark().equals(Objects.requireNonNullElse(before, ""))) {
+            if (before != null) {
+                fetcher.closeFlights();
+            }
+            changedNanos = System.nanoTime();
         }
-        last = new Sighting(Optional.of(mark), isNew ? System.nanoTime() : before.seenNanos(), askedNanos);
     }
 }

@@ -1,5 +1,7 @@
 package io.longpole.manager.eviction;
 
+import io.longpole.input.BadInputException;
+import io.longpole.input.settings.ServiceStart;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
@@ -7,6 +9,7 @@ import io.longpole.store.CacheStore;
 import io.longpole.store.Roster;
 import io.longpole.store.Shards;
 import io.longpole.store.service.StoreApplication;
+import io.longpole.store.service.StoreWatch;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
@@ -17,11 +20,13 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.jboss.logging.Logger;
 
-/** Runs a keeper for each shard for as long as the manager runs. */
+/** Runs a keeper for each shard for as long as the manager runs, and new ones after a reshard. */
 @Singleton
 class Keepers {
     private static final Logger LOG = Logger.getLogger(Keepers.class);
@@ -35,6 +40,8 @@ class Keepers {
     private final Allotment allotment = new Allotment(System::nanoTime);
     private final Attendance attendance;
     private final List<ShardKeeper> keepers = new CopyOnWriteArrayList<>();
+    private volatile Optional<Tenure.Means> means = Optional.empty();
+    private boolean isStopping;
 
     Keepers(CacheStore store, Shards shards, Settings settings, Vertx vertx, Clock clock, MeterRegistry metrics) {
         this.meters = new ShardMeters(metrics);
@@ -47,16 +54,44 @@ class Keepers {
 
     void start(@Observes StoreApplication.Started started) {
         var policies = new PolicyFactory(settings, store);
-        var means = new Tenure.Means(store, settings, policies, new Warmer(settings, policies, vertx), clock, meters);
+        var shared = new Tenure.Means(store, settings, policies, new Warmer(settings, policies, vertx), clock, meters);
+        means = Optional.of(shared);
         attendance.start();
-        for (int shard = 0; shard < store.shardCount(); shard++) {
-            keepers.add(new ShardKeeper(shard, means, allotment).start(Keepers::exit));
-        }
+        startKeepers(shared, store.shardCount());
         store.memoryPolicy().subscribe().with(Keepers::warnIfRedisEvicts, failure -> {});
+    }
+
+    /** Each keeper's share of the capacity, and of the training log, has changed. */
+    void follow(@Observes StoreWatch.Resharded reshard) throws InterruptedException {
+        if (reshard.shards() == keepers.size()) {
+            return;
+        }
+        for (Thread thread : keepers.stream().map(ShardKeeper::stop).toList()) {
+            thread.join();
+        }
+        IntStream.range(0, keepers.size()).forEach(allotment::drop);
+        keepers.clear();
+        try {
+            startKeepers(means.orElseThrow(), reshard.shards());
+        } catch (BadInputException e) {
+            Quarkus.asyncExit(ServiceStart.refuse(e));
+        }
+    }
+
+    private void startKeepers(Tenure.Means shared, int shards) {
+        shared.policies().divideAmong(shards);
+        synchronized (this) {
+            for (int shard = 0; shard < shards && !isStopping; shard++) {
+                keepers.add(new ShardKeeper(shard, shared, allotment).start(Keepers::exit));
+            }
+        }
     }
 
     /** Hands the shards over. If Redis does not answer in time, their leases are left to run out. */
     void stop(@Observes ShutdownEvent shutdown) throws InterruptedException {
+        synchronized (this) {
+            isStopping = true;
+        }
         var threads = new ArrayList<>(List.of(attendance.stop()));
         keepers.forEach(keeper -> threads.add(keeper.stop()));
         long deadline = System.nanoTime() + STOP_LIMIT.toNanos();

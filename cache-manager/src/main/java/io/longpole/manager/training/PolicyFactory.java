@@ -5,6 +5,7 @@ import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policies;
 import io.longpole.core.policy.Policy;
 import io.longpole.core.policy.PolicyOptions;
+import io.longpole.input.settings.CacheSettings;
 import io.longpole.input.settings.PolicySettings;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
@@ -18,17 +19,29 @@ import org.jboss.logging.Logger;
 public final class PolicyFactory {
     private static final Logger LOG = Logger.getLogger(PolicyFactory.class);
     private final PolicyOptions options;
-    private final Optional<TrainingLog> training;
+    private final CacheSettings cache;
     private final PopularLists lists;
     private final Map<Policy, Long> lastListGiven = Collections.synchronizedMap(new WeakHashMap<>());
+    private volatile Optional<TrainingLog> training;
 
     /** Reads the files, and throws {@link io.longpole.input.BadInputException} for a bad one. */
     public PolicyFactory(Settings all, CacheStore store) {
         PolicySettings settings = all.cache().policies();
         this.options = settings.options(all.cache().capacity(), all.resources().size());
-        this.training =
-                settings.training().map(log -> TrainingLog.read(log, all.cache().foldCase(), options.costs(), store));
+        this.cache = all.cache();
+        this.training = readTraining(store.shardCount());
         this.lists = new PopularLists(all.cache(), options.listHistory());
+    }
+
+    /** Divides the training log among so many shards. If the count is a new one, it reads the file again, and may throw. */
+    public void divideAmong(int shards) {
+        if (training.filter(log -> log.byShard().size() != shards).isPresent()) {
+            training = readTraining(shards);
+        }
+    }
+
+    private Optional<TrainingLog> readTraining(int shards) {
+        return cache.policies().training().map(log -> TrainingLog.read(log, cache.foldCase(), options.costs(), shards));
     }
 
     /**

@@ -10,7 +10,6 @@ import io.longpole.simulator.log.LogOptions;
 import io.longpole.simulator.log.LogReader;
 import io.longpole.simulator.log.LoggedRequest;
 import io.longpole.simulator.log.QueryLog;
-import io.longpole.store.CacheStore;
 import io.longpole.store.QueryKey;
 import io.longpole.store.service.Form;
 import java.util.HashMap;
@@ -29,16 +28,15 @@ record TrainingLog(List<Training> byShard, Map<Long, String> searches) {
     private static final Logger LOG = Logger.getLogger(TrainingLog.class);
     private static final String SETTINGS = "longpole.cache.training.";
 
-    static TrainingLog read(TrainingSettings settings, boolean foldCase, CostModel costs, CacheStore store) {
+    static TrainingLog read(TrainingSettings settings, boolean foldCase, CostModel costs, int shards) {
         QueryLog log = readLog(settings, foldCase);
-        List<Training.Builder> builders = Stream.generate(() -> Training.builder(costs))
-                .limit(store.shardCount())
-                .toList();
+        List<Training.Builder> builders =
+                Stream.generate(() -> Training.builder(costs)).limit(shards).toList();
         var searches = new HashMap<Long, String>();
         for (LoggedRequest request : log.requests()) {
             QueryKey key = keyOf(request);
             long query = key.id().number();
-            builders.get(store.shardOf(key.id())).add(query, request.timeMillis());
+            builders.get(key.id().shardAmong(shards)).add(query, request.timeMillis());
             searches.putIfAbsent(query, key.description());
         }
         LOG.infof("The training log has %d requests for %d queries", log.size(), searches.size());

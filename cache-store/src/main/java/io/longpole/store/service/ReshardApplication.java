@@ -37,7 +37,8 @@ public class ReshardApplication implements QuarkusApplication {
             Optional<Long> moved = reshard.to(shards, System.err::println);
             System.out.println(moved.map(count -> String.format(
                             Locale.ROOT,
-                            "Moved %,d queries. Now restart the brokers and managers with longpole.redis.shards: %d",
+                            "Moved %,d queries. Running brokers and managers follow by themselves."
+                                    + " For their next start, set longpole.redis.shards: %d",
                             count,
                             shards))
                     .orElse("The store has that many shards already. Nothing was changed."));

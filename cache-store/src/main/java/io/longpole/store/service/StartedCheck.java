@@ -5,7 +5,7 @@ import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 
-/** Ready from the start on. Redis has no say, since a broker serves without it. */
+/** Ready from the start on. Redis has no say in this, since a broker serves without it. */
 @Readiness
 @Singleton
 class StartedCheck implements HealthCheck {

@@ -5,6 +5,7 @@ import io.longpole.input.settings.ServiceStart;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
 import io.longpole.store.LayoutMismatchException;
+import io.longpole.store.Shards;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
@@ -21,6 +22,8 @@ public class StoreApplication implements QuarkusApplication {
     private static final Logger LOG = Logger.getLogger(StoreApplication.class);
 
     private final CacheStore store;
+    private final Shards shards;
+    private final StoreWatch watch;
     private final Settings settings;
     private final Event<Started> started;
     private volatile boolean isStarted;
@@ -28,8 +31,10 @@ public class StoreApplication implements QuarkusApplication {
     /** Fired once the store has been checked. An observer refuses the start with a {@link BadInputException}. */
     public record Started() {}
 
-    StoreApplication(CacheStore store, Settings settings, Event<Started> started) {
+    StoreApplication(CacheStore store, Shards shards, StoreWatch watch, Settings settings, Event<Started> started) {
         this.store = store;
+        this.shards = shards;
+        this.watch = watch;
         this.settings = settings;
         this.started = started;
     }
@@ -37,7 +42,7 @@ public class StoreApplication implements QuarkusApplication {
     @Override
     public int run(String... arguments) {
         try {
-            store.usage().await().atMost(Duration.ofSeconds(5));
+            watch.look().chain(store::usage).await().atMost(Duration.ofSeconds(5));
         } catch (LayoutMismatchException e) {
             if (!e.isResharding()) {
                 return ServiceStart.refuse(e);
@@ -45,7 +50,8 @@ public class StoreApplication implements QuarkusApplication {
             LOG.warnf("Starting without the store: %s", e.getMessage());
         } catch (RuntimeException e) {
             LOG.warnf(
-                    "Starting without the store: %s",
+                    "Starting without %s: %s",
+                    shards.isConfirmed() ? "some of the shards" : "the store",
                     Objects.requireNonNullElse(
                             e.getMessage(), "Redis at " + settings.redis().address() + " does not answer"));
         }
@@ -54,6 +60,7 @@ public class StoreApplication implements QuarkusApplication {
         } catch (BadInputException e) {
             return ServiceStart.refuse(e);
         }
+        watch.start();
         isStarted = true;
         Quarkus.waitForExit();
         return 0;

@@ -1,6 +1,9 @@
 package io.longpole.cli.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.longpole.cli.output.TextTable;
+import io.longpole.input.BadInputException;
 import io.longpole.input.settings.RedisAccess;
 import java.io.File;
 import java.io.IOException;
@@ -24,11 +27,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Redis and the services as processes on loopback. They all stop when it is closed, or when we are told to end. */
 final class LocalSystem implements AutoCloseable {
     private static final int PROBE_MILLIS = 2_000;
+
+    /** The probe misses some refusals, such as that of the primary behind a sentinel. The manager would never be ready. */
+    private static final Pattern REFUSED = Pattern.compile("\"redis-access\",\\s*\"status\":\\s*\"DOWN\"");
 
     private final PrintWriter err;
     private final Path scratch = Files.createTempDirectory("longpole-");
@@ -124,7 +131,17 @@ final class LocalSystem implements AutoCloseable {
                     URI.create(Plan.urlOf(port) + "/q/health/ready").toURL().openConnection(Proxy.NO_PROXY);
             connection.setConnectTimeout(PROBE_MILLIS);
             connection.setReadTimeout(PROBE_MILLIS);
-            return connection.getResponseCode() == HttpURLConnection.HTTP_OK;
+            if (connection.getResponseCode() == HttpURLConnection.HTTP_OK) {
+                return true;
+            }
+            try (InputStream checks = connection.getErrorStream()) {
+                if (checks != null
+                        && REFUSED.matcher(new String(checks.readAllBytes(), UTF_8))
+                                .find()) {
+                    throw new BadInputException("cannot use Redis: it refuses the manager, whose log above says why");
+                }
+            }
+            return false;
         } catch (IOException e) {
             return false;
         }
