@@ -8,35 +8,39 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.LongSupplier;
 
 /**
- * One request's patience with Redis. The first command that fails or is late uses it up. Later ones are still sent, but
- * not waited for, so a dead or frozen Redis costs a request one timeout, however many steps it has.
+ * One request's patience with Redis. All its commands share one timeout, and the first that fails uses it up. Later ones are
+ * still sent, but not waited for. So a slow, frozen or dead Redis costs a request one timeout, however many steps it has.
  */
 public final class Patience {
-    /**
-     * The timeout is counted out in steps on the event loop. A broker that stalls, as a cold JVM does, loses one step and
-     * does not take its own slowness for Redis's.
-     */
-    private static final int STEPS = 4;
-
     /** While only some shards are down, one command fails and the next works, which would flood the log. */
     private static final Duration QUIET = Duration.ofSeconds(30);
 
     private final Source source;
-    private volatile boolean isSpent;
+    private final TimeoutBudget budget;
+    private volatile boolean hasFailed;
+    private volatile long lastPollNanos;
 
     /** What all requests share. */
     public static final class Source {
-        private final Duration step;
+        private final Duration timeout;
         private final Timers timers;
+        private final LongSupplier nanoTime;
         private final Counter failures;
         private final Outage reads = new Outage("Reading from Redis", QUIET);
         private final Outage writes = new Outage("Writing to Redis", QUIET);
 
         public Source(Duration timeout, Timers timers, MeterRegistry metrics) {
-            this.step = timeout.dividedBy(STEPS);
+            this(timeout, timers, System::nanoTime, metrics);
+        }
+
+        Source(Duration timeout, Timers timers, LongSupplier nanoTime, MeterRegistry metrics) {
+            this.timeout = timeout;
             this.timers = timers;
+            this.nanoTime = nanoTime;
             this.failures = Counter.builder("longpole.redis.failures")
                     .description("Redis commands that failed or were late")
                     .register(metrics);
@@ -49,10 +53,11 @@ public final class Patience {
 
     private Patience(Source source) {
         this.source = source;
+        this.budget = new TimeoutBudget(source.timeout, source.timers, source.nanoTime);
     }
 
     public boolean isSpent() {
-        return isSpent;
+        return hasFailed || budget.leftNanos() <= 0;
     }
 
     /** Runs a command that works even in a full Redis. The future never fails: it has the fallback instead. */
@@ -70,31 +75,55 @@ public final class Patience {
         return read(command.replaceWith(true), false);
     }
 
+    /**
+     * Like {@link #read}, for a question that is repeated while another broker calls a resource. Only the last one is
+     * charged: during the others the request was waiting for the resource anyway.
+     */
+    public <T> CompletableFuture<T> poll(Uni<T> command, T fallback) {
+        budget.refund(lastPollNanos);
+        long before = budget.leftNanos();
+        return read(command, fallback).whenComplete((item, failure) -> lastPollNanos = before - budget.leftNanos());
+    }
+
+    /** Waits for a command that another patience has sent, and whose failure that one reports. */
+    public <T> CompletableFuture<T> await(CompletableFuture<T> command, T fallback) {
+        return isSpent()
+                ? completedFuture(fallback)
+                : budget.limit(command.copy()).exceptionally(late -> fallback);
+    }
+
+    /**
+     * Makes the leader's waits for Redis count as this request's, since it waits for the leader's call. The leader is left no
+     * more time than this request has, and after the call this request has no more than the leader.
+     */
+    void join(Patience leader, CompletableFuture<?> call) {
+        if (!call.isDone()) {
+            leader.budget.shortenTo(budget.leftNanos());
+            var unused = call.thenRun(() -> budget.shortenTo(leader.budget.leftNanos()));
+        }
+    }
+
     private <T> CompletableFuture<T> run(Uni<T> command, T fallback, Outage outage) {
-        boolean isAwaited = !isSpent;
+        if (isSpent()) {
+            command.subscribe().with(item -> {}, failure -> fail(failure, outage));
+            return completedFuture(fallback);
+        }
         var reply = new CompletableFuture<T>();
         command.subscribe().with(reply::complete, reply::completeExceptionally);
-        countDown(reply, STEPS);
-        CompletableFuture<T> handled = reply.handle((item, failure) -> {
+        return budget.limit(reply).handle((item, failure) -> {
             if (failure == null) {
                 outage.end();
                 return item;
             }
-            isSpent = true;
-            source.failures.increment();
-            outage.begin(failure);
+            Throwable cause = failure.getCause();
+            fail(failure instanceof CompletionException && cause != null ? cause : failure, outage);
             return fallback;
         });
-        return isAwaited ? handled : completedFuture(fallback);
     }
 
-    private void countDown(CompletableFuture<?> reply, int steps) {
-        if (steps == 0) {
-            reply.completeExceptionally(new IllegalStateException(
-                    "no answer within " + source.step.multipliedBy(STEPS).toMillis() + " ms"));
-        } else if (!reply.isDone()) {
-            Runnable cancel = source.timers.schedule(source.step, () -> countDown(reply, steps - 1));
-            var unused = reply.whenComplete((item, failure) -> cancel.run());
-        }
+    private void fail(Throwable failure, Outage outage) {
+        hasFailed = true;
+        source.failures.increment();
+        outage.begin(failure);
     }
 }

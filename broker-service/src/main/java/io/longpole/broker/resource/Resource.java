@@ -188,9 +188,7 @@ public final class Resource {
                     || retries++ == settings.limits().retries()
                     || pause.compareTo(until(deadline)) >= 0) {
                 // The client's next request may go to another broker.
-                return patience.isSpent()
-                        ? completedFuture(failed)
-                        : suspensions.announced().thenApply(told -> failed);
+                return patience.await(suspensions.announced(), false).thenApply(told -> failed);
             }
             return means.timers()
                     .after(pause)

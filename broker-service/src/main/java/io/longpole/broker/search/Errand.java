@@ -11,6 +11,7 @@ import io.longpole.store.CallStart;
 import io.longpole.store.FetchLocks;
 import io.longpole.store.FetchLocks.Verdict;
 import io.longpole.store.SharedSuspensions.Scope;
+import io.smallrye.mutiny.Uni;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -62,14 +63,12 @@ final class Errand {
     private void claim(List<Task> tasks, Duration pause) {
         long askedNanos = System.nanoTime();
         var alone = new FetchLocks.Ruling(CallStart.now(), Collections.nCopies(tasks.size(), new Verdict.Go()));
+        Uni<FetchLocks.Ruling> claim = means.locks()
+                .claim(inquiry.key().id(), tasks.stream().map(Task::want).toList());
+        boolean isRepeated = !pause.equals(FIRST_PAUSE);
         CompletableFuture<FetchLocks.Ruling> ruled = patience.isSpent()
                 ? completedFuture(alone)
-                : patience.read(
-                        means.locks()
-                                .claim(
-                                        inquiry.key().id(),
-                                        tasks.stream().map(Task::want).toList()),
-                        alone);
+                : isRepeated ? patience.poll(claim, alone) : patience.read(claim, alone);
         var unused = ruled.thenAccept(ruling -> {
             var waiting = new ArrayList<Task>();
             for (int i = 0; i < tasks.size(); i++) {

@@ -86,7 +86,9 @@ class Fetcher {
         for (Need need : needs) {
             Resource resource = need.resource();
             var route = new Route(inquiry.key().id(), resource.name());
-            Seat<Fetch> seat = sharesCalls ? need.underWay().orElseGet(() -> flights.board(route)) : Seat.alone();
+            Seat<Fetch> seat = sharesCalls
+                    ? need.underWay().map(found -> found.take(patience)).orElseGet(() -> flights.board(route, patience))
+                    : inquiry.search().mayStore() ? flights.leadAlone(patience) : Seat.alone(patience);
             // What may not be stored does not pass through Redis either.
             boolean takesLock =
                     sharesCalls && seat.isLeader() && resource.settings().isStored();
