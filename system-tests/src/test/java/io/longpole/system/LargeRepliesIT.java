@@ -42,6 +42,7 @@ class LargeRepliesIT {
             .collect(joining(",")));
 
     private static final ExecutorService threads = Executors.newCachedThreadPool();
+    private static final CountDownLatch slowMayAnswer = new CountDownLatch(1);
     private static HttpServer upstream;
     private static Service broker;
     private static volatile CountDownLatch allAsked;
@@ -53,7 +54,7 @@ class LargeRepliesIT {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
-        upstream = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), SEARCHES);
+        upstream = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 2 * SEARCHES);
         upstream.setExecutor(threads);
         upstream.createContext("/", exchange -> {
             try (exchange) {
@@ -63,12 +64,20 @@ class LargeRepliesIT {
                 answer.send(exchange);
             }
         });
+        upstream.createContext("/slow", exchange -> {
+            try (exchange) {
+                Upstream.pass(slowMayAnswer);
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody().write(hits(""));
+            }
+        });
         upstream.start();
         Path settings = Files.writeString(folder.resolve("longpole.yaml"), """
                 longpole:
                   redis: {url: "%s", timeout: 30s}
                   resources:
                     docs: {type: elasticsearch, url: "http://127.0.0.1:%d/docs", wait: 100s}
+                    slow: {type: elasticsearch, url: "http://127.0.0.1:%<d/slow", wait: 100s, categories: [slow]}
                 """.formatted(
                         redis.url(), upstream.getAddress().getPort()));
         broker = Service.start("broker", settings, Map.of("JAVA_TOOL_OPTIONS", "-Xmx200m"))
@@ -96,15 +105,7 @@ class LargeRepliesIT {
 
     @Test
     void aLittleGzipOfVeryManyObjectsFailsOnlyItsSearch() throws IOException {
-        var zipped = new ByteArrayOutputStream();
-        try (var zipping = new GZIPOutputStream(zipped)) {
-            zipping.write(hits("{},".repeat(1_700_000) + "{}"));
-        }
-        answer = exchange -> {
-            exchange.getResponseHeaders().add("Content-Encoding", "gzip");
-            exchange.sendResponseHeaders(200, zipped.size());
-            zipped.writeTo(exchange.getResponseBody());
-        };
+        answerZipped(hits("{},".repeat(1_700_000) + "{}"));
 
         assertThat(searchAtOnce("empty objects"))
                 .flatMap(Reply::reasons)
@@ -112,12 +113,45 @@ class LargeRepliesIT {
                 .containsOnly("fields.url gives no http or https URL for any result");
     }
 
+    @Test
+    void searchesThatHoldMoreResultsThanThereIsRoomForStopWaiting() throws IOException {
+        answerZipped(hits(IntStream.range(0, 100)
+                .mapToObj(i -> "{\"_source\": {\"url\": \"https://a.example/%d\", \"body\": \"%s\"}}"
+                        .formatted(i, "語".repeat(4_000)))
+                .collect(joining(","))));
+
+        List<CompletableFuture<Reply>> replies = startSearches("long results", "&engines=docs,slow");
+        Installation.patiently()
+                .until(() -> replies.stream().filter(CompletableFuture::isDone).count() >= SEARCHES / 2);
+        slowMayAnswer.countDown();
+
+        assertThat(replies)
+                .map(reply ->
+                        reply.join().statuses() + " " + reply.join().titles().size())
+                .containsOnly("docs=miss slow=timeout 100", "docs=miss slow=miss 100");
+    }
+
+    private static void answerZipped(byte[] body) throws IOException {
+        var zipped = new ByteArrayOutputStream();
+        try (var zipping = new GZIPOutputStream(zipped)) {
+            zipping.write(body);
+        }
+        answer = exchange -> {
+            exchange.getResponseHeaders().add("Content-Encoding", "gzip");
+            exchange.sendResponseHeaders(200, zipped.size());
+            exchange.getResponseBody().write(zipped.toByteArray());
+        };
+    }
+
     private static List<Reply> searchAtOnce(String words) {
+        return startSearches(words, "").stream().map(CompletableFuture::join).toList();
+    }
+
+    private static List<CompletableFuture<Reply>> startSearches(String words, String more) {
         allAsked = new CountDownLatch(SEARCHES);
-        List<CompletableFuture<Reply>> replies = IntStream.range(0, SEARCHES)
-                .mapToObj(i -> broker.http().searchSoon(words + " " + i, ""))
+        return IntStream.range(0, SEARCHES)
+                .mapToObj(i -> broker.http().searchSoon(words + " " + i, more))
                 .toList();
-        return replies.stream().map(CompletableFuture::join).toList();
     }
 
     private static byte[] hits(String list) {

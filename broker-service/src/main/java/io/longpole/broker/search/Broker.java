@@ -3,6 +3,7 @@ package io.longpole.broker.search;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.codec.ResultCodec;
+import io.longpole.broker.fanout.AsyncSemaphore;
 import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
 import io.longpole.broker.merge.Ranking;
@@ -46,7 +47,15 @@ public class Broker {
         this.requestLog = requestLog;
         this.metrics = metrics;
         this.patience = patience;
-        this.means = new Exchange.Means(sharedCache, hitCounter, fetcher, ranking, timers, clock, codec);
+        this.means = new Exchange.Means(
+                sharedCache,
+                hitCounter,
+                fetcher,
+                ranking,
+                timers,
+                clock,
+                codec,
+                new AsyncSemaphore(Runtime.getRuntime().maxMemory() / 8, timers));
     }
 
     public CompletableFuture<Reply> search(Search search) {

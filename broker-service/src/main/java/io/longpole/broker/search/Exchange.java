@@ -3,6 +3,7 @@ package io.longpole.broker.search;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.codec.ResultCodec;
+import io.longpole.broker.fanout.AsyncSemaphore;
 import io.longpole.broker.fanout.Flights.Seat;
 import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A request that the near cache could not answer: look up, call the missing, wait, store and merge.
@@ -32,7 +34,14 @@ final class Exchange {
     /** Other brokers see an answer no sooner than this. If the request ends first, Redis is sent it once, not twice. */
     private static final Duration SHOW_DELAY = Duration.ofMillis(50);
 
-    /** What all exchanges share. */
+    /** An ordinary answer is smaller than this, and {@code max-requests} bounds how many are held. */
+    private static final int UNCOUNTED_ANSWER_BYTES = 16 << 10;
+
+    /**
+     * What all exchanges share.
+     *
+     * @param heldBytes for the large answers that requests hold while they wait for slower resources
+     */
     record Means(
             SharedCache sharedCache,
             HitCounter hitCounter,
@@ -40,7 +49,8 @@ final class Exchange {
             Ranking ranking,
             Timers timers,
             Clock clock,
-            ResultCodec codec) {}
+            ResultCodec codec,
+            AsyncSemaphore heldBytes) {}
 
     private final Inquiry inquiry;
     private final Search search;
@@ -53,6 +63,8 @@ final class Exchange {
     private final List<Call> awaited = new ArrayList<>();
     private final List<Call> finished = new ArrayList<>();
     private final List<Call> overdue = new ArrayList<>();
+    private final CompletableFuture<Boolean> holdsTooMuch = new CompletableFuture<>();
+    private int heldBytes;
     private boolean isWaiting = true;
     private int shown;
     private Runnable cancelShowing = () -> {};
@@ -88,10 +100,36 @@ final class Exchange {
 
     private CompletableFuture<Reply> waitStoreAndMerge() {
         means.hitCounter().reportNow();
-        return Waiting.forAll(waits(), means.timers())
+        Stream.concat(
+                        outcomes.values().stream(),
+                        standIns.values().stream().map(entry -> entry.served(Status.STALE, Duration.ZERO)))
+                .forEach(this::hold);
+        return CompletableFuture.anyOf(Waiting.forAll(waits(), means.timers()), holdsTooMuch)
                 .thenRun(this::stopWaiting)
                 .thenCompose(stopped -> store())
-                .thenApply(this::merge);
+                .thenApply(this::merge)
+                .whenComplete((reply, failure) -> forgetAnswers());
+    }
+
+    /** Where there is no room to hold an answer, the reply leaves at once. The slower answers are then cached as late ones. */
+    private void hold(Outcome outcome) {
+        int bytes = outcome instanceof Outcome.Answered answer ? answer.heapBytes() - UNCOUNTED_ANSWER_BYTES : 0;
+        if (bytes > 0 && means.heldBytes().tryAcquire(bytes)) {
+            heldBytes += bytes;
+        } else if (bytes > 0) {
+            means.timers().schedule(Duration.ZERO, () -> holdsTooMuch.complete(true));
+        }
+    }
+
+    /** An overdue call keeps this object alive. */
+    private synchronized void forgetAnswers() {
+        outcomes.clear();
+        standIns.clear();
+        awaited.clear();
+        finished.clear();
+        if (heldBytes > 0) {
+            means.heldBytes().release(heldBytes);
+        }
     }
 
     /** The calls that had not ended when the reply left. */
@@ -160,11 +198,11 @@ final class Exchange {
         if (!isWaiting) {
             return;
         }
-        outcomes.put(
-                call.resource().name(),
-                call.result().join().outcomeFor(inquiry, call.seat().isLeader()));
+        Outcome outcome = call.result().join().outcomeFor(inquiry, call.seat().isLeader());
+        outcomes.put(call.resource().name(), outcome);
         finished.add(call);
         if (finished.size() < awaited.size()) {
+            hold(outcome);
             if (finished.size() == shown + 1) {
                 cancelShowing = means.timers().schedule(SHOW_DELAY, this::showAnswers);
             }

@@ -42,6 +42,12 @@ public sealed interface Outcome {
             return status == Status.HIT || (status == Status.STALE && took.isZero());
         }
 
+        /** About what it takes in memory, packed and encoded. */
+        int heapBytes() {
+            return entry.bytes()
+                    + results.stream().mapToInt(PackedResult::packedBytes).sum();
+        }
+
         Answered asHit() {
             return new Answered(Status.HIT, Duration.ZERO, entry, results);
         }

@@ -15,7 +15,7 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -44,17 +44,31 @@ class RequestLog {
         if (file.isEmpty()) {
             return;
         }
-        var unused = CompletableFuture.allOf(
-                        overdue.stream().map(Fetcher.Call::result).toArray(CompletableFuture<?>[]::new))
-                .thenRun(() -> {
-                    var late = new HashMap<String, Outcome>();
-                    overdue.forEach(call -> late.put(
-                            call.resource().name(), call.result().join().outcomeFor(inquiry, true)));
-                    file.get().append((line(inquiry, outcomes, late) + "\n").getBytes(UTF_8));
-                });
+        // The line is made now, so that the results need not be held until then.
+        ObjectNode line = line(inquiry);
+        ArrayNode calls = line.putArray("resources");
+        var byResource = new HashMap<String, ObjectNode>();
+        for (int i = 0; i < outcomes.size(); i++) {
+            Outcome told = outcomes.get(i);
+            ObjectNode call = calls.addObject()
+                    .put("name", told.resource())
+                    .put("status", told.status().label());
+            byResource.put(
+                    told.resource(), putCost(call, inquiry.search().resources().get(i), told));
+        }
+        var unused = CompletableFuture.allOf(overdue.stream()
+                        .map(late -> late.result()
+                                .thenAccept(fetch -> putCost(
+                                        Objects.requireNonNull(byResource.get(
+                                                        late.resource().name()))
+                                                .retain("name", "status"),
+                                        late.resource(),
+                                        fetch.outcomeFor(inquiry, true))))
+                        .toArray(CompletableFuture<?>[]::new))
+                .thenRun(() -> file.get().append((line + "\n").getBytes(UTF_8)));
     }
 
-    private static ObjectNode line(Inquiry inquiry, List<Outcome> outcomes, Map<String, Outcome> late) {
+    private static ObjectNode line(Inquiry inquiry) {
         ObjectNode line = JsonNodeFactory.instance
                 .objectNode()
                 .put("v", VERSION)
@@ -63,26 +77,21 @@ class RequestLog {
         if (!inquiry.key().parameters().isEmpty()) {
             inquiry.key().parameters().forEach(line.putObject("params")::put);
         }
-        ArrayNode calls = line.putArray("resources");
-        for (int i = 0; i < outcomes.size(); i++) {
-            Resource resource = inquiry.search().resources().get(i);
-            Outcome told = outcomes.get(i);
-            ObjectNode call = calls.addObject()
-                    .put("name", resource.name())
-                    .put("status", told.status().label());
-            Outcome ended = late.getOrDefault(resource.name(), told);
-            if (ended instanceof Outcome.Answered answered) {
-                call.put("latency_ms", answered.entry().latencyMillis());
-                if (answered.entry().isKeepable()) {
-                    call.put("bytes", answered.entry().bytes());
-                }
-            } else {
-                call.put("latency_ms", ended.took().toMillis());
-            }
-            if (resource.settings().fee() > 0 && !(ended instanceof Outcome.Unanswered none && none.isUncalled())) {
-                call.put("fee", resource.settings().fee());
-            }
-        }
         return line;
+    }
+
+    private static ObjectNode putCost(ObjectNode call, Resource resource, Outcome ended) {
+        if (ended instanceof Outcome.Answered answered) {
+            call.put("latency_ms", answered.entry().latencyMillis());
+            if (answered.entry().isKeepable()) {
+                call.put("bytes", answered.entry().bytes());
+            }
+        } else {
+            call.put("latency_ms", ended.took().toMillis());
+        }
+        if (resource.settings().fee() > 0 && !(ended instanceof Outcome.Unanswered none && none.isUncalled())) {
+            call.put("fee", resource.settings().fee());
+        }
+        return call;
     }
 }
