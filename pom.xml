@@ -65,6 +65,12 @@
       </dependency>
       <dependency>
         <groupId>io.longpole</groupId>
+        <artifactId>input</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.longpole</groupId>
         <artifactId>simulator</artifactId>
         <version>${project.version}</version>
       </dependency>

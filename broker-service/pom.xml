@@ -57,6 +57,12 @@
       <version>1.5.7-9</version>
     </dependency>
     <dependency>
+      <groupId>io.longpole</groupId>
+      <artifactId>input</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <scope>test</scope>

@@ -29,6 +29,9 @@ public record EntryHeader(
 
     private static final String FRESH = "fresh=";
 
+    /** Leaves room to add any TTL. */
+    private static final long LATEST_MILLIS = Long.MAX_VALUE / 2;
+
     /** A header for an entry that is never served stale. */
     public EntryHeader(
             String resource,
@@ -133,7 +136,7 @@ public record EntryHeader(
             long expiresAtMillis = words.nextLong();
             String fingerprint = words.next();
             String more = words.hasNext() ? words.next() : "";
-            return Optional.of(new EntryHeader(
+            var header = new EntryHeader(
                     resource,
                     version.equals("-") ? GONE : Long.parseUnsignedLong(version, 16),
                     bytes,
@@ -142,9 +145,20 @@ public record EntryHeader(
                     storedAtMillis,
                     expiresAtMillis,
                     fingerprint,
-                    more.startsWith(FRESH) ? Long.parseLong(more.substring(FRESH.length())) : expiresAtMillis));
+                    more.startsWith(FRESH) ? Long.parseLong(more.substring(FRESH.length())) : expiresAtMillis);
+            return header.isPossible() ? Optional.of(header) : Optional.empty();
         } catch (IllegalArgumentException | ArithmeticException e) {
             return Optional.empty();
         }
+    }
+
+    /** One negative size or infinite fee would spoil a whole shard's sums. */
+    private boolean isPossible() {
+        return bytes >= 0
+                && latencyMicros >= 0
+                && fee >= 0
+                && Double.isFinite(fee)
+                && storedAtMillis >= 0
+                && storedAtMillis <= LATEST_MILLIS;
     }
 }

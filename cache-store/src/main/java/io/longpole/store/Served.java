@@ -30,7 +30,7 @@ public record Served(boolean hit, long latencyMicros, int bytes, long ttlMillis,
         for (Served served : all) {
             list.append(list.isEmpty() ? "" : ",").append(served.hit ? "h " : "m ");
             list.append(served.latencyMicros).append(' ').append(served.bytes);
-            if (served.ttlMillis + served.waitedMicros != 0) {
+            if (served.ttlMillis != 0 || served.waitedMicros != 0) {
                 list.append(' ').append(served.ttlMillis).append(' ').append(served.waitedMicros);
             }
         }
@@ -40,12 +40,16 @@ public record Served(boolean hit, long latencyMicros, int bytes, long ttlMillis,
     static List<Served> decodeAll(String list) {
         var all = new ArrayList<Served>();
         for (var words = new Words(list); words.hasItem(); words.nextItem()) {
-            all.add(new Served(
+            var served = new Served(
                     words.next().equals("h"),
                     words.nextLong(),
                     Math.toIntExact(words.nextLong()),
                     words.hasNext() ? words.nextLong() : 0,
-                    words.hasNext() ? words.nextLong() : 0));
+                    words.hasNext() ? words.nextLong() : 0);
+            if (served.latencyMicros < 0 || served.waitedMicros < 0 || served.bytes < NOT_KEPT) {
+                throw new IllegalArgumentException("a cost is negative");
+            }
+            all.add(served);
         }
         return all;
     }

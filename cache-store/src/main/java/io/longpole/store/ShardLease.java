@@ -48,12 +48,6 @@ public final class ShardLease {
     private static final int EVENT_BATCH = 500;
     private static final int VICTIM_BATCH = 500;
 
-    /**
-     * The most requests that one event counts for, and after which a read stops, so that the lease is renewed in time. It
-     * is more than a broker can serve between two reports.
-     */
-    private static final int MAX_TIMES = 100_000;
-
     /** Sorts after every query id. */
     private static final String END = "~";
 
@@ -119,7 +113,7 @@ public final class ShardLease {
                         new QueryId(row.get(0).toString()),
                         row.get(1).toLong(),
                         row.get(2).toLong(),
-                        names(row.get(3).toString()),
+                        EventReader.names(row.get(3).toString()),
                         decodeAging(row.get(4).toString()),
                         EntryHeader.decodeAll(row.get(5).toString())));
             }
@@ -147,7 +141,7 @@ public final class ShardLease {
         var events = new ArrayList<Event>();
         int requests = 0;
         for (Response item : streams.get(0).get(1)) {
-            if (requests >= MAX_TIMES) {
+            if (requests >= EventReader.MAX_TIMES) {
                 break;
             }
             Map<String, String> fields = fieldsOf(item.get(1));
@@ -158,8 +152,9 @@ public final class ShardLease {
             eventId = item.get(0).toString();
             if (sequence
                     > pageSequences.ceilingEntry(fields.getOrDefault("q", "")).getValue()) {
-                decodeEvent(fields).ifPresent(events::add);
-                requests += timesOf(fields);
+                Optional<Event> event = EventReader.read(fields);
+                event.ifPresent(events::add);
+                requests += event.orElse(null) instanceof Event.Requested request ? request.times() : 1;
             }
         }
         return events;
@@ -266,45 +261,12 @@ public final class ShardLease {
                         .collect(joining(",")));
     }
 
-    private static int timesOf(Map<String, String> fields) {
-        return Math.max(1, Math.min(MAX_TIMES, Integer.parseInt(fields.getOrDefault("x", "1"))));
-    }
-
-    /** Empty for a kind of event that a later release added. */
-    private static Optional<Event> decodeEvent(Map<String, String> fields) {
-        var query = new QueryId(fields.getOrDefault("q", ""));
-        List<String> resources = names(fields.getOrDefault("r", ""));
-        List<EntryHeader> stored = EntryHeader.decodeAll(fields.getOrDefault("s", ""));
-        return switch (fields.getOrDefault("k", "")) {
-            case "request" ->
-                Optional.of(new Event.Requested(
-                        query,
-                        Long.parseLong(fields.getOrDefault("t", "0")),
-                        resources,
-                        stored,
-                        Served.decodeAll(fields.getOrDefault("c", "")),
-                        timesOf(fields)));
-            case "late" ->
-                stored.stream()
-                        .findFirst()
-                        .map(entry -> new Event.StoredLate(
-                                query, entry, !fields.getOrDefault("c", "").isEmpty()));
-            case "removal" -> Optional.of(new Event.Removed(query, resources));
-            case "purge" -> Optional.of(new Event.Purged(query.value(), resources));
-            default -> Optional.empty();
-        };
-    }
-
     private static Map<String, String> fieldsOf(Response pairs) {
         var fields = new HashMap<String, String>();
         for (int i = 0; i + 1 < pairs.size(); i += 2) {
             fields.put(pairs.get(i).toString(), pairs.get(i + 1).toString());
         }
         return fields;
-    }
-
-    private static List<String> names(String list) {
-        return list.isEmpty() ? List.of() : List.of(list.split(",", -1));
     }
 
     /** The manager's picture of the shard can no longer be trusted. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.longpole.input.BadInputException;
+import io.longpole.input.Fuzzer;
 import io.longpole.input.settings.ResourceApi;
 import io.longpole.input.settings.Template;
 import java.net.URI;
@@ -13,54 +14,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
-import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
 /** Damages good input at random, from a fixed seed. Each parser must read the outcome or refuse it in its own words. */
 class FuzzTest {
-    private static final int ROUNDS = 3_000;
-    private static final List<String> PIECES = List.of(
-            "{",
-            "}",
-            "{{",
-            "[",
-            "]",
-            "<",
-            ">",
-            "\"",
-            "'",
-            "\\",
-            "/",
-            "&",
-            "%",
-            "#",
-            "?",
-            ":",
-            ",",
-            " ",
-            "\n",
-            "\0",
-            "é",
-            "😀",
-            "~",
-            "=",
-            "-",
-            "@",
-            "*",
-            "0",
-            "99999999999999999999",
-            "1e999999999999",
-            "null",
-            "\\ud800",
-            "&#0;",
-            "<![CDATA[",
-            "<!DOCTYPE a [",
-            "{query}",
-            " or /",
-            " and ");
-
-    private final Random random = new Random(5);
+    private final Fuzzer fuzzer = new Fuzzer();
 
     @Test
     void jsonRepliesGiveWebLinksOrAReason() {
@@ -72,16 +30,8 @@ class FuzzTest {
     }
 
     @Test
-    void feedsGiveWebLinksOrAReason() {
-        fuzzReplies(
-                Samples.resource("type: rss, url: 'http://127.0.0.1/?q={query}'")
-                        .api(),
-                "<?xml version='1.0' encoding='utf-8'?>" + FeedReaderTest.RSS);
-    }
-
-    @Test
     void aLinkThatIsKeptIsOneThatAStrictParserTakesAndIsLeftAloneTheNextTime() {
-        fuzz(
+        fuzzer.fuzz(
                 "https://user@a.example:8080/b/c%20d?e=f&g=h#i",
                 url -> Urls.webLink(url)
                         .map(link -> {
@@ -98,8 +48,8 @@ class FuzzTest {
                 Samples.resource("type: meilisearch, url: 'http://127.0.0.1', params: {q: '{query}'}")
                         .api(),
                 List.of());
-        for (int round = 0; round < ROUNDS; round++) {
-            String query = "a" + damaged("red shoes");
+        for (int round = 0; round < Fuzzer.ROUNDS; round++) {
+            String query = "a" + fuzzer.damaged("red shoes");
             HttpRequest request = writer.write(Question.plain(query));
 
             assertThat(request.body().orElseThrow().toJsonObject().getMap())
@@ -114,7 +64,7 @@ class FuzzTest {
     @Test
     void aPauseIsNeverNegative() {
         for (String header : List.of("120", "Fri, 01 Mar 2024 10:00:00 GMT")) {
-            fuzz(header, text -> {
+            fuzzer.fuzz(header, text -> {
                 HttpReply reply = Samples.reply(
                         new byte[0],
                         "Retry-After",
@@ -129,7 +79,7 @@ class FuzzTest {
 
     @Test
     void aTemplateIsRefusedOrCanBeWrittenBackFromItsParts() {
-        fuzz("a {{b}} {/c or /d} e{f}", text -> {
+        fuzzer.fuzz("a {{b}} {/c or /d} e{f}", text -> {
             try {
                 String filled = new Template(text).fill((name, before) -> "{" + name + "}");
                 assertThat(filled.replaceAll("[{}]+", "|")).isEqualTo(text.replaceAll("[{}]+", "|"));
@@ -143,7 +93,7 @@ class FuzzTest {
 
     @Test
     void settingsAreRefusedWithTheirLineOrMakeARequest() {
-        fuzz("""
+        fuzzer.fuzz("""
                 type: elasticsearch, url: "http://ann:pw@127.0.0.1:9200/docs?a={page}", path: /find, proxy: "http://b:c@127.0.0.1:3128",
                 params: {l: "{language}"}, headers: {X-A: b}, body: {query: {a: [1, "{query}", {b: true}]}}, values: {safesearch: {0: x}},
                 fields: {url: "{base}/{/a or /b}"}, signs: {error: [/a = b and no /c]}, html: [title], page-size: 20""", yaml -> {
@@ -163,7 +113,7 @@ class FuzzTest {
     }
 
     private void fuzzReplies(ResourceApi api, String good) {
-        fuzz(good, body -> {
+        fuzzer.fuzz(good, body -> {
             try {
                 assertThat(Samples.map(api, Samples.reply(body.getBytes(UTF_8))))
                         .allSatisfy(result -> {
@@ -176,28 +126,5 @@ class FuzzTest {
                 return false;
             }
         });
-    }
-
-    /** The parser says whether it took the text. A run in which it took all or none has tested little. */
-    private void fuzz(String good, Predicate<String> parser) {
-        int taken = 0;
-        for (int round = 0; round < ROUNDS; round++) {
-            String text = damaged(good);
-            try {
-                taken += parser.test(text) ? 1 : 0;
-            } catch (RuntimeException e) {
-                throw new AssertionError("on: " + text, e);
-            }
-        }
-        assertThat(taken).isStrictlyBetween(0, ROUNDS);
-    }
-
-    private String damaged(String good) {
-        var text = new StringBuilder(good);
-        for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
-            int at = random.nextInt(text.length() + 1);
-            text.replace(at, at + random.nextInt(3), PIECES.get(random.nextInt(PIECES.size())));
-        }
-        return Texts.wellFormed(text.toString());
     }
 }

@@ -1,0 +1,65 @@
+package io.longpole.store;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Reads the fields of an event, as docs/redis-format.md describes them. */
+final class EventReader {
+    /**
+     * The most requests that one event counts for, and after which a read stops, so that the lease is renewed in time. It
+     * is more than a broker can serve between two reports.
+     */
+    static final int MAX_TIMES = 100_000;
+
+    private static final Pattern QUERY_ID = Pattern.compile("[-\\w]{32}");
+
+    private EventReader() {}
+
+    /**
+     * Empty for a kind of event that a later release added.
+     *
+     * @throws ShardLease.OutOfStepException if the event is damaged, since what it changed is then unknown
+     */
+    static Optional<Event> read(Map<String, String> fields) {
+        try {
+            return decode(fields);
+        } catch (IllegalArgumentException | ArithmeticException e) {
+            throw new ShardLease.OutOfStepException("an event is damaged");
+        }
+    }
+
+    static List<String> names(String list) {
+        return list.isEmpty() ? List.of() : List.of(list.split(",", -1));
+    }
+
+    private static Optional<Event> decode(Map<String, String> fields) {
+        String id = fields.getOrDefault("q", "");
+        String costs = fields.getOrDefault("c", "");
+        List<String> resources = names(fields.getOrDefault("r", ""));
+        List<EntryHeader> stored = EntryHeader.decodeAll(fields.getOrDefault("s", ""));
+        return switch (fields.getOrDefault("k", "")) {
+            case "request" ->
+                Optional.of(new Event.Requested(
+                        queryOf(id),
+                        Long.parseLong(fields.getOrDefault("t", "0")),
+                        resources,
+                        stored,
+                        Served.decodeAll(costs),
+                        Math.max(1, Math.min(MAX_TIMES, Integer.parseInt(fields.getOrDefault("x", "1"))))));
+            case "late" ->
+                stored.stream().findFirst().map(entry -> new Event.StoredLate(queryOf(id), entry, !costs.isEmpty()));
+            case "removal" -> Optional.of(new Event.Removed(queryOf(id), resources));
+            case "purge" -> Optional.of(new Event.Purged(id, resources));
+            default -> Optional.empty();
+        };
+    }
+
+    private static QueryId queryOf(String id) {
+        if (!QUERY_ID.matcher(id).matches()) {
+            throw new IllegalArgumentException("no query id");
+        }
+        return new QueryId(id);
+    }
+}
