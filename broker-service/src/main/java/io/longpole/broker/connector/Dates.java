@@ -5,85 +5,129 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Brings the dates that resources write into ISO 8601, which clients parse. */
 final class Dates {
-    private static final int MAX_LENGTH = 64;
+    private static final int MAX_LENGTH = 100;
+    private static final Pattern SPACES = Pattern.compile("[\\s\\h]++");
     private static final Pattern YEAR_OR_MONTH = Pattern.compile("\\d{4}(-(0[1-9]|1[0-2]))?");
-    private static final Pattern ISO = Pattern.compile(
-            "(\\d{4}-\\d\\d-\\d\\d)(?:[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?) ?(Z|UTC|[-+]\\d\\d(?::?\\d\\d)?)?)?");
-    private static final Pattern MAIL = Pattern.compile(
-            "(?:[A-Z]+,? *)?(\\d\\d?) +([A-Z]{3})[A-Z]* +(\\d{4}|\\d\\d) +(\\d\\d?):(\\d\\d)(?::(\\d\\d))? *(\\S*)");
-    private static final Pattern EPOCH_SECONDS = Pattern.compile("(\\d{9,10})(?:\\.\\d+)?");
-    private static final Pattern EPOCH_MILLIS = Pattern.compile("(\\d{9,10})\\d{3}");
-    private static final List<String> MONTHS =
-            List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
+    private static final Pattern EPOCH = Pattern.compile("(\\d{9,10})(?:\\.\\d+|\\d{3})?");
+    private static final Pattern COMPACT =
+            Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)T?(\\d\\d)(\\d\\d)(\\d\\d)(Z|[-+]\\d{4})?");
 
-    /** The names that RFC 822 allows. */
-    private static final Map<String, Integer> ZONE_HOURS =
-            Map.of("EDT", -4, "EST", -5, "CDT", -5, "CST", -6, "MDT", -6, "MST", -7, "PDT", -7, "PST", -8);
+    /** A day, then a time. C's {@code ctime} and those that follow it put the year last. */
+    private static final Pattern TIMED = pattern("(?<day>.+?)(?:(?<=\\d)T|,? (?:at |um |à |[-@] )?)"
+            + "(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9})\\d*)?)?"
+            + "(?: ?(?<half>[ap])\\.?m\\b\\.?)?(?<zone>.*?)(?<year> (?:19|20)\\d\\d)?");
+
+    private static final String WEEKDAY = "(?:\\p{L}[-\\p{L}]*\\.?,? ?)?";
+    private static final String DAY = "(?<day>\\d\\d?)(?:st|nd|rd|th|er|\\.)?";
+    private static final String MONTH = "(?<month>\\p{L}{3,})\\.?";
+    private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
+    private static final List<Pattern> DAYS = List.of(
+            pattern(WEEKDAY
+                    + "(?<year>\\d{4})[-/.年] ?(?<month>\\d\\d?)[-/.月] ?(?<day>\\d\\d?)(?:日|\\.|Z|[-+]\\d\\d:\\d\\d)?"),
+            pattern(WEEKDAY + DAY + "[-/ ](?:de |of )?" + MONTH + ",?[-/ ](?:de )?" + YEAR),
+            pattern("(?:\\p{L}+\\.?(?:, ?| ))?" + MONTH + " " + DAY + ",? (?<year>\\d{4})"),
+            pattern("(?<year>\\d{4})[-/ ]" + MONTH + "[-/ ]" + DAY),
+            pattern("(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)"),
+            // Those who write dots put the day first.
+            pattern(WEEKDAY + "(?<day>\\d\\d?)\\. ?(?<month>\\d\\d?)\\. ?(?<year>\\d{4})"));
+    private static final Pattern EITHER_ORDER = pattern(WEEKDAY + "(\\d\\d?)[-/](\\d\\d?)[-/](\\d{4})");
 
     private Dates() {}
 
     /** Empty if the text is no date that can be read without guessing. */
     static String iso(String text) {
         try {
-            return text.length() > MAX_LENGTH ? "" : read(text.toUpperCase(Locale.ROOT));
+            return text.length() > MAX_LENGTH
+                    ? ""
+                    : read(SPACES.matcher(text).replaceAll(" ").strip());
         } catch (DateTimeException e) {
             return "";
         }
     }
 
     private static String read(String text) {
-        Matcher iso = ISO.matcher(text);
-        if (iso.matches()) {
-            LocalDate day = LocalDate.parse(iso.group(1));
-            return iso.group(2) == null
-                    ? day.toString()
-                    : format(day.atTime(LocalTime.parse(iso.group(2))), Objects.requireNonNullElse(iso.group(3), ""));
+        Matcher timed = TIMED.matcher(text);
+        if (timed.matches()) {
+            LocalDate day = dayOf(timed.group("day") + Objects.requireNonNullElse(timed.group("year"), ""));
+            return format(day.atTime(timeOf(timed)), timed.group("zone").strip());
         }
-        Matcher mail = MAIL.matcher(text);
-        if (mail.matches()) {
-            int year = number(mail, 3);
-            int century = mail.group(3).length() == 4 ? 0 : year < 50 ? 2000 : 1900;
-            return format(
-                    LocalDateTime.of(
-                            century + year,
-                            MONTHS.indexOf(mail.group(2)) + 1,
-                            number(mail, 1),
-                            number(mail, 4),
-                            number(mail, 5),
-                            number(mail, 6)),
-                    mail.group(7));
+        Matcher epoch = EPOCH.matcher(text);
+        if (epoch.matches()) {
+            return Instant.ofEpochSecond(Long.parseLong(epoch.group(1))).toString();
         }
-        for (Pattern epoch : List.of(EPOCH_SECONDS, EPOCH_MILLIS)) {
-            Matcher seconds = epoch.matcher(text);
-            if (seconds.matches()) {
-                return Instant.ofEpochSecond(Long.parseLong(seconds.group(1))).toString();
+        Matcher compact = COMPACT.matcher(text);
+        if (compact.matches()) {
+            return read(compact.replaceFirst("$1-$2-$3T$4:$5:$6$7"));
+        }
+        return YEAR_OR_MONTH.matcher(text).matches() ? text : dayOf(text).toString();
+    }
+
+    private static LocalDate dayOf(String text) {
+        for (Pattern spelling : DAYS) {
+            Matcher date = spelling.matcher(text);
+            if (date.matches()) {
+                String month = date.group("month");
+                return LocalDate.of(
+                        yearOf(date.group("year")),
+                        Character.isDigit(month.charAt(0)) ? Integer.parseInt(month) : MonthNames.numberOf(month),
+                        Integer.parseInt(date.group("day")));
             }
         }
-        return YEAR_OR_MONTH.matcher(text).matches() ? text : "";
+        Matcher date = EITHER_ORDER.matcher(text);
+        if (date.matches()) {
+            int first = Integer.parseInt(date.group(1));
+            int second = Integer.parseInt(date.group(2));
+            if (first == second || Math.max(first, second) > 12) {
+                return LocalDate.of(yearOf(date.group(3)), Math.min(first, second), Math.max(first, second));
+            }
+        }
+        throw new DateTimeException("no day, or one that can be read in two ways");
     }
 
+    private static int yearOf(String digits) {
+        int year = Integer.parseInt(digits);
+        if (digits.length() == 2) {
+            return year + (year < 50 ? 2000 : 1900);
+        }
+        if (year <= 1) {
+            throw new DateTimeException("Go and .NET write the year 1 for a date that was never set");
+        }
+        return year;
+    }
+
+    private static LocalTime timeOf(Matcher time) {
+        int hour = Integer.parseInt(time.group("hour"));
+        String half = time.group("half");
+        if (half != null && hour <= 12) {
+            hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
+        }
+        String nanos = Objects.requireNonNullElse(time.group("fraction"), "") + "000000000";
+        return LocalTime.of(
+                hour,
+                Integer.parseInt(time.group("minute")),
+                Integer.parseInt(Objects.requireNonNullElse(time.group("second"), "0")),
+                Integer.parseInt(nanos, 0, 9, 10));
+    }
+
+    /** In a zone that cannot be told, the day is still known, but the time would mislead. */
     private static String format(LocalDateTime time, String zone) {
         String local = DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);
-        Integer hours = ZONE_HOURS.get(zone);
-        return switch (zone) {
-            case "" -> local;
-            case "GMT", "UT", "UTC" -> local + "Z";
-            default -> local + (hours == null ? ZoneOffset.of(zone) : ZoneOffset.ofHours(hours));
-        };
+        return zone.isEmpty()
+                ? local
+                : TimeZones.offsetOf(zone, time)
+                        .map(offset -> local + offset)
+                        .orElseGet(() -> time.toLocalDate().toString());
     }
 
-    private static int number(Matcher match, int group) {
-        return match.group(group) == null ? 0 : Integer.parseInt(match.group(group));
+    private static Pattern pattern(String regex) {
+        return Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
     }
 }

@@ -1,28 +1,14 @@
 package io.longpole.broker.connector;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static javax.xml.stream.XMLStreamConstants.CDATA;
-import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
-import static javax.xml.stream.XMLStreamConstants.DTD;
-import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
-import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.longpole.broker.connector.XmlScanner.Element;
 import io.longpole.input.settings.RequestForm;
-import java.io.StringReader;
-import java.nio.charset.Charset;
-import java.util.MissingResourceException;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import java.util.function.UnaryOperator;
 
 /**
  * Reads RSS or Atom as an array of items, so that it is mapped like any JSON. An item has the plain text of each of its
@@ -33,122 +19,129 @@ final class FeedReader {
     private static final String ATOM = "http://www.w3.org/2005/Atom";
     private static final Set<String> ROOTS = Set.of("rss", "feed", "RDF");
     private static final Set<String> ITEMS = Set.of("item", "entry");
-    private static final Set<String> ALWAYS_HTML = Set.of("description", "content:encoded");
-    private static final Pattern DECLARED_ENCODING =
-            Pattern.compile("\\s*<\\?xml[^>]*?encoding\\s*=\\s*[\"']([\\w.:-]+)");
-    private static final int DECLARATION_BYTES = 200;
-    private static final int MAX_ELEMENTS_OF_ITEM = 100;
+    private static final Set<String> MEDIA_PARENTS = Set.of("media:group", "media:content");
 
-    private final XMLStreamReader xml;
-    private int depth;
+    /** An item's own elements, those of a media:group, and those of a media:content in that. */
+    private static final int MAX_ITEM_DEPTH = 3;
 
-    private FeedReader(XMLStreamReader xml) {
+    private final XmlScanner xml;
+    private final ArrayNode items = JsonNodeFactory.instance.arrayNode();
+
+    /**
+     * What an element inherits.
+     *
+     * @param base makes a link absolute, and does no work for the many elements that have none
+     * @param atomPrefix the one that stands for Atom, with its colon
+     */
+    private record Scope(UnaryOperator<String> base, String atomPrefix) {
+        Scope enter(Element element) {
+            String prefix = atomPrefix;
+            for (Map.Entry<String, String> attribute : element.attributes().entrySet()) {
+                if (attribute.getKey().startsWith("xmlns:")
+                        && attribute.getValue().equals(ATOM)) {
+                    prefix = attribute.getKey().substring("xmlns:".length()) + ':';
+                }
+            }
+            String ownBase = element.attribute("xml:base");
+            return new Scope(ownBase.isEmpty() ? base : link -> Urls.resolve(base.apply(ownBase), link), prefix);
+        }
+
+        String nameOf(Element element) {
+            return element.name().startsWith(atomPrefix) ? element.localName() : element.name();
+        }
+    }
+
+    private FeedReader(XmlScanner xml) {
         this.xml = xml;
     }
 
     static JsonNode read(HttpReply reply) {
-        // A factory is not safe to share between threads.
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        String text = decode(reply);
-        try {
-            return new FeedReader(factory.createXMLStreamReader(new StringReader(text))).items();
-        } catch (XMLStreamException | MissingResourceException e) {
-            // The JDK's parser throws the second for a fault in a DTD that it has no message for.
-            throw new CallException("the reply is not valid XML");
+        var xml = new XmlScanner(FeedCharset.decode(reply.content(), reply.charsetLabel()));
+        Element root = xml.root();
+        if (!ROOTS.contains(root.localName())) {
+            throw new CallException(
+                    root.name().equalsIgnoreCase("html")
+                            ? "the reply is a web page, not an RSS or Atom feed"
+                            : "the reply is not an RSS or Atom feed");
+        }
+        String url = Urls.baseOf(reply.url());
+        var reader = new FeedReader(xml);
+        reader.readItems(root, new Scope(link -> Urls.resolve(url, link), "atom:").enter(root), true);
+        return reader.items;
+    }
+
+    /** Goes on to the end even once there are enough items, since a feed that breaks off is no answer. */
+    private void readItems(Element parent, Scope scope, boolean isRoot) {
+        for (Element child = xml.nextChild(parent); child != null; child = xml.nextChild(parent)) {
+            if (ITEMS.contains(child.localName()) && items.size() < RequestForm.MAX_PAGE_SIZE) {
+                var item = new FeedItem();
+                readElements(child, scope.enter(child), item, 1);
+                item.offerLink(FeedItem.Rank.OTHER, scope.base(), child.attribute("rdf:about"));
+                items.add(item.toJson());
+            } else if (isRoot && child.localName().equalsIgnoreCase("channel")) {
+                readItems(child, scope.enter(child), false);
+            } else {
+                xml.skip(child);
+            }
         }
     }
 
-    /** By RFC 7303, a byte order mark wins over the header, and that over the XML declaration. */
-    private static String decode(HttpReply reply) {
-        byte[] content = reply.content();
-        String start = new String(content, 0, Math.min(content.length, DECLARATION_BYTES), ISO_8859_1);
-        Matcher declared = DECLARED_ENCODING.matcher(start);
-        Charset charset = Charsets.of(
-                content,
-                reply.charsetLabel()
-                        .or(() -> declared.lookingAt() ? Optional.of(declared.group(1)) : Optional.empty()));
-        // Many a PHP script puts an empty line before its declaration.
-        return new String(content, charset).replaceFirst("^[\uFEFF\\s]+", "");
-    }
-
-    private ArrayNode items() throws XMLStreamException {
-        ArrayNode items = JsonNodeFactory.instance.arrayNode();
-        // The rest is read even once there are enough items, since a feed that breaks off is no answer.
-        while (xml.hasNext()) {
-            if (next() != START_ELEMENT) {
+    private void readElements(Element parent, Scope outer, FeedItem item, int depth) {
+        for (Element child = xml.nextChild(parent); child != null; child = xml.nextChild(parent)) {
+            if (!item.admitsElement()) {
+                xml.skip(child);
                 continue;
             }
-            if (depth == 1 && !ROOTS.contains(xml.getLocalName())) {
-                throw new CallException("the reply is not an RSS or Atom feed");
-            }
-            if (depth <= 3 && ITEMS.contains(xml.getLocalName()) && items.size() < RequestForm.MAX_PAGE_SIZE) {
-                readItem(items.addObject());
-            }
-        }
-        return items;
-    }
-
-    private void readItem(ObjectNode item) throws XMLStreamException {
-        for (int itemDepth = depth; depth >= itemDepth; ) {
-            if (next() == START_ELEMENT && depth == itemDepth + 1 && item.size() < MAX_ELEMENTS_OF_ITEM) {
-                readElement(item);
-            }
-        }
-    }
-
-    private void readElement(ObjectNode item) throws XMLStreamException {
-        String prefix = ATOM.equals(xml.getNamespaceURI()) ? "" : Objects.requireNonNullElse(xml.getPrefix(), "");
-        String name = prefix.isEmpty() ? xml.getLocalName() : prefix + ":" + xml.getLocalName();
-        String type = attribute("type");
-        if (name.equals("link") && !attribute("href").isEmpty()) {
-            if (attribute("rel").isEmpty() || attribute("rel").equals("alternate")) {
-                add(item, name, attribute("href"));
-            }
-        } else if (name.equals("media:thumbnail") || (name.equals("enclosure") && type.startsWith("image/"))) {
-            add(item, "thumbnail", attribute("url"));
-        } else if (!item.has(name)) {
-            String text = text();
-            add(item, name, ALWAYS_HTML.contains(name) || type.equals("html") ? Texts.ofHtml(text) : text);
-        }
-    }
-
-    private static void add(ObjectNode item, String name, String value) {
-        if (!value.isBlank() && !item.has(name)) {
-            item.put(name, value.strip());
-        }
-    }
-
-    /** All the text inside the current element. XHTML's paragraphs and lines are kept apart. */
-    private String text() throws XMLStreamException {
-        var text = new StringBuilder();
-        for (int elementDepth = depth; depth >= elementDepth; ) {
-            int event = next();
-            if (event == CHARACTERS || event == CDATA) {
-                text.append(xml.getText());
-            } else if (event == END_ELEMENT && Texts.isBlock(xml.getLocalName())) {
-                text.append(' ');
+            Scope scope = outer.enter(child);
+            String name = scope.nameOf(child);
+            offerLinksOf(child, name, scope.base(), item);
+            if (MEDIA_PARENTS.contains(name) && depth < MAX_ITEM_DEPTH) {
+                readElements(child, scope, item, depth + 1);
+            } else if (name.equals("link")) {
+                String text = xml.text(child);
+                item.offerLink(
+                        FeedItem.Rank.BEST,
+                        scope.base(),
+                        child.attribute("href").isEmpty() ? text : "");
+            } else if (item.has(name)) {
+                xml.skip(child);
+            } else if (name.equals("guid")) {
+                item.addGuid(xml.text(child), !child.attribute("isPermaLink").equalsIgnoreCase("false"), scope.base());
+            } else {
+                item.add(name, FeedText.plain(name, typeOf(child), xml.text(child)));
             }
         }
-        return text.toString();
     }
 
-    private String attribute(String name) {
-        return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+    /** Those that the element has in its attributes. */
+    private static void offerLinksOf(Element element, String name, UnaryOperator<String> base, FeedItem item) {
+        String type = typeOf(element);
+        boolean isImage =
+                type.startsWith("image/") || element.attribute("medium").equals("image");
+        String relation = element.attribute("rel");
+        String url = element.attribute(element.attributes().containsKey("href") ? "href" : "url");
+        switch (name.equals("link") && relation.equals("enclosure") ? "enclosure" : name) {
+            case "link" -> {
+                if (relation.isEmpty() || relation.equals("alternate")) {
+                    boolean isPage = type.isEmpty() || type.contains("html");
+                    item.offerLink(isPage ? FeedItem.Rank.BEST : FeedItem.Rank.OTHER, base, url);
+                }
+            }
+            case "media:thumbnail" -> item.offerThumbnail(FeedItem.Rank.BEST, base, url);
+            case "itunes:image" -> item.offerThumbnail(FeedItem.Rank.OTHER, base, url);
+            case "media:content" -> item.offerThumbnail(FeedItem.Rank.OTHER, base, isImage ? url : "");
+            case "enclosure" -> {
+                if (isImage) {
+                    item.offerThumbnail(FeedItem.Rank.BEST, base, url);
+                } else {
+                    item.offerLink(FeedItem.Rank.LAST_RESORT, base, url);
+                }
+            }
+            default -> {}
+        }
     }
 
-    private int next() throws XMLStreamException {
-        int event = xml.next();
-        if (event == DTD) {
-            throw new CallException("the reply is a web page, or XML with a DTD");
-        }
-        if (event == START_ELEMENT && ++depth > JsonReader.MAX_DEPTH) {
-            throw new CallException("the reply is nested too deep");
-        }
-        if (event == END_ELEMENT) {
-            depth--;
-        }
-        return event;
+    private static String typeOf(Element element) {
+        return element.attribute("type").toLowerCase(Locale.ROOT);
     }
 }

@@ -10,7 +10,7 @@ final class Texts {
     /** Enough for any field's worth of text, and little enough to parse quickly. */
     private static final int MAX_HTML_LENGTH = 32_000;
 
-    private static final Pattern BLOCK = Pattern.compile("p|div|br|li|t[dh]|h[1-6]|blockquote|pre");
+    private static final Pattern BLOCK = Pattern.compile("(?i)p|div|br|li|t[dh]|h[1-6]|blockquote|pre");
 
     private Texts() {}
 
@@ -24,6 +24,20 @@ final class Texts {
 
     static boolean isBlock(String tag) {
         return BLOCK.matcher(tag).matches();
+    }
+
+    /** Drops control characters other than tabs and line ends. One that parts words leaves a space. */
+    static String withoutControls(CharSequence text) {
+        var kept = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            if (!Character.isISOControl(next) || next == '\t' || next == '\n') {
+                kept.append(next);
+            } else if (Character.isWhitespace(next) && (i + 1 == text.length() || text.charAt(i + 1) != '\n')) {
+                kept.append(' ');
+            }
+        }
+        return kept.toString();
     }
 
     /** The text, or its start and an ellipsis. */
