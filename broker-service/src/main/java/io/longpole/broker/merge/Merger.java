@@ -34,8 +34,8 @@ final class Merger {
     Merger add(Voter voter, List<PackedResult> results) {
         int position = 0;
         for (PackedResult result : results) {
-            Document document =
-                    documents.computeIfAbsent(result.identity(), first -> new Document(result, voter.category()));
+            Document document = documents.computeIfAbsent(
+                    UrlIdentity.mergeKeyOf(result), first -> new Document(result, voter.category()));
             document.vote(voter, ++position);
             document.keepTheBestOf(result);
         }

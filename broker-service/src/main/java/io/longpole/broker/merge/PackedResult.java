@@ -11,7 +11,7 @@ import java.util.Optional;
  * A result with all the work done that does not depend on the other results. That work is then done once for a call, and
  * not again for each hit.
  *
- * @param identity equal for all links to one document
+ * @param identity the {@linkplain UrlIdentity#hashOf hash} of its link
  */
 public record PackedResult(long identity, Text url, Text title, Text content, Text thumbnail, Text published) {
     public static PackedResult of(Result result) {
@@ -58,7 +58,7 @@ public record PackedResult(long identity, Text url, Text title, Text content, Te
         return block.flip();
     }
 
-    /** The results share the block's array. Empty if the block ends within one. */
+    /** The results share the block's array. Empty if the block ends within one, or a text is damaged. */
     public static Optional<List<PackedResult>> fromBlock(ByteBuffer block) {
         var results = new ArrayList<PackedResult>();
         try {

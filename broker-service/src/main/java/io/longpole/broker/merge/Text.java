@@ -63,6 +63,9 @@ public final class Text {
         if (size < 0 || size > block.remaining()) {
             throw new IllegalArgumentException("a text overruns its block");
         }
+        if (length < 0 || length > size || !JsonStrings.isEscaped(block, start, start + size)) {
+            throw new IllegalArgumentException("a text is damaged");
+        }
         block.position(start + size);
         return new Text(block.array(), block.arrayOffset() + start, size, length);
     }
@@ -106,6 +109,15 @@ public final class Text {
 
     public boolean isEmpty() {
         return size == 0;
+    }
+
+    boolean hasQueryOrFragment() {
+        for (int i = offset; i < offset + size; i++) {
+            if (bytes[i] == '?' || bytes[i] == '#') {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a link starts with {@code https}, in any case. Every link starts with that or with {@code http:}. */

@@ -11,7 +11,7 @@ import java.util.StringJoiner;
 
 /**
  * What two links to one document have in common. It disregards the scheme, the host's case, {@code www.}, a default
- * port, a final slash, needless escapes and tracking parameters. It is for comparing only: shown, it would break links.
+ * port, a final slash, needless escapes and the commonest tracking parameters. It is for comparing only: shown, it would break links.
  */
 final class UrlIdentity {
     private static final String DELIMITERS = "/?#&=+;%";
@@ -19,8 +19,21 @@ final class UrlIdentity {
     private UrlIdentity() {}
 
     /**
+     * What a merge compares. The stored hash serves, unless the link has tracking that the hash does not disregard. Then
+     * it is the hash that the link would have been stored with had it had none, so entries of any age are joined.
+     */
+    static long mergeKeyOf(PackedResult result) {
+        if (!result.url().hasQueryOrFragment()) {
+            return result.identity();
+        }
+        String url = result.url().toString();
+        String plain = Tracking.removeFrom(url);
+        return plain.length() == url.length() ? result.identity() : hashOf(plain);
+    }
+
+    /**
      * The first 64 bits of the identity's SHA-256, so that no page can be made to pass for another. Entries are stored
-     * with it: a change to the rules needs a new encoding, or old and new entries would not be joined.
+     * with it, so its rules must never change. A new rule belongs in {@link Tracking}.
      */
     static long hashOf(String url) {
         try {
