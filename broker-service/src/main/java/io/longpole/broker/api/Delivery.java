@@ -1,6 +1,7 @@
 package io.longpole.broker.api;
 
 import io.longpole.broker.search.Reply;
+import java.util.Optional;
 
 /**
  * Brings the outcome of one search to its client, in two steps. Rendering may run on any thread. It returns the step that
@@ -8,6 +9,11 @@ import io.longpole.broker.search.Reply;
  */
 interface Delivery {
     Runnable render(Reply reply);
+
+    /** The step that sends the reply, if it is small and has been rendered before. */
+    default Optional<Runnable> alreadyRendered(Reply reply) {
+        return Optional.empty();
+    }
 
     /** A delivery that also shows what is known while some resource is still awaited. */
     interface Gradual extends Delivery {

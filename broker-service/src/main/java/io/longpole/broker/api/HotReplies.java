@@ -8,6 +8,7 @@ import io.longpole.broker.search.Reply;
 import io.longpole.broker.search.Search;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Keeps the JSON of near hits, so that a hot query is written and compressed once a second, which is as often as the ages
@@ -31,17 +32,22 @@ final class HotReplies {
     private record Rendered(String query, List<Outcome> outcomes, Body body) {}
 
     Body json(Search search, Reply reply, long nowMillis) {
-        if (!reply.near()) {
-            return JsonReply.render(search, reply, nowMillis);
-        }
-        Rendered known = bodies.getIfPresent(reply.results());
+        return kept(search, reply).orElseGet(() -> {
+            Body body = JsonReply.render(search, reply, nowMillis);
+            if (reply.near()) {
+                bodies.put(reply.results(), new Rendered(search.shownQuery(), reply.outcomes(), body));
+            }
+            return body;
+        });
+    }
+
+    Optional<Body> kept(Search search, Reply reply) {
+        Rendered known = reply.near() ? bodies.getIfPresent(reply.results()) : null;
         // Under fold-case, spellings of a query share a reply.
-        if (known == null
-                || !known.query().equals(search.shownQuery())
-                || !known.outcomes().equals(reply.outcomes())) {
-            known = new Rendered(search.shownQuery(), reply.outcomes(), JsonReply.render(search, reply, nowMillis));
-            bodies.put(reply.results(), known);
-        }
-        return known.body();
+        return known != null
+                        && known.query().equals(search.shownQuery())
+                        && known.outcomes().equals(reply.outcomes())
+                ? Optional.of(known.body())
+                : Optional.empty();
     }
 }

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 class Renderer {
     // Up to these, the slowest format takes a few milliseconds with its compression.
     private static final int MAX_INLINE_RESULTS = 500;
-    private static final int MAX_INLINE_BYTES = 256 << 10;
+    static final int MAX_INLINE_BYTES = 256 << 10;
 
     /** More threads would finish no sooner, and each holds a few copies of its reply. */
     private final Executor workers =

@@ -9,6 +9,7 @@ import io.longpole.broker.search.Search;
 import io.longpole.input.BadInputException;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
@@ -34,7 +35,7 @@ class SearchApi {
 
     void search(HttpCall call) {
         switch (Param.FORMAT.keywordIn(call.form()).orElse("html")) {
-            case "json" -> run(call, search -> reply -> call.sending(hotReplies.json(search, reply, clock.millis())));
+            case "json" -> run(call, search -> asJson(call, search));
             case "rss" -> {
                 String origin = call.origin();
                 run(call, search -> reply -> call.sending(RssReply.render(origin, search, reply)));
@@ -58,6 +59,23 @@ class SearchApi {
         } else {
             run(call, search -> new EventStream(call, search, clock));
         }
+    }
+
+    private Delivery asJson(HttpCall call, Search search) {
+        return new Delivery() {
+            @Override
+            public Runnable render(Reply reply) {
+                return call.sending(hotReplies.json(search, reply, clock.millis()));
+            }
+
+            @Override
+            public Optional<Runnable> alreadyRendered(Reply reply) {
+                return hotReplies
+                        .kept(search, reply)
+                        .filter(body -> body.plain().length() <= Renderer.MAX_INLINE_BYTES)
+                        .map(call::sending);
+            }
+        };
     }
 
     private static Runnable asDownload(HttpCall call, Body csv) {
@@ -93,6 +111,10 @@ class SearchApi {
     private CompletableFuture<Runnable> render(HttpCall call, Search search, Delivery delivery, Reply reply) {
         if (!call.hasBegun()) {
             sumUp(call, search, reply);
+        }
+        Optional<Runnable> hot = delivery.alreadyRendered(reply);
+        if (hot.isPresent()) {
+            return CompletableFuture.completedFuture(hot.get());
         }
         // A large reply may wait for its turn, and its client may not.
         return renderer.render(reply, () -> call.isOver() ? () -> {} : delivery.render(reply));
