@@ -2,13 +2,12 @@ package io.longpole.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.longpole.cli.launch.ServiceJar;
 import io.longpole.cli.output.Format;
 import io.longpole.input.settings.Settings;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +21,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code longpole check}. The work is the broker's, so that the probe takes the very path of a real call. */
-@Command(name = "check", description = "Validate the settings, and show what each resource makes of a probe query.")
+@Command(
+        name = "check",
+        description = "Validate the settings, try their Redis, and show what each resource makes of a probe query.")
 final class CheckCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -44,9 +45,13 @@ final class CheckCommand implements Callable<Integer> {
                 .start();
         Runtime.getRuntime().addShutdownHook(new Thread(broker::destroy, "stop-check"));
         String report = new String(broker.getInputStream().readAllBytes(), UTF_8);
-        spec.commandLine()
-                .getOut()
-                .print(format == Format.CSV && !report.isEmpty() ? format.render(new Findings(report)) : report);
+        if (format == Format.CSV && !report.isEmpty()) {
+            var findings = new Findings(new ObjectMapper().readTree(report));
+            spec.commandLine().getOut().print(format.render(findings));
+            findings.messages().forEach(spec.commandLine().getErr()::println);
+        } else {
+            spec.commandLine().getOut().print(report);
+        }
         return broker.waitFor();
     }
 
@@ -62,23 +67,30 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     /** The broker's JSON, with a row for each resource. */
-    private record Findings(String json) implements Format.Result {
+    private record Findings(JsonNode json) implements Format.Result {
         @Override
         public String toTable() {
-            return json;
+            return json.toPrettyString();
         }
 
         @Override
         public List<?> toRows() {
-            try {
-                return new ObjectMapper()
-                        .readTree(json)
-                        .path("resources")
-                        .valueStream()
-                        .toList();
-            } catch (JsonProcessingException e) {
-                throw new UncheckedIOException(e);
+            return json.path("resources").valueStream().toList();
+        }
+
+        /** The warnings and a failure of Redis, which have no place in a row. */
+        List<String> messages() {
+            var messages = new ArrayList<String>();
+            for (JsonNode resource : json.path("resources")) {
+                for (JsonNode warning : resource.path("warnings")) {
+                    messages.add("warning: " + resource.path("name").asText() + ": " + warning.asText());
+                }
             }
+            JsonNode redis = json.path("redis");
+            if (redis.has("reason")) {
+                messages.add("longpole: " + redis.path("reason").asText());
+            }
+            return messages;
         }
     }
 }

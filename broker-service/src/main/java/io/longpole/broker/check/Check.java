@@ -6,6 +6,7 @@ import io.longpole.broker.connector.Connector;
 import io.longpole.broker.connector.Question;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.BadInputException;
+import io.longpole.input.settings.DefaultRedis;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.ServiceStart;
 import io.longpole.input.settings.Settings;
@@ -22,7 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** Validates the settings, sends a probe query to each resource, and prints what came of it. */
+/** Validates the settings, sends a probe query to each resource, tries Redis, and prints what came of it. */
 public final class Check {
     /** The first argument that asks a broker for a check in place of serving. */
     public static final String COMMAND = "check";
@@ -32,7 +33,7 @@ public final class Check {
 
     private Check() {}
 
-    /** Returns the exit status: 2 for bad flags or settings, 1 if a resource failed, else 0. */
+    /** Returns the exit status: 2 for bad flags or settings, 1 if a resource or Redis failed, else 0. */
     public static int run(List<String> arguments, Map<String, String> environment, PrintStream out) {
         try {
             Map<String, String> flags = flags(arguments);
@@ -41,7 +42,7 @@ public final class Check {
                     .map(Path::of);
             Settings settings = Settings.load(file, environment);
             String query = settings.cache().canonical(query(flags.getOrDefault("--query", "test")));
-            var report = new Report(query, probe(settings.resources(), Question.plain(query)));
+            Report report = probe(settings, Question.plain(query));
             out.print("json".equals(flags.get("--format")) ? report.toJson() : report.toText());
             out.flush();
             return report.hasFailure() ? 1 : 0;
@@ -72,16 +73,22 @@ public final class Check {
         return query;
     }
 
-    private static List<Finding> probe(List<ResourceSettings> resources, Question question) {
+    private static Report probe(Settings settings, Question question) {
         Vertx vertx = Vertx.vertx(new VertxOptions()
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false)));
         try {
-            List<CompletableFuture<Finding>> findings = resources.stream()
+            List<CompletableFuture<Finding>> probes = settings.resources().stream()
                     .map(resource -> probe(resource, question, vertx))
                     .toList();
-            return findings.stream().map(CompletableFuture::join).toList();
+            List<Finding> findings =
+                    probes.stream().map(CompletableFuture::join).toList();
+            // Redis comes last, so that connecting to it adds nothing to the resources' times.
+            Optional<RedisFinding> redis = Optional.of(settings.redis())
+                    .filter(named -> !DefaultRedis.isUsedBy(named))
+                    .map(named -> RedisFinding.probe(named, vertx));
+            return new Report(question.query(), findings, redis);
         } finally {
             vertx.close().toCompletionStage().toCompletableFuture().join();
         }

@@ -17,6 +17,7 @@ import java.util.Optional;
  *
  * @param first the first result's fields that have a value, by their names in the settings
  * @param emptyFields those that are mapped, and came out empty in every result
+ * @param warnings what is likely wrong with an answer, though it is no failure
  */
 record Finding(
         String name,
@@ -26,6 +27,7 @@ record Finding(
         Optional<String> reason,
         Map<String, String> first,
         List<String> emptyFields,
+        List<String> warnings,
         List<String> hints) {
     enum Status {
         OK,
@@ -46,6 +48,7 @@ record Finding(
                 Optional.of("a mock resource answers only while the mock service runs"),
                 Map.of(),
                 List.of(),
+                List.of(),
                 List.of());
     }
 
@@ -53,6 +56,8 @@ record Finding(
         List<Result> results = probe.results();
         var first = new LinkedHashMap<String, String>();
         var emptyFields = new ArrayList<String>();
+        var warnings = new ArrayList<>(
+                MarkupWarnings.of(results, resource.api().reply().html()));
         var hints = new ArrayList<>(probe.hints());
         if (!results.isEmpty()) {
             for (Field field : resource.api().reply().fields().keySet()) {
@@ -64,14 +69,16 @@ record Finding(
                 }
             }
         } else if (probe.failure().isEmpty()) {
-            hints.add("With no result, the fields were not tried. Give --query something that the resource has");
+            warnings.add("It found nothing, so the fields were not tried. Give --query a word that it has."
+                    + " If this is one, check the url and which fields it searches");
         }
         if (probe.failure().isEmpty() && took.compareTo(resource.waitLimit()) > 0) {
             hints.add("That is longer than its wait of " + resource.waitLimit().toMillis()
                     + " ms, though a first call is the slowest");
         }
         Status status = probe.failure().isPresent() ? Status.FAILED : Status.OK;
-        return new Finding(resource.name(), status, results.size(), took, probe.failure(), first, emptyFields, hints);
+        return new Finding(
+                resource.name(), status, results.size(), took, probe.failure(), first, emptyFields, warnings, hints);
     }
 
     private static String valueOf(Field field, Result result) {

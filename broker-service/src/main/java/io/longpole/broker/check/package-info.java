@@ -1,4 +1,4 @@
-/** {@code longpole check}: tries each resource through the broker's own connector, with no server and no Redis. */
+/** {@code longpole check}: tries each resource through the broker's own connector, and the Redis that the settings name. */
 @NullMarked
 package io.longpole.broker.check;
 
