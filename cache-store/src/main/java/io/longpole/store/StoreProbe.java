@@ -14,10 +14,13 @@ public final class StoreProbe {
 
     /** Fails with the cause for the first shard that cannot be used. An empty Redis can be. */
     public static Uni<Void> run(RedisClient redis, RedisSettings settings) {
+        int shards = settings.shards();
         return Multi.createFrom()
-                .range(0, settings.shards())
+                .range(0, shards)
                 .onItem()
-                .transformToUniAndConcatenate(index -> new Shard(redis, settings, index).run(PROBE, List.of()))
+                .transformToUniAndConcatenate(
+                        index -> Shard.unguarded(redis, settings, index, shards, Integer.toString(shards))
+                                .run(PROBE, List.of()))
                 .onItem()
                 .ignoreAsUni();
     }

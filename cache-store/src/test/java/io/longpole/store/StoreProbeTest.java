@@ -68,13 +68,20 @@ class StoreProbeTest {
     }
 
     @Test
+    void aMissingClientCertificateFails() {
+        assertFails(Map.of("cert-file", "", "key-file", ""), "cert-file");
+    }
+
+    @Test
     void aMissingLoginFails() {
         assertFails(Map.of("user", "", "password", ""), "NOAUTH");
     }
 
     @Test
     void aUrlWithoutTlsFailsWhereRedisWantsIt() {
-        assertFails(Map.of("url", server.url().replace("rediss", "redis"), "ca-file", ""), ":" + server.port());
+        assertFails(
+                Map.of("url", server.url().replace("rediss", "redis"), "ca-file", "", "cert-file", "", "key-file", ""),
+                ":" + server.port());
     }
 
     @Test
