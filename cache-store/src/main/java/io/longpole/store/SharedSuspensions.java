@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -84,17 +86,19 @@ public final class SharedSuspensions {
         this.shards = shards;
     }
 
-    /** Does nothing where a longer suspension of the same scope is running. */
+    /** Does nothing where a longer suspension of the same scope is running. It succeeds if any shard has been told. */
     public Uni<Void> suspend(Scope scope, Notice notice) {
-        return onEveryShard(
-                        SUSPEND,
-                        List.of(
-                                scope.resource(),
-                                scope.settings(),
-                                scope.identity(),
-                                notice.left().toMillis(),
-                                notice.encode(),
-                                notice.reason()))
+        var isTold = new AtomicBoolean();
+        List<?> arguments = List.of(
+                scope.resource(),
+                scope.settings(),
+                scope.identity(),
+                notice.left().toMillis(),
+                notice.encode(),
+                notice.reason());
+        return onEveryShard(shard -> shard.run(SUSPEND, arguments).invoke(() -> isTold.set(true)))
+                .onFailure(failure -> isTold.get())
+                .recoverWithNull()
                 .replaceWithVoid();
     }
 
@@ -126,7 +130,7 @@ public final class SharedSuspensions {
     }
 
     private Uni<Integer> liftUnless(String resource, String settings) {
-        return onEveryShard(LIFT, List.of(resource, settings))
+        return onEveryShard(shard -> shard.run(LIFT, List.of(resource, settings)))
                 .map(counts ->
                         counts.stream().mapToInt(Response::toInteger).max().orElse(0));
     }
@@ -136,11 +140,11 @@ public final class SharedSuspensions {
     }
 
     /** A shard that fails does not keep the others from being told. */
-    private Uni<List<Response>> onEveryShard(Script script, List<?> arguments) {
+    private Uni<List<Response>> onEveryShard(Function<Shard, Uni<Response>> command) {
         return shards.checked(Uni.createFrom()
                 .deferred(() -> Uni.join()
                         .all(IntStream.range(0, shards.count())
-                                .mapToObj(index -> shards.get(index).run(script, arguments))
+                                .mapToObj(index -> command.apply(shards.get(index)))
                                 .toList())
                         .andCollectFailures()));
     }

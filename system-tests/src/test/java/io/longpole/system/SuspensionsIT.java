@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -97,9 +98,10 @@ class SuspensionsIT {
         assertThat(suspensions()).isEmpty();
     }
 
-    @Test
-    void oneUsersLimitHoldsBackThatUserOnEveryBrokerUntilItIsLifted() {
-        upstream.answerInTurn("mail", SLOW_DOWN);
+    @ParameterizedTest
+    @CsvSource({"429, rate_limited", "503, failing"})
+    void oneUsersLimitHoldsBackThatUserOnEveryBrokerUntilItIsLifted(int status, String cause) {
+        upstream.answerInTurn("mail", status(status).withHeader("Retry-After", "3600"));
 
         assertThat(searchAs("first", broker)).isEqualTo("mail=error");
 
@@ -107,7 +109,7 @@ class SuspensionsIT {
         assertThat(searchAs("first", other)).isEqualTo("mail=suspended");
         assertThat(searchAs("second", broker)).isEqualTo("mail=miss");
         assertThat(search(other, "mail").statuses()).isEqualTo("mail=miss");
-        assertThat(summary()).containsExactly("mail 1 rate_limited HTTP 429");
+        assertThat(summary()).containsExactly("mail 1 " + cause + " HTTP " + status);
         assertThat(redis.strings("KEYS", "*suspen*")).isNotEmpty().noneMatch(key -> key.contains("first"));
 
         assertThat(lift("mail").json().get("lifted").asInt()).isOne();
@@ -150,6 +152,23 @@ class SuspensionsIT {
         lift("web");
 
         assertThat(search(broker, "web").statuses()).isEqualTo("web=miss");
+    }
+
+    @Test
+    void aSuspensionThatBeganWithoutRedisIsSharedOnceThatIsBack() {
+        upstream.answerInTurn("paid", status(402));
+        redis.call("ACL", "SETUSER", "default", "-evalsha", "-eval");
+        try {
+            assertThat(search(broker, "paid").statuses()).isEqualTo("paid=error");
+            assertThat(redis.strings("KEYS", "*suspen*")).isEmpty();
+        } finally {
+            redis.call("ACL", "SETUSER", "default", "+@all");
+        }
+
+        patiently().ignoreExceptions().until(() -> suspensions().size() == 1);
+        lift("paid");
+
+        patiently().until(() -> search(broker, "paid").statuses().equals("paid=miss"));
     }
 
     @Test

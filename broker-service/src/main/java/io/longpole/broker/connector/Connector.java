@@ -22,7 +22,7 @@ public final class Connector {
     private final ResourceSettings settings;
     private final Vertx vertx;
     private final ReplyBudget budget;
-    private final AsyncSemaphore budgetShare;
+    private final ReplyBudget.Share budgetShare;
     private final RequestWriter requests;
     private final Transport transport;
     private final ResponseClassifier classifier;

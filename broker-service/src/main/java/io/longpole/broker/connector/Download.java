@@ -20,13 +20,13 @@ final class Download {
     private static final int FIRST_BYTES = 8 << 10;
 
     private final ReplyBudget budget;
-    private final AsyncSemaphore resourceShare;
+    private final ReplyBudget.Share resourceShare;
     private final Context context;
     private final CallTimer timer;
     private final List<Runnable> releases = new ArrayList<>();
     private int smallBytesHeld;
 
-    Download(ReplyBudget budget, AsyncSemaphore resourceShare, Context context, CallTimer timer) {
+    Download(ReplyBudget budget, ReplyBudget.Share resourceShare, Context context, CallTimer timer) {
         this.budget = budget;
         this.resourceShare = resourceShare;
         this.context = context;
@@ -48,6 +48,22 @@ final class Download {
     private void releaseSmallBytes() {
         budget.smallBytes.release(smallBytesHeld);
         smallBytesHeld = 0;
+    }
+
+    private static boolean tryAcquireBoth(AsyncSemaphore share, AsyncSemaphore whole, int permits) {
+        if (!share.tryAcquire(permits)) {
+            return false;
+        }
+        boolean isAcquired = whole.tryAcquire(permits);
+        if (!isAcquired) {
+            share.release(permits);
+        }
+        return isAcquired;
+    }
+
+    private static void releaseBoth(AsyncSemaphore share, AsyncSemaphore whole, int permits) {
+        share.release(permits);
+        whole.release(permits);
     }
 
     private final class BodyReader {
@@ -100,16 +116,23 @@ final class Download {
         }
 
         private void continueAsLarge(Buffer chunk, int reserved) {
-            if (!budget.waitingReplies.tryAcquire(1)) {
+            if (tryAcquireBoth(resourceShare.largeBytes(), budget.largeBytes, reserved)) {
+                releases.add(() -> releaseBoth(resourceShare.largeBytes(), budget.largeBytes, reserved));
+                releaseSmallBytes();
+                isLarge = true;
+                add(chunk);
+                return;
+            }
+            if (!tryAcquireBoth(resourceShare.waitingReplies(), budget.waitingReplies, 1)) {
                 body.tryFail(new CallException(BUSY));
                 return;
             }
             response.pause();
             timer.pause();
             releaseSmallBytes();
-            reserve(resourceShare, reserved)
+            reserve(resourceShare.largeBytes(), reserved)
                     .compose(first -> reserve(budget.largeBytes, reserved))
-                    .onComplete(ended -> budget.waitingReplies.release(1))
+                    .onComplete(ended -> releaseBoth(resourceShare.waitingReplies(), budget.waitingReplies, 1))
                     .onFailure(body::tryFail)
                     .onSuccess(second -> {
                         isLarge = true;

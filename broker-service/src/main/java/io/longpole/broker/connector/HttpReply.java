@@ -28,10 +28,12 @@ final class HttpReply {
     private final MultiMap headers;
     private byte[] body;
     private String encoding;
+    private String summary;
 
     HttpReply(String url, int status, MultiMap headers, byte[] body) {
         this.url = url;
         this.status = status;
+        this.summary = "HTTP " + status;
         this.headers = headers;
         this.body = body;
         this.encoding =
@@ -54,6 +56,16 @@ final class HttpReply {
     /** The URL that answered. Its query and its user part may hold a secret. */
     URI url() {
         return URI.create(url);
+    }
+
+    HttpReply notFollowedBecause(String reason) {
+        summary = reason;
+        return this;
+    }
+
+    /** What a client is told if the status makes it a failure. */
+    String summary() {
+        return summary;
     }
 
     int status() {

@@ -30,6 +30,7 @@ public final class ReplyBudget {
     final AsyncSemaphore largeParses;
 
     private final long largeBytesOfOneResource;
+    private final long maxWaiting;
     private final Timers timers;
 
     public ReplyBudget(long heapBytes, Timers timers) {
@@ -38,7 +39,8 @@ public final class ReplyBudget {
         this.largeBytesOfOneResource = Math.max(HttpReply.MAX_BYTES, heapBytes / 16);
         this.smallBytes = new AsyncSemaphore(heapBytes / 16, timers);
         this.largeBytes = new AsyncSemaphore(2 * largeBytesOfOneResource, timers);
-        this.waitingReplies = new AsyncSemaphore(heapBytes / 8 / WAITING_BYTES, timers);
+        this.maxWaiting = heapBytes / 8 / WAITING_BYTES;
+        this.waitingReplies = new AsyncSemaphore(maxWaiting, timers);
         this.smallParses = new AsyncSemaphore(processors, timers);
         this.largeParses =
                 new AsyncSemaphore(Math.max(1, Math.min(processors, heapBytes / HEAP_BYTES_PER_PARSE)), timers);
@@ -49,8 +51,11 @@ public final class ReplyBudget {
         return new ReplyBudget(Runtime.getRuntime().maxMemory(), timers);
     }
 
-    /** One resource may hold half of the large replies' bytes, so that one that stalls does not hold up the others. */
-    AsyncSemaphore newResourceShare() {
-        return new AsyncSemaphore(largeBytesOfOneResource, timers);
+    /** One resource may take half of what large replies have, so that one that stalls does not hold up the others. */
+    record Share(AsyncSemaphore largeBytes, AsyncSemaphore waitingReplies) {}
+
+    Share newResourceShare() {
+        return new Share(
+                new AsyncSemaphore(largeBytesOfOneResource, timers), new AsyncSemaphore(maxWaiting / 2, timers));
     }
 }

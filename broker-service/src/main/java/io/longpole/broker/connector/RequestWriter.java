@@ -145,11 +145,11 @@ final class RequestWriter {
         return Optional.of(NODES.rawValueNode(new RawValue(((Body.Literal) body).json())));
     }
 
-    /** Empty if a placeholder is, since most services refuse a filter without a value. The query is always sent. */
+    /** Empty if a placeholder is, since most services refuse a filter without a value. No query is dropped for want of a level. */
     private Optional<String> fill(Template template, Question question) {
-        return !holdsQuery(template)
-                        && template.placeholders().stream()
-                                .anyMatch(name -> valueOf(name, question).isEmpty())
+        return template.placeholders().stream()
+                        .filter(name -> !(name.equals(Placeholder.SAFESEARCH.key()) && holdsQuery(template)))
+                        .anyMatch(name -> valueOf(name, question).isEmpty())
                 ? Optional.empty()
                 : Optional.of(template.fill((name, before) -> valueOf(name, question)));
     }

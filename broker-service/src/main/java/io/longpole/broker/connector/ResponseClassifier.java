@@ -93,7 +93,7 @@ final class ResponseClassifier {
     private CallException failureOf(HttpReply reply, JsonNode body, String query) {
         var headers = new LimitHeaders(reply, Instant.now());
         int status = reply.status();
-        String reason = "HTTP " + status;
+        String reason = reply.summary();
         if (status / 100 == 4 && saysNoCredit(body, query)) {
             return outOfCredit(reason, headers);
         }

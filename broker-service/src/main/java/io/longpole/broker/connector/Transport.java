@@ -78,11 +78,15 @@ final class Transport {
             if (!REDIRECTS.contains(received.status())) {
                 return Future.succeededFuture(received);
             }
-            if (redirects == MAX_REDIRECTS) {
-                throw new CallException("redirected more than " + MAX_REDIRECTS + " times");
+            HttpRequest next;
+            try {
+                next = redirected(request, received, redirects);
+            } catch (CallException unfollowed) {
+                // A condition may know what it means.
+                return Future.succeededFuture(received.notFollowedBecause(String.valueOf(unfollowed.getMessage())));
             }
             download.release();
-            return follow(redirected(request, received), timeout, download, outcome, redirects + 1);
+            return follow(next, timeout, download, outcome, redirects + 1);
         });
     }
 
@@ -115,7 +119,10 @@ final class Transport {
      * A redirect to anywhere else would hand over the query and the credentials. Unlike a browser we keep the body,
      * without which many a search engine would answer with all that it has.
      */
-    private static HttpRequest redirected(HttpRequest request, HttpReply reply) {
+    private static HttpRequest redirected(HttpRequest request, HttpReply reply, int redirects) {
+        if (redirects == MAX_REDIRECTS) {
+            throw new CallException("redirected more than " + MAX_REDIRECTS + " times");
+        }
         HttpRequest next;
         RequestOptions to;
         try {

@@ -29,7 +29,7 @@ final class Suspension {
     private final boolean areCallsFree;
     private Duration nextPause = FIRST_PAUSE;
     private long untilMillis;
-    private String reason = "";
+    private Notice notice = new Notice(Cause.FAILING, "", "", Duration.ZERO);
 
     /** Since when Redis has had it, by {@link System#nanoTime}. */
     private OptionalLong sharedNanos = OptionalLong.empty();
@@ -41,7 +41,7 @@ final class Suspension {
 
     /** Empty if the resource may be called. */
     synchronized Optional<String> reason() {
-        return clock.millis() < untilMillis ? Optional.of(reason) : Optional.empty();
+        return clock.millis() < untilMillis ? Optional.of(notice.reason()) : Optional.empty();
     }
 
     /**
@@ -53,7 +53,7 @@ final class Suspension {
     synchronized Optional<Notice> begin(Cause cause, String why, String failure, Optional<Duration> asked) {
         Duration length = asked.map(pause -> between(SHORTEST_PAUSE, pause, LONGEST_PAUSE))
                 .orElseGet(() -> nextBackoff(cause));
-        return extend(length, why) ? Optional.of(new Notice(cause, why, failure, length)) : Optional.empty();
+        return extend(new Notice(cause, why, failure, length)) ? Optional.of(notice) : Optional.empty();
     }
 
     private Duration nextBackoff(Cause cause) {
@@ -76,10 +76,18 @@ final class Suspension {
     }
 
     /** Takes over another broker's pause, and its growth, since either of them may be the next to call. */
-    synchronized void adopt(Notice notice, long nowNanos) {
-        growBeyond(notice.left());
-        extend(notice.left(), notice.reason());
+    synchronized void adopt(Notice theirs, long nowNanos) {
+        growBeyond(theirs.left());
+        extend(theirs);
         shared(nowNanos);
+    }
+
+    /** What is left of a running suspension that has not reached Redis. */
+    synchronized Optional<Notice> unshared() {
+        Duration left = Duration.ofMillis(untilMillis - clock.millis());
+        return left.toMillis() > 0 && sharedNanos.isEmpty()
+                ? Optional.of(new Notice(notice.cause(), notice.reason(), notice.failure(), left))
+                : Optional.empty();
     }
 
     /** Redis has it now. */
@@ -108,13 +116,13 @@ final class Suspension {
     }
 
     /** False if one is running that ends no sooner. */
-    private boolean extend(Duration length, String why) {
-        long end = clock.millis() + length.toMillis();
+    private boolean extend(Notice next) {
+        long end = clock.millis() + next.left().toMillis();
         if (reason().isPresent() && end <= untilMillis + SAME_END_MILLIS) {
             return false;
         }
         untilMillis = end;
-        reason = why;
+        notice = next;
         sharedNanos = OptionalLong.empty();
         return true;
     }

@@ -66,7 +66,7 @@ final class Suspensions {
         existing(identity).ifPresent(Suspension::answered);
     }
 
-    /** Begins the suspension that a single failure calls for, if any. A limit is the caller's, and an outage everyone's. */
+    /** Begins the suspension that a single failure calls for, if any. It holds for the caller alone: some limits answer 503. */
     void failed(String identity, CallException failure) {
         String what = String.valueOf(failure.getMessage());
         String reason = "suspended after " + what;
@@ -75,7 +75,7 @@ final class Suspensions {
             case OUT_OF_CREDIT -> begin(identity, Cause.OUT_OF_CREDIT, reason, what, failure.retryAfter());
             default -> {
                 if (failure.retryAfter().isPresent()) {
-                    begin("", Cause.FAILING, reason, what, failure.retryAfter());
+                    begin(identity, Cause.FAILING, reason, what, failure.retryAfter());
                 }
             }
         }
@@ -98,23 +98,30 @@ final class Suspensions {
             onLifted.run();
         }
         existing(identity).ifPresent(own -> own.liftIfSharedBefore(askedNanos));
+        // One that began while Redis was out of reach could be neither seen nor lifted.
+        forEveryone.unshared().ifPresent(notice -> announce("", notice));
+        existing(identity).flatMap(Suspension::unshared).ifPresent(notice -> announce(identity, notice));
     }
 
     private void begin(String identity, Cause cause, String reason, String failure, Optional<Duration> asked) {
-        Suspension suspension = of(identity);
-        suspension.begin(cause, reason, failure, asked).ifPresent(notice -> {
+        of(identity).begin(cause, reason, failure, asked).ifPresent(notice -> {
             if (identity.isEmpty()) {
                 LOG.warnf(
                         "%s is suspended for %d s (%s): %s",
                         scope.resource(), notice.left().toSeconds(), cause.label(), failure);
             }
-            announced = means.patience()
-                    .fresh()
-                    .tell(means.suspensions()
-                            .suspend(scopeOf(identity), notice)
-                            .invoke(() -> suspension.shared(System.nanoTime())));
+            announce(identity, notice);
             watch();
         });
+    }
+
+    private void announce(String identity, Notice notice) {
+        Suspension suspension = of(identity);
+        announced = means.patience()
+                .fresh()
+                .tell(means.suspensions()
+                        .suspend(scopeOf(identity), notice)
+                        .invoke(() -> suspension.shared(System.nanoTime())));
     }
 
     /** A miss asks Redis anyway. Without this, a broker that has only hits would go on reporting a lifted suspension. */

@@ -196,6 +196,16 @@ class ConnectorTest {
     }
 
     @Test
+    void aConditionCanTellWhatARedirectMeans() {
+        int port = serve(request -> redirect(request, "https://elsewhere.invalid/sorry"));
+
+        assertFails(
+                connector(port, "signs: {limited: [status = 3xx]}"),
+                Kind.RATE_LIMITED,
+                "the reply says that a limit is used up (HTTP 301, status = 3xx)");
+    }
+
+    @Test
     void aQueryPastTheResourcesLimitCostsNoCall() {
         int port = serve(request -> request.response().end(ANSWER));
         Connector connector = connector(port, "max-query-length: 3");

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-/** A heap of 16 MB has room for two large replies, one for each resource, and for eight that wait. */
+/** A heap of 16 MB has room for two large replies, and for eight that wait. One resource may take half of each. */
 class ReplyBudgetTest {
     private static final String ANSWER = "{\"hits\": [{\"url\": \"https://a.example/\"}]}";
     private static final String PADDING = " ".repeat(300_000);
@@ -42,18 +42,20 @@ class ReplyBudgetTest {
     void stalledRepliesHoldUpNeitherSmallOnesNorAnotherResources() {
         Connector stalling = connector();
 
-        // One is read, eight wait, and the last is turned away.
+        // One is read, four wait, and the last is turned away.
         List<Future<Kind>> stalled = Stream.generate(() -> kindOf(stalling, "stall", PATIENCE))
-                .limit(10)
+                .limit(6)
                 .toList();
         join(Future.any(stalled));
 
         assertThat(stalled).filteredOn(Future::isComplete).map(Future::result).containsOnly(Kind.QUERY);
         assertThat(join(stalling.call(Question.plain("small"), PATIENCE)).results())
                 .hasSize(1);
-        assertThat(budget.largeBytes.tryAcquire(HttpReply.MAX_BYTES))
-                .as("room for another resource")
-                .isTrue();
+        Connector other = connector();
+        List<Future<Page>> large = Stream.generate(() -> other.call(Question.plain("large"), PATIENCE))
+                .limit(3)
+                .toList();
+        assertThat(large).allSatisfy(call -> assertThat(join(call).results()).hasSize(1));
     }
 
     @Test

@@ -65,6 +65,18 @@ class RequestWriterTest {
         assertThat(textOf(engine(type, fields))).contains("kite").doesNotContain(unsent);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            type: solr, url: 'http://h', results: /grouped/site/groups              | fl=
+            type: opensearch, url: 'http://h', path: /_search/template              | _source
+            type: mediawiki, url: 'http://h', params: {srnamespace: 12}             | generator
+            type: mediawiki, url: 'http://h/api.php?srnamespace=12'                 | generator
+            type: solr, url: 'http://h', params: {bq: 'title_{language}:{query}'}   | bq=
+            """)
+    void aTypeAddsNothingThatTheUsersOwnSettingsWouldMakeWrong(String settings, String unsent) {
+        assertThat(textOf(write(settings, "", ""))).contains("kite").doesNotContain(unsent);
+    }
+
     private static HttpRequest engine(String type, String fields) {
         return write(
                 "type: %s, url: 'http://h', params: {query_by: t}, fields: {%s, thumbnail: ~, published: ~}"

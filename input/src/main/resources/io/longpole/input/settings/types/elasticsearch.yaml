@@ -24,6 +24,8 @@ signs:
   partial: [/timed_out, /_shards/failed, /_clusters/skipped, /_clusters/partial, /_clusters/failed]
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
+  # Another endpoint, or grouped results, may name fields in another way.
+  unless-set: [path, results]
   body:
     _source: "{fields}"
   projection: {from: /_source}

@@ -32,6 +32,8 @@ signs:
     - /warnings/0/code = cirrussearch-regex-timed-out
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
+  # The second search would lack a filter that the user has put on the first.
+  unless-set: [params.sr, params.list, results]
   # Such a wiki's text search leaves titles out, so a second search in the same call finds those.
   params:
     generator: search

@@ -12,6 +12,8 @@ fields:
   published: "{/published or /published_at or /date}"
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
+  # Another endpoint, or grouped results, may name fields in another way.
+  unless-set: [path, results]
   body:
     attributesToRetrieve: "{fields}"
   projection: {from: [/_formatted, /]}

@@ -23,5 +23,7 @@ signs:
   partial: [/responseHeader/partialResults]
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
+  # Another endpoint, or grouped results, may name fields in another way.
+  unless-set: [path, results]
   params:
     fl: "{fields}"

@@ -18,6 +18,8 @@ signs:
   partial: [/search_cutoff]
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
+  # Another endpoint, or grouped results, may name fields in another way.
+  unless-set: [path, results]
   params:
     include_fields: "{fields}"
   # It highlights only the fields that it sends.
