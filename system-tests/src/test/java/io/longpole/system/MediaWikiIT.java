@@ -36,7 +36,7 @@ class MediaWikiIT {
                         "wiki", settings,
                         "titles", settings + ", params: {srwhat: title}",
                         "text", settings + ", params: {generator: ~}",
-                        "help", settings + ", params: {srnamespace: 12, gsrnamespace: 12}"));
+                        "help", settings + ", params: {srnamespace: 12}"));
         rig.awaitReady();
     }
 

@@ -3,6 +3,7 @@ package io.longpole.broker.api;
 import static io.netty.handler.codec.http.HttpResponseStatus.GATEWAY_TIMEOUT;
 import static io.netty.handler.codec.http.HttpResponseStatus.NO_CONTENT;
 
+import io.longpole.broker.fanout.Workers;
 import io.longpole.broker.search.Broker;
 import io.longpole.broker.search.Reply;
 import io.longpole.broker.search.Search;
@@ -72,7 +73,7 @@ class SearchApi {
             public Optional<Runnable> alreadyRendered(Reply reply) {
                 return hotReplies
                         .kept(search, reply)
-                        .filter(body -> body.plain().length() <= Renderer.MAX_INLINE_BYTES)
+                        .filter(body -> body.plain().length() <= Workers.MAX_INLINE_BYTES)
                         .map(call::sending);
             }
         };

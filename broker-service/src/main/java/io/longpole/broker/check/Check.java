@@ -6,7 +6,6 @@ import io.longpole.broker.connector.Connector;
 import io.longpole.broker.connector.Question;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.BadInputException;
-import io.longpole.input.settings.DefaultRedis;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.ServiceStart;
 import io.longpole.input.settings.Settings;
@@ -86,7 +85,7 @@ public final class Check {
                     probes.stream().map(CompletableFuture::join).toList();
             // Redis comes last, so that connecting to it adds nothing to the resources' times.
             Optional<RedisFinding> redis = Optional.of(settings.redis())
-                    .filter(named -> !DefaultRedis.isUsedBy(named))
+                    .filter(named -> named.access().hasUrl())
                     .map(named -> RedisFinding.probe(named, vertx));
             return new Report(question.query(), findings, redis);
         } finally {

@@ -72,6 +72,11 @@ public final class ResultCodec {
                 : Optional.empty();
     }
 
+    /** About how many bytes {@link #decode} will make of a body, without doing that work. */
+    public int decodedBytes(Buffer body) {
+        return body.length() >= HEAD_BYTES && body.getByte(0) == COMPRESSED ? body.getInt(1) : body.length();
+    }
+
     static int checksum(byte[] bytes, int length) {
         var crc = new CRC32C();
         crc.update(bytes, 0, length);

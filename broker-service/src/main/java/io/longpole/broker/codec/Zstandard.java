@@ -19,7 +19,7 @@ final class Zstandard {
     /** Higher levels gain one or two percent on a page of results. */
     private static final int LEVEL = 1;
 
-    // Making a context costs more than using it. Only the event loops come here, and they last as long as the process.
+    // Making a context costs more than using it. Only threads that last as long as the process come here.
     @SuppressWarnings("ThreadLocalUsage")
     private final ThreadLocal<ZstdCompressCtx> compressors =
             ThreadLocal.withInitial(() -> new ZstdCompressCtx().setLevel(LEVEL));

@@ -6,6 +6,7 @@ import io.longpole.broker.codec.ResultCodec;
 import io.longpole.broker.fanout.AsyncSemaphore;
 import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
+import io.longpole.broker.fanout.Workers;
 import io.longpole.broker.merge.Ranking;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -39,7 +40,8 @@ public class Broker {
             Patience.Source patience,
             Timers timers,
             Clock clock,
-            ResultCodec codec) {
+            ResultCodec codec,
+            Workers workers) {
         this.keys = keys;
         this.nearCache = nearCache;
         this.hitCounter = hitCounter;
@@ -55,6 +57,7 @@ public class Broker {
                 timers,
                 clock,
                 codec,
+                workers,
                 new AsyncSemaphore(Runtime.getRuntime().maxMemory() / 8, timers));
     }
 

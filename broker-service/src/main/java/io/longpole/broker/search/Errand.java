@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import io.longpole.broker.codec.ResultCodec;
 import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
+import io.longpole.broker.fanout.Workers;
 import io.longpole.broker.resource.Answer;
 import io.longpole.broker.resource.Resource;
 import io.longpole.store.CallStart;
@@ -34,7 +35,13 @@ final class Errand {
     private static final Duration LONGEST_PAUSE = Duration.ofMillis(50);
 
     /** What all errands share. */
-    record Means(FetchLocks locks, Patience.Source patience, Timers timers, Clock clock, ResultCodec codec) {}
+    record Means(
+            FetchLocks locks,
+            Patience.Source patience,
+            Timers timers,
+            Clock clock,
+            ResultCodec codec,
+            Workers workers) {}
 
     /** One call, and the future that the errand completes with its end. */
     record Task(Resource resource, FetchLocks.Want want, CompletableFuture<Fetch> result) {
@@ -117,16 +124,10 @@ final class Errand {
     private void call(Task task, CallStart start) {
         CompletableFuture<Fetch> fetched = task.resource()
                 .ask(inquiry.search().question(), task.want().caller(), patience)
-                .<Fetch>thenApply(answer -> answer instanceof Answer.Found found
-                        ? Fetch.Own.of(
-                                inquiry.key(),
-                                task.want().lock(),
-                                task.resource().settings(),
-                                found,
-                                start,
-                                means.clock().millis(),
-                                means.codec())
-                        : new Fetch.Failed(task.resource().name(), (Answer.Failed) answer, System.nanoTime()))
+                .thenCompose(answer -> answer instanceof Answer.Found found
+                        ? pack(task, found, start)
+                        : completedFuture(
+                                new Fetch.Failed(task.resource().name(), (Answer.Failed) answer, System.nanoTime())))
                 .exceptionally(bug -> {
                     // Left open, the call would hold its lock and its seats for ever.
                     LOG.errorf(
@@ -144,6 +145,23 @@ final class Errand {
                     fetch -> unlockUnlessStored(task.want().lock(), fetch).thenApply(told -> fetch));
         }
         var unused = fetched.thenAccept(task.result()::complete);
+    }
+
+    /** One request may have many answers, and they can all come in one turn of the event loop. */
+    private CompletableFuture<Fetch> pack(Task task, Answer.Found found, CallStart start) {
+        long textLength =
+                (long) found.page().textLength() * inquiry.search().resources().size();
+        return means.workers()
+                .run(
+                        textLength > Workers.MAX_INLINE_BYTES,
+                        () -> Fetch.Own.of(
+                                inquiry.key(),
+                                task.want().lock(),
+                                task.resource().settings(),
+                                found,
+                                start,
+                                means.clock().millis(),
+                                means.codec()));
     }
 
     private void renewUntil(CompletableFuture<Fetch> fetched, FetchLocks.Lock lock) {

@@ -8,6 +8,7 @@ import io.longpole.broker.fanout.Flights.Seat;
 import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
 import io.longpole.broker.fanout.Waiting;
+import io.longpole.broker.fanout.Workers;
 import io.longpole.broker.merge.Ranking;
 import io.longpole.broker.resource.Resource;
 import io.longpole.broker.search.Fetcher.Call;
@@ -50,6 +51,7 @@ final class Exchange {
             Timers timers,
             Clock clock,
             ResultCodec codec,
+            Workers workers,
             AsyncSemaphore heldBytes) {}
 
     private final Inquiry inquiry;
@@ -79,9 +81,28 @@ final class Exchange {
 
     CompletableFuture<Reply> run() {
         Map<String, Seat<Fetch>> underWay = means.fetcher().underWay(inquiry);
-        return means.sharedCache().lookUp(inquiry, patience).thenCompose(entries -> {
-            serveOrCall(entries, underWay);
-            return isFullHit() ? completedFuture(countAndMerge()) : waitStoreAndMerge();
+        return means.sharedCache()
+                .lookUp(inquiry, patience)
+                .thenCompose(entries -> unpack(entries).thenCompose(readable -> {
+                    serveOrCall(entries, readable, underWay);
+                    return isFullHit() ? completedFuture(countAndMerge()) : waitStoreAndMerge();
+                }));
+    }
+
+    /** Those of the entries that are whole, and were made under today's settings. */
+    private CompletableFuture<Map<String, Cached>> unpack(Map<String, StoredEntry> entries) {
+        long bytes = 0;
+        for (StoredEntry entry : entries.values()) {
+            bytes += means.codec().decodedBytes(entry.body());
+        }
+        return means.workers().run(bytes > Workers.MAX_INLINE_BYTES, () -> {
+            var readable = new HashMap<String, Cached>();
+            for (Resource resource : search.resources()) {
+                Optional.ofNullable(entries.get(resource.name()))
+                        .flatMap(entry -> Cached.of(entry, resource, search.question(), means.codec()))
+                        .ifPresent(entry -> readable.put(resource.name(), entry));
+            }
+            return readable;
         });
     }
 
@@ -137,15 +158,13 @@ final class Exchange {
         return overdue;
     }
 
-    private void serveOrCall(Map<String, StoredEntry> entries, Map<String, Seat<Fetch>> underWay) {
+    private void serveOrCall(
+            Map<String, StoredEntry> entries, Map<String, Cached> readable, Map<String, Seat<Fetch>> underWay) {
         long now = means.clock().millis();
         var needs = new ArrayList<Fetcher.Need>();
         for (Resource resource : search.resources()) {
             Optional<StoredEntry> entry = Optional.ofNullable(entries.get(resource.name()));
-            if (needsCall(
-                    resource,
-                    entry.flatMap(found -> Cached.of(found, resource, search.question(), means.codec())),
-                    now)) {
+            if (needsCall(resource, Optional.ofNullable(readable.get(resource.name())), now)) {
                 long seenVersion = entry.map(found -> found.header().version()).orElse(0L);
                 needs.add(new Fetcher.Need(resource, seenVersion, Optional.ofNullable(underWay.get(resource.name()))));
             }

@@ -7,6 +7,7 @@ import io.longpole.broker.fanout.Flights;
 import io.longpole.broker.fanout.Flights.Seat;
 import io.longpole.broker.fanout.Patience;
 import io.longpole.broker.fanout.Timers;
+import io.longpole.broker.fanout.Workers;
 import io.longpole.broker.resource.Resource;
 import io.longpole.store.EntryHeader;
 import io.longpole.store.FetchLocks;
@@ -60,10 +61,11 @@ class Fetcher {
             Patience.Source patience,
             Timers timers,
             Clock clock,
-            ResultCodec codec) {
+            ResultCodec codec,
+            Workers workers) {
         this.sharedCache = sharedCache;
         this.keys = keys;
-        this.means = new Errand.Means(locks, patience, timers, clock, codec);
+        this.means = new Errand.Means(locks, patience, timers, clock, codec, workers);
     }
 
     /** A call that is stored and lands while a look-up is under way would be missed by both, but for asking this first. */

@@ -3,6 +3,7 @@ package io.longpole.broker.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.broker.connector.Result;
+import io.longpole.broker.fanout.Workers;
 import io.longpole.broker.merge.MergedResult;
 import io.longpole.broker.merge.PackedResult;
 import io.longpole.broker.search.Reply;
@@ -19,7 +20,8 @@ class RendererTest {
         var merged = new MergedResult(result, List.of("a"), List.of(1), "general", 1);
         var reply = new Reply(Collections.nCopies(results, merged), List.of(), false, false);
 
-        Thread thread = new Renderer().render(reply, Thread::currentThread).join();
+        Thread thread =
+                new Renderer(new Workers()).render(reply, Thread::currentThread).join();
 
         assertThat(thread.equals(Thread.currentThread())).isEqualTo(isInline);
     }

@@ -69,7 +69,7 @@ class RequestWriterTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             type: solr, url: 'http://h', results: /grouped/site/groups              | fl=
             type: opensearch, url: 'http://h', path: /_search/template              | _source
-            type: mediawiki, url: 'http://h', params: {srnamespace: 12}             | generator
+            type: mediawiki, url: 'http://h', params: {srwhat: text}                | generator
             type: mediawiki, url: 'http://h/api.php?srnamespace=12'                 | generator
             type: solr, url: 'http://h', params: {bq: 'title_{language}:{query}'}   | bq=
             """)

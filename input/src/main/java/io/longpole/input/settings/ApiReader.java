@@ -50,22 +50,11 @@ final class ApiReader {
             return new Backend(api, api, defaults, Optional.of(mocks.read(resource)));
         }
         ResourceApi unrefined = httpApi(resource, defaults);
-        Section refinements = defaults.section("refinements");
-        boolean refines = refinements.list("unless-set", prefix -> prefix).stream()
-                .noneMatch(prefix -> settingsIn(resource, defaults).anyMatch(set -> set.startsWith(prefix)));
-        ResourceApi api = refines ? httpApi(resource, refinements.over(defaults)) : unrefined;
+        var refinements = new Refinements(defaults);
+        ResourceApi api = refinements.fit(resource)
+                ? refinements.withCopiedParams(httpApi(resource, refinements.defaults()))
+                : unrefined;
         return new Backend(api, unrefined, defaults, Optional.empty());
-    }
-
-    /** Which of {@code path}, {@code results} and the parameters the user has set, in the file, its url or the environment. */
-    private static Stream<String> settingsIn(Section written, Section defaults) {
-        Section params = written.section("params");
-        Stream<String> names = Stream.of(
-                        params.keys().stream(),
-                        defaults.section("params").keys().stream().filter(params::isSet),
-                        Address.read(written.over(defaults)).params().stream())
-                .flatMap(some -> some);
-        return Stream.concat(Stream.of("path", "results").filter(written::isSet), names.map(name -> "params." + name));
     }
 
     /** Faults that span settings are blamed on the written section, whose lines are the user's. */

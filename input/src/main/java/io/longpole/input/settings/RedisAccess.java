@@ -12,7 +12,7 @@ import javax.net.ssl.TrustManagerFactory;
  * How to reach Redis and log in.
  *
  * @param nodes the one Redis, the sentinels, or some nodes of the cluster
- * @param isDefault whether the settings leave it all out, which stands for a Redis on this machine
+ * @param hasUrl false if the one node is the default, on this machine
  * @param sentinel present in the mode of that name
  * @param authorities those that sign the servers' certificates, or none for the ones that Java trusts
  * @param certificate shown to a server that asks for one
@@ -20,7 +20,7 @@ import javax.net.ssl.TrustManagerFactory;
 public record RedisAccess(
         Mode mode,
         List<Node> nodes,
-        boolean isDefault,
+        boolean hasUrl,
         int database,
         Optional<Login> login,
         Optional<Sentinel> sentinel,
@@ -68,6 +68,11 @@ public record RedisAccess(
         return hasCertificate
                 ? "; check that Redis trusts the certificate in longpole.redis.cert-file, and that it has not expired"
                 : "; if Redis wants a client certificate, set longpole.redis.cert-file and key-file";
+    }
+
+    /** Whether the settings leave it all out, which stands for a Redis on this machine. */
+    public boolean isDefault() {
+        return !hasUrl && login.isEmpty();
     }
 
     /** Judges the servers' certificates. */

@@ -55,7 +55,7 @@ final class RedisAccessReader {
         return new RedisAccess(
                 mode,
                 urls.stream().map(RedisUrl::node).distinct().toList(),
-                written.isEmpty() && login.isEmpty(),
+                !written.isEmpty(),
                 first.database(),
                 login,
                 sentinel(redis, mode),

@@ -77,6 +77,13 @@ public record RequestForm(
                 params, Collections.unmodifiableMap(more), body, values, pageSize, maxPage, maxQueryLength);
     }
 
+    RequestForm withParamIfAbsent(String name, Template value) {
+        var more = new TreeMap<>(params);
+        more.putIfAbsent(name, value);
+        return new RequestForm(
+                Collections.unmodifiableMap(more), headers, body, values, pageSize, maxPage, maxQueryLength);
+    }
+
     /** Those of the parameters, the headers and the body. */
     public Stream<Template> templates() {
         return Stream.concat(

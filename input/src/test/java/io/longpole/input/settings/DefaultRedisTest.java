@@ -14,6 +14,6 @@ class DefaultRedisTest {
         Settings settings = Settings.load(
                 Optional.empty(), Map.of("LONGPOLE_RESOURCES_A_TYPE", "mock", "LONGPOLE_REDIS_" + setting, value));
 
-        assertThat(DefaultRedis.isUsedBy(settings.redis())).isEqualTo(isDefault);
+        assertThat(!settings.redis().access().hasUrl()).isEqualTo(isDefault);
     }
 }

@@ -32,13 +32,11 @@ signs:
     - /warnings/0/code = cirrussearch-regex-timed-out
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
-  # The second search would lack a filter that the user has put on the first.
-  unless-set: [params.sr, params.list, results]
-  # Such a wiki's text search leaves titles out, so a second search in the same call finds those.
+  # Such a wiki's text search leaves titles out, so a second search in the same call, with the same filters, finds those.
   params:
     generator: search
-    gsrsearch: "{query}"
-    gsroffset: "{offset}"
-    gsrlimit: "{size}"
-    gsrprop: snippet|timestamp
+  copy-params: {
+    srsearch: gsrsearch, sroffset: gsroffset, srlimit: gsrlimit, srprop: gsrprop,
+    srnamespace: gsrnamespace, srsort: gsrsort, srqiprofile: gsrqiprofile}
   results: [/query/search, /query/pages]
+  unless-set: [params.srwhat, params.generator, params.list, url.sr, results]
