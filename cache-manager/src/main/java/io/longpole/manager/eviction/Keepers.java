@@ -53,7 +53,7 @@ class Keepers {
     }
 
     void start(@Observes StoreApplication.Started started) {
-        var policies = new PolicyFactory(settings, store);
+        var policies = new PolicyFactory(settings, store.shardCount());
         var shared = new Tenure.Means(store, settings, policies, new Warmer(settings, policies, vertx), clock, meters);
         means = Optional.of(shared);
         attendance.start();

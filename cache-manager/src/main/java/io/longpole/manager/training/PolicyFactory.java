@@ -8,7 +8,6 @@ import io.longpole.core.policy.PolicyOptions;
 import io.longpole.input.settings.CacheSettings;
 import io.longpole.input.settings.PolicySettings;
 import io.longpole.input.settings.Settings;
-import io.longpole.store.CacheStore;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -25,11 +24,11 @@ public final class PolicyFactory {
     private volatile Optional<TrainingLog> training;
 
     /** Reads the files, and throws {@link io.longpole.input.BadInputException} for a bad one. */
-    public PolicyFactory(Settings all, CacheStore store) {
+    public PolicyFactory(Settings all, int shards) {
         PolicySettings settings = all.cache().policies();
         this.options = settings.options(all.cache().capacity(), all.resources().size());
         this.cache = all.cache();
-        this.training = readTraining(store.shardCount());
+        this.training = readTraining(shards);
         this.lists = new PopularLists(all.cache(), options.listHistory());
     }
 

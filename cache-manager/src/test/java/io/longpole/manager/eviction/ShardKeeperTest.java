@@ -273,7 +273,7 @@ class ShardKeeperTest {
         IntStream.rangeClosed(1, 4).forEach(i -> environment.put("LONGPOLE_RESOURCES_S" + i + "_TYPE", "mock"));
         Settings settings = Settings.load(Optional.empty(), environment);
         Clock clock = Clock.fixed(Instant.ofEpochMilli(NOW), ZoneOffset.UTC);
-        var policies = new PolicyFactory(settings, store);
+        var policies = new PolicyFactory(settings, store.shardCount());
         var means = new Tenure.Means(
                 store,
                 settings,

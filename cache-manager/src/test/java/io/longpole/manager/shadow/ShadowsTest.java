@@ -215,7 +215,7 @@ class ShadowsTest {
 
     private void start(long entries, UnaryOperator<Policy> changeLru) {
         capacity = Capacity.entries(entries);
-        var policies = new PolicyFactory(settings, null);
+        var policies = new PolicyFactory(settings, 1);
         shadows = new Shadows(
                 settings, policies, "ql-lfu", capacity, new Snapshot(Aging.NONE, List.of()), (name, size) -> {
                     Policy policy = policies.create(name, 0, size, Optional.empty());
