@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class Text {
     private static final Text EMPTY = new Text(new byte[0], 0, 0, 0);
     private static final JsonFactory JSON = new JsonFactory();
     private static final int MAX_VARINT_BYTES = 5;
+    private static final int LINK_PARTS = 6;
 
     private final byte[] bytes;
     private final int offset;
@@ -132,7 +134,12 @@ public final class Text {
     public List<Text> linkParts() {
         // No delimiter is ever escaped or part of a longer character, so the bytes can be cut as if they were
         // characters.
-        UrlParts.Cuts cuts = UrlParts.Cuts.in(new String(bytes, offset, size, ISO_8859_1));
+        String link = new String(bytes, offset, size, ISO_8859_1);
+        // Only a damaged link has an escape, and a cut within that would break the reply.
+        if (link.indexOf('\\') >= 0) {
+            return Collections.nCopies(LINK_PARTS, EMPTY);
+        }
+        UrlParts.Cuts cuts = UrlParts.Cuts.in(link);
         return List.of(
                 slice(0, cuts.scheme()),
                 slice(cuts.authority(), cuts.path()),

@@ -75,6 +75,12 @@ class BodyFuzzTest {
                         .appendString(HexFormat.of().toHexDigits(ResultCodec.checksum(json, json.length)))));
     }
 
+    @Test
+    void aLinkIsNeverCutWithinAnEscape() {
+        assertThat(isHit(Buffer.buffer("[[\"https: \\\"a\",\"\",\"\",\"\",\"\"]]")))
+                .isTrue();
+    }
+
     private void fuzzBody(Buffer good) {
         fuzzer.fuzzBytes(good.getBytes(0, good.length() - Integer.BYTES), bytes -> isHit(withChecksum(bytes)));
     }
