@@ -75,6 +75,22 @@ class StartIT {
     }
 
     @Test
+    void aReshardNeedsNoToken() throws IOException {
+        redis.call("HSET", "moved:{0}:state", "format", "1", "shards", "1");
+        Path settings = Files.writeString(folder.resolve("reshard.yaml"), """
+                longpole:
+                  redis: {prefix: moved}
+                  resources: {a: {type: mock, latency: {median: 1ms, p95: 2ms}}}
+                """);
+
+        try (Program reshard =
+                Program.longpole("reshard", "--config", settings, "--redis", redis.url(), "--shards", 2)) {
+            assertThat(reshard.exitStatus()).as(reshard.err()).isZero();
+        }
+        assertThat(redis.call("HGET", "moved:{0}:state", "shards")).hasToString("2");
+    }
+
+    @Test
     void aPortInUseIsOneLine() throws IOException {
         try (var taken = new ServerSocket(port + 1)) {
             assertRefuses(Program.longpole("up", "--port", port), "cannot use port " + (port + 1) + " for the manager");

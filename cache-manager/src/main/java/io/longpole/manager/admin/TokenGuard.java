@@ -11,6 +11,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.security.MessageDigest;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Demands the admin token for everything under {@code /api}, before any route is chosen or any body read. */
 @Singleton
@@ -18,10 +19,11 @@ class TokenGuard {
     private static final String SCHEME = "Bearer ";
     private static final int BEFORE_ALL_ROUTES = -1_000;
 
-    private final byte[] token;
+    /** A reshard needs none, and then nothing is let in. */
+    private final Optional<byte[]> token;
 
     TokenGuard(Settings settings) {
-        this.token = settings.adminToken().orElseThrow().reveal().getBytes(UTF_8);
+        this.token = settings.adminToken().map(secret -> secret.reveal().getBytes(UTF_8));
     }
 
     void install(@Observes Router router) {
@@ -37,7 +39,7 @@ class TokenGuard {
         exchange.response()
                 .putHeader(HttpHeaders.CACHE_CONTROL, "no-store")
                 .putHeader("X-Content-Type-Options", "nosniff");
-        if (hasToken(exchange)) {
+        if (admits(Objects.requireNonNullElse(exchange.request().getHeader(HttpHeaders.AUTHORIZATION), ""))) {
             exchange.next();
             return;
         }
@@ -54,10 +56,10 @@ class TokenGuard {
         return path.equals("/") || path.startsWith("/q/");
     }
 
-    private boolean hasToken(RoutingContext exchange) {
-        String header = Objects.requireNonNullElse(exchange.request().getHeader(HttpHeaders.AUTHORIZATION), "");
-        return header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
+    boolean admits(String header) {
+        return token.isPresent()
+                && header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
                 && MessageDigest.isEqual(
-                        header.substring(SCHEME.length()).strip().getBytes(UTF_8), token);
+                        header.substring(SCHEME.length()).strip().getBytes(UTF_8), token.get());
     }
 }
