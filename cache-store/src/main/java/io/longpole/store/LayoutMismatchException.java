@@ -9,8 +9,16 @@ public final class LayoutMismatchException extends BadInputException {
 
     private final boolean isResharding;
 
+    /** The store's count if nothing else differs, or else 0. */
+    private final int otherCount;
+
     private LayoutMismatchException(String message, boolean isResharding) {
+        this(message, isResharding, 0);
+    }
+
+    private LayoutMismatchException(String message, boolean isResharding, int otherCount) {
         super(message);
+        this.otherCount = otherCount;
         this.isResharding = isResharding;
     }
 
@@ -32,12 +40,18 @@ public final class LayoutMismatchException extends BadInputException {
                 ("longpole.redis.shards is %d, but the store in Redis has %s: set it to %2$s,"
                                 + " move the store with 'longpole reshard --shards %1$d'%s")
                         .formatted(shards, foundShards, OR_START_AFRESH),
-                false);
+                false,
+                new Layout(foundFormat, foundShards, "").count().orElse(0));
     }
 
     /** For a command that was addressed under the count before. */
     static LayoutMismatchException resharded(int shards) {
         return new LayoutMismatchException("the store in Redis has just been moved to " + shards + " shards", true);
+    }
+
+    /** Once the store has confirmed a count, another one comes from a reshard, and the settings are not to blame. */
+    LayoutMismatchException afterConfirmation() {
+        return otherCount == 0 ? this : resharded(otherCount);
     }
 
     /** Whether the mismatch may pass by itself. */

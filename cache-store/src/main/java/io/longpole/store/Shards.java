@@ -4,9 +4,11 @@ import io.longpole.input.settings.RedisSettings;
 import io.longpole.store.redis.RedisClient;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.vertx.redis.client.Response;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,10 @@ public final class Shards {
     /** How long a frozen first shard keeps the others from being asked. */
     private static final Duration HEAD_START = Duration.ofSeconds(1);
 
+    /** A shard can lose its data while the first keeps its own. At four refreshes a second, this is ten seconds. */
+    private static final int REFRESHES_PER_RESTORE = 40;
+
+    private final AtomicInteger refreshesUntilRestore = new AtomicInteger();
     private final RedisClient redis;
     private final RedisSettings settings;
     private volatile List<Shard> shards;
@@ -60,7 +66,28 @@ public final class Shards {
      * the right to.
      */
     public Uni<Void> refresh() {
-        return confirm().chain(() -> get(0).run(TOUCH, List.of(formerCounts))).replaceWithVoid();
+        return confirm().chain(() -> get(0).run(TOUCH, List.of(formerCounts))).chain(this::restoreFormerCounts);
+    }
+
+    /** On the shards that stand in for the first. One that is down is tried again the next time. */
+    private Uni<Void> restoreFormerCounts() {
+        if (formerCounts.isEmpty() || refreshesUntilRestore.getAndDecrement() > 0) {
+            return Uni.createFrom().voidItem();
+        }
+        refreshesUntilRestore.set(REFRESHES_PER_RESTORE);
+        return Multi.createFrom()
+                .iterable(leading())
+                .skip()
+                .first()
+                .onItem()
+                .transformToUniAndMerge(shard -> shard.run(TOUCH, List.of(formerCounts))
+                        .ifNoItem()
+                        .after(HEAD_START)
+                        .fail()
+                        .onFailure()
+                        .recoverWithNull())
+                .onItem()
+                .ignoreAsUni();
     }
 
     /** If a reshard has just retired the shard, its scripts fail. */
@@ -102,7 +129,11 @@ public final class Shards {
     }
 
     private Shard shard(int index, int count) {
-        return new Shard(redis, settings, index, count, Integer.toString(count), script -> {
+        return new Shard(redis, settings, index, count, Integer.toString(count), sent -> {
+            Uni<Response> script = sent.onFailure()
+                    .transform(failure -> failure instanceof LayoutMismatchException mismatch
+                            ? mismatch.afterConfirmation()
+                            : failure);
             if (isConfirmed && count == count()) {
                 return script;
             }
@@ -157,7 +188,9 @@ public final class Shards {
         if (!layout.format().equals(Shard.FORMAT) || layout.count().isEmpty() || !layout.hasOrHad(count())) {
             throw LayoutMismatchException.of(layout.format(), layout.shards(), count());
         }
-        if (!layout.formerCounts().isEmpty()) {
+        if (layout.formerCounts().isEmpty()) {
+            refreshesUntilRestore.set(0);
+        } else {
             formerCounts = layout.formerCounts();
         }
         if (layout.count().getAsInt() != count()) {
@@ -166,6 +199,7 @@ public final class Shards {
     }
 
     private Uni<Void> createStore() {
+        refreshesUntilRestore.set(0);
         return Shard.unguarded(redis, settings, 0, count(), Integer.toString(count()))
                 .run(TOUCH, List.of(formerCounts))
                 .replaceWithVoid();

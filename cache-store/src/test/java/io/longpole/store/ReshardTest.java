@@ -101,7 +101,7 @@ class ReshardTest extends StoreFixture {
 
         IntStream.range(0, 20)
                 .forEach(i -> assertThatThrownBy(() -> write("late " + i, entry("a", 1)))
-                        .hasMessageContainingAll("the store in Redis has 2", "longpole reshard --shards 4"));
+                        .hasMessage("the store in Redis has just been moved to 2 shards"));
         assertThatThrownBy(() -> lease.acquire("gpacs", ROOMY)).isInstanceOf(LayoutMismatchException.class);
         assertHolds(before, 2);
     }
@@ -155,6 +155,51 @@ class ReshardTest extends StoreFixture {
         Shards restarted = redis.shards(4);
         await(restarted.refresh());
         assertThat(restarted.count()).isEqualTo(2);
+    }
+
+    @Test
+    void afterAFlushAnotherShardCanTellOfTheFormerCounts() {
+        fill(4);
+        reshard(3);
+        Shards running = redis.shards(3);
+        await(running.refresh());
+
+        redis.call("FLUSHALL");
+        redis.call("SET", "lp:{1}:state", "fails every command");
+        await(running.refresh());
+        redis.call("DEL", "lp:{0}:state");
+
+        Shards restarted = redis.shards(4);
+        await(restarted.refresh());
+        assertThat(restarted.count()).isEqualTo(3);
+    }
+
+    @Test
+    void aShardThatAloneLostTheFormerCountsGetsThemBackButNotAtEveryRefresh() {
+        fill(4);
+        reshard(2);
+        Shards running = redis.shards(2);
+        await(running.refresh());
+
+        redis.call("DEL", "lp:{1}:state");
+        await(running.refresh());
+        assertThat(redis.strings("KEYS", "lp:{1}:state")).isEmpty();
+
+        IntStream.range(0, 40).forEach(i -> await(running.refresh()));
+        assertThat(redis.call("HGET", "lp:{1}:state", "former-shards")).hasToString("4");
+    }
+
+    @Test
+    void aSecondReshardIsNotBlamedOnTheSettings() {
+        fill(4);
+        Shards running = redis.shards(4);
+        store = new CacheStore(running, ROOMY);
+        reshard(7);
+        await(running.refresh());
+
+        reshard(2);
+
+        assertThatThrownBy(() -> await(store.usage())).hasMessage("the store in Redis has just been moved to 2 shards");
     }
 
     @Test
