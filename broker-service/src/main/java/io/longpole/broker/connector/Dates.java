@@ -17,8 +17,15 @@ final class Dates {
     private static final Pattern SPACES = Pattern.compile("[\\s\\h]++");
     private static final Pattern YEAR_OR_MONTH = Pattern.compile("\\d{4}(-(0[1-9]|1[0-2]))?");
     private static final Pattern EPOCH = Pattern.compile("(\\d{9,10})(?:\\.\\d+|\\d{3})?");
-    private static final Pattern COMPACT =
-            Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)T?(\\d\\d)(\\d\\d)(\\d\\d)(Z|[-+]\\d{4})?");
+    private static final Pattern COMPACT = Pattern.compile(
+            "((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-2]\\d|3[01])T?([01]\\d|2[0-3])([0-5]\\d)(\\d\\d)?(Z|[-+]\\d{4})?");
+
+    /** In the place of a zone, the end of a span of time that no offset could be taken for. */
+    private static final Pattern END_TIME =
+            pattern(" ?(?:(?:- |– ?)\\d\\d?:\\d\\d|[-–] ?\\d\\d?(?::\\d\\d)? ?[ap]\\.?m\\b).*");
+
+    private static final Pattern END_TIME_OR_OFFSET = pattern("-(\\d\\d?):\\d\\d(?: .*)?");
+    private static final Pattern HALF_AFTER_ZONE = pattern("(.*[\\d ])([ap])\\.?m\\.?");
 
     /** A day, then a time. C's {@code ctime} and those that follow it put the year last. */
     private static final Pattern TIMED = pattern("(?<day>.+?)(?:(?<=\\d)T|,? (?:at |um |à |[-@] )?)"
@@ -57,17 +64,34 @@ final class Dates {
         Matcher timed = TIMED.matcher(text);
         if (timed.matches()) {
             LocalDate day = dayOf(timed.group("day") + Objects.requireNonNullElse(timed.group("year"), ""));
-            return format(day.atTime(timeOf(timed)), timed.group("zone").strip());
+            LocalDateTime time = day.atTime(timeOf(timed));
+            return maySpanTime(timed)
+                    ? day.toString()
+                    : format(time, timed.group("zone").strip());
+        }
+        // Twelve digits could also be milliseconds, but only of a moment in 1976.
+        Matcher compact = COMPACT.matcher(text);
+        if (compact.matches()) {
+            return read(compact.replaceFirst(compact.group(6) == null ? "$1-$2-$3T$4:$5$7" : "$1-$2-$3T$4:$5:$6$7"));
         }
         Matcher epoch = EPOCH.matcher(text);
         if (epoch.matches()) {
             return Instant.ofEpochSecond(Long.parseLong(epoch.group(1))).toString();
         }
-        Matcher compact = COMPACT.matcher(text);
-        if (compact.matches()) {
-            return read(compact.replaceFirst("$1-$2-$3T$4:$5:$6$7"));
-        }
         return YEAR_OR_MONTH.matcher(text).matches() ? text : dayOf(text).toString();
+    }
+
+    /** As in {@code 10:00am-12:00}. What has seconds or ISO's {@code T} was written by a program, and has an offset. */
+    private static boolean maySpanTime(Matcher timed) {
+        String zone = timed.group("zone");
+        boolean isIso = timed.group().regionMatches(true, timed.end("day"), "T", 0, 1);
+        Matcher end = END_TIME_OR_OFFSET.matcher(zone);
+        return END_TIME.matcher(zone).matches()
+                || (!isIso
+                        && timed.group("second") == null
+                        && end.matches()
+                        && (timed.group("half") != null
+                                || Integer.parseInt(end.group(1)) >= Integer.parseInt(timed.group("hour"))));
     }
 
     private static LocalDate dayOf(String text) {
@@ -119,6 +143,13 @@ final class Dates {
 
     /** In a zone that cannot be told, the day is still known, but the time would mislead. */
     private static String format(LocalDateTime time, String zone) {
+        Matcher half = HALF_AFTER_ZONE.matcher(zone);
+        if (half.matches()) {
+            boolean agrees = half.group(2).equalsIgnoreCase("p") == (time.getHour() >= 12);
+            return agrees
+                    ? format(time, half.group(1).strip())
+                    : time.toLocalDate().toString();
+        }
         String local = DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);
         return zone.isEmpty()
                 ? local

@@ -29,8 +29,8 @@ final class FeedCharset {
         if (start.startsWith("<\0") || start.startsWith("\0<")) {
             return new String(content, start.startsWith("<") ? UTF_16LE : UTF_16BE);
         }
-        Matcher declaration = DECLARATION.matcher(start);
-        Optional<String> declared = declaration.find() ? Optional.of(declaration.group(1)) : Optional.empty();
+        Matcher declaration = DECLARATION.matcher(start).region(XmlScanner.startOf(start), start.length());
+        Optional<String> declared = declaration.lookingAt() ? Optional.of(declaration.group(1)) : Optional.empty();
         Optional<String> sent = header.filter(FeedCharset::isLegacy);
         Optional<String> label = sent.filter(SERVER_DEFAULT.asMatchPredicate().negate())
                 .or(() -> declared.filter(FeedCharset::isLegacy))

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.longpole.broker.connector.XmlScanner.Element;
+import io.longpole.broker.connector.XmlScanner.TextStyle;
 import io.longpole.input.settings.RequestForm;
 import java.util.Locale;
 import java.util.Map;
@@ -73,17 +74,40 @@ final class FeedReader {
     /** Goes on to the end even once there are enough items, since a feed that breaks off is no answer. */
     private void readItems(Element parent, Scope scope, boolean isRoot) {
         for (Element child = xml.nextChild(parent); child != null; child = xml.nextChild(parent)) {
-            if (ITEMS.contains(child.localName()) && items.size() < RequestForm.MAX_PAGE_SIZE) {
-                var item = new FeedItem();
-                readElements(child, scope.enter(child), item, 1);
-                item.offerLink(FeedItem.Rank.OTHER, scope.base(), child.attribute("rdf:about"));
-                items.add(item.toJson());
+            if (isItem(child)) {
+                readItem(child, scope);
             } else if (isRoot && child.localName().equalsIgnoreCase("channel")) {
                 readItems(child, scope.enter(child), false);
+            } else if (isRoot && !xml.isAtText()) {
+                readWrappedItems(child, scope.enter(child));
             } else {
                 xml.skip(child);
             }
         }
+    }
+
+    /** Some feeds have another name for their channel. The element may as well be a field with faulty HTML in it. */
+    private void readWrappedItems(Element wrapper, Scope scope) {
+        for (Element child = xml.nextChild(wrapper, FeedReader::isItem);
+                child != null;
+                child = xml.nextChild(wrapper, FeedReader::isItem)) {
+            readItem(child, scope);
+        }
+    }
+
+    private static boolean isItem(Element element) {
+        return ITEMS.contains(element.localName());
+    }
+
+    private void readItem(Element element, Scope scope) {
+        if (items.size() >= RequestForm.MAX_PAGE_SIZE) {
+            xml.skip(element);
+            return;
+        }
+        var item = new FeedItem();
+        readElements(element, scope.enter(element), item, 1);
+        item.offerLink(FeedItem.Rank.OTHER, scope.base(), element.attribute("rdf:about"));
+        items.add(item.toJson());
     }
 
     private void readElements(Element parent, Scope outer, FeedItem item, int depth) {
@@ -98,17 +122,18 @@ final class FeedReader {
             if (MEDIA_PARENTS.contains(name) && depth < MAX_ITEM_DEPTH) {
                 readElements(child, scope, item, depth + 1);
             } else if (name.equals("link")) {
-                String text = xml.text(child);
-                item.offerLink(
-                        FeedItem.Rank.BEST,
-                        scope.base(),
-                        child.attribute("href").isEmpty() ? text : "");
+                String text = xml.text(child, TextStyle.PLAIN);
+                offerAlternate(child, child.attribute("href").isEmpty() ? text : "", scope.base(), item);
             } else if (item.has(name)) {
                 xml.skip(child);
             } else if (name.equals("guid")) {
-                item.addGuid(xml.text(child), !child.attribute("isPermaLink").equalsIgnoreCase("false"), scope.base());
+                item.addGuid(
+                        xml.text(child, TextStyle.PLAIN),
+                        !child.attribute("isPermaLink").equalsIgnoreCase("false"),
+                        scope.base());
             } else {
-                item.add(name, FeedText.plain(name, typeOf(child), xml.text(child)));
+                String type = typeOf(child);
+                item.add(name, FeedText.plain(name, type, xml.text(child, FeedText.styleOf(name, type))));
             }
         }
     }
@@ -121,12 +146,7 @@ final class FeedReader {
         String relation = element.attribute("rel");
         String url = element.attribute(element.attributes().containsKey("href") ? "href" : "url");
         switch (name.equals("link") && relation.equals("enclosure") ? "enclosure" : name) {
-            case "link" -> {
-                if (relation.isEmpty() || relation.equals("alternate")) {
-                    boolean isPage = type.isEmpty() || type.contains("html");
-                    item.offerLink(isPage ? FeedItem.Rank.BEST : FeedItem.Rank.OTHER, base, url);
-                }
-            }
+            case "link" -> offerAlternate(element, url, base, item);
             case "media:thumbnail" -> item.offerThumbnail(FeedItem.Rank.BEST, base, url);
             case "itunes:image" -> item.offerThumbnail(FeedItem.Rank.OTHER, base, url);
             case "media:content" -> item.offerThumbnail(FeedItem.Rank.OTHER, base, isImage ? url : "");
@@ -138,6 +158,15 @@ final class FeedReader {
                 }
             }
             default -> {}
+        }
+    }
+
+    private static void offerAlternate(Element link, String url, UnaryOperator<String> base, FeedItem item) {
+        String relation = link.attribute("rel");
+        if (relation.isEmpty() || relation.equals("alternate")) {
+            String type = typeOf(link);
+            boolean isPage = type.isEmpty() || type.contains("html");
+            item.offerLink(isPage ? FeedItem.Rank.BEST : FeedItem.Rank.OTHER, base, url);
         }
     }
 

@@ -21,12 +21,17 @@ final class FeedText {
 
     private FeedText() {}
 
+    /** How the scanner must read a text that is meant for {@link #plain}. */
+    static XmlScanner.TextStyle styleOf(String name, String type) {
+        boolean isTitle = TITLES.contains(name);
+        return new XmlScanner.TextStyle(
+                isTitle, isHtml(name, type) || (type.isEmpty() && (isTitle || SUMMARIES.contains(name))));
+    }
+
     /** The text has had XML's own escapes read. The type is the element's attribute, in lower case. */
     static String plain(String name, String type, String text) {
         boolean isUntyped = type.isEmpty();
-        if (ALWAYS_HTML.contains(name)
-                || type.equals("html")
-                || type.equals("text/html")
+        if (isHtml(name, type)
                 || (isUntyped
                         && SUMMARIES.contains(name)
                         && MARKUP.matcher(text).find())) {
@@ -37,6 +42,10 @@ final class FeedText {
             return SPACES.matcher(title).replaceAll(" ");
         }
         return isUntyped && SUMMARIES.contains(name) ? unescaped(text) : text;
+    }
+
+    private static boolean isHtml(String name, String type) {
+        return ALWAYS_HTML.contains(name) || type.equals("html") || type.equals("text/html");
     }
 
     private static String unescaped(String text) {

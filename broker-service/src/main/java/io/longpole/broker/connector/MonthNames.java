@@ -24,14 +24,22 @@ final class MonthNames {
             " november novembre noviembre novembro",
             " december dezember décembre diciembre dicembre dezembro");
 
+    private static final int ENGLISH_START = " jan".length();
+
     private MonthNames() {}
 
-    /** From 1 to 12, for a name or its start. Throws unless just one month fits. */
+    /** From 1 to 12, for a name or its start, or another that starts as in English. Throws unless just one month fits. */
     static int numberOf(String name) {
         String start = ' ' + name.toLowerCase(Locale.ROOT);
         int[] fitting = IntStream.range(0, NAMES.size())
                 .filter(month -> NAMES.get(month).contains(start))
                 .toArray();
+        // Finnish has marraskuu for November.
+        if (fitting.length == 0 && start.length() > ENGLISH_START && !start.startsWith(" marr")) {
+            fitting = IntStream.range(0, NAMES.size())
+                    .filter(month -> NAMES.get(month).regionMatches(0, start, 0, ENGLISH_START))
+                    .toArray();
+        }
         if (fitting.length != 1) {
             throw new DateTimeException("no month, or more than one");
         }

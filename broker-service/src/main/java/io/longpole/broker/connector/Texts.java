@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.regex.Pattern;
 import org.jsoup.Jsoup;
+import org.jsoup.parser.Tag;
 
 /** Makes a resource's text fit to pass on. */
 final class Texts {
@@ -11,6 +12,9 @@ final class Texts {
     private static final int MAX_HTML_LENGTH = 32_000;
 
     private static final Pattern BLOCK = Pattern.compile("(?i)p|div|br|li|t[dh]|h[1-6]|blockquote|pre");
+
+    private static final Pattern VOID = Pattern.compile("br|hr|img|input");
+    private static final Pattern ATTRIBUTES = Pattern.compile("\\s*+(?:\\z|[\\w:-]++\\s*+=)");
 
     private Texts() {}
 
@@ -24,6 +28,12 @@ final class Texts {
 
     static boolean isBlock(String tag) {
         return BLOCK.matcher(tag).matches();
+    }
+
+    /** Tells HTML that was left unclosed from the likes of {@code List<String>} and {@code a<b and c>d}. */
+    static boolean isHtmlTag(String name, String attributes) {
+        return VOID.matcher(name).matches()
+                || (Tag.isKnownTag(name) && ATTRIBUTES.matcher(attributes).lookingAt());
     }
 
     /** Drops control characters other than tabs and line ends. One that parts words leaves a space. */

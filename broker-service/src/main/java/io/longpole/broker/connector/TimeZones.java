@@ -17,11 +17,16 @@ import java.util.stream.Stream;
 
 /** Reads what follows the time in a date: an offset, an abbreviation or a region. */
 final class TimeZones {
-    /** A name after an offset, as in {@code +0100 (CET)}, adds nothing to it. */
-    private static final Pattern OFFSET = Pattern.compile(
-            "(?i)(?:GMT|UTC?)? ?([-+])(\\d\\d?)(?::?(\\d\\d))?(?: ?[(\\[].*| ?[A-Z]{1,5}| [-+]\\d{2,4})?");
+    private static final String NUMBER = "(?:GMT|UTC?)? ?(?<sign>[-+])(?<hours>\\d\\d?)(?::?(?<minutes>\\d\\d))?"
+            + "(?:(?:(?<=:\\d\\d):|(?<=\\d{4}))(?<seconds>\\d\\d))?";
 
-    private static final Pattern NAME = Pattern.compile("(?i)\\(?([A-Z]{1,5})\\)?(?: ?[(\\[].*)?");
+    /** A name after an offset, as in {@code +0800 (CST)}, adds nothing to it. */
+    private static final Pattern OFFSET =
+            Pattern.compile("(?i)" + NUMBER + "(?<note> ?[(\\[].*| ?[A-Z]{1,5}| [-+]\\d{2,4})?");
+
+    private static final Pattern NAME = Pattern.compile("(?i)\\(?([A-Z]{1,5})\\)?(?<note> ?[(\\[].*)?");
+    private static final Pattern NOTED_OFFSET = Pattern.compile("(?i) ?[(\\[]?" + NUMBER + "(?![\\d.])");
+    private static final Pattern NOTED_NAME = Pattern.compile("(?i) ?[(\\[]([A-Z]{1,5})[)\\]]");
     private static final Pattern REGION = Pattern.compile("\\[?([A-Z]\\w+(?:/[-\\w]+)+)]?");
 
     /**
@@ -60,18 +65,19 @@ final class TimeZones {
 
     private TimeZones() {}
 
-    /** Empty for a name that is unknown or has several meanings. Throws if the text is no zone at all. */
+    /** Empty for a name that is unknown or has several meanings, or if a note contradicts it. Throws if the text is no zone at all. */
     static Optional<ZoneOffset> offsetOf(String zone, LocalDateTime time) {
         Matcher name = NAME.matcher(zone);
         if (name.matches()) {
-            return Optional.ofNullable(ABBREVIATIONS.get(name.group(1).toUpperCase(Locale.ROOT)));
+            Matcher second = NOTED_NAME.matcher(Objects.requireNonNullElse(name.group("note"), ""));
+            Optional<ZoneOffset> noted = second.matches() ? named(second.group(1)) : notedOffset(name);
+            return named(name.group(1)).filter(found -> noted.orElse(found).equals(found));
         }
         Matcher offset = OFFSET.matcher(zone);
         if (offset.matches()) {
-            int sign = offset.group(1).equals("-") ? -1 : 1;
-            return Optional.of(ZoneOffset.ofHoursMinutes(
-                    sign * Integer.parseInt(offset.group(2)),
-                    sign * Integer.parseInt(Objects.requireNonNullElse(offset.group(3), "0"))));
+            return Optional.of(numbered(offset))
+                    .filter(found -> found.getTotalSeconds() % 60 == 0
+                            && notedOffset(offset).orElse(found).equals(found));
         }
         Matcher region = REGION.matcher(zone);
         if (!region.matches()) {
@@ -80,5 +86,22 @@ final class TimeZones {
         // There are two in the hour that is repeated each autumn. Before standard time, offsets had seconds.
         List<ZoneOffset> valid = ZoneId.of(region.group(1)).getRules().getValidOffsets(time);
         return valid.stream().findFirst().filter(only -> valid.size() == 1 && only.getTotalSeconds() % 60 == 0);
+    }
+
+    private static Optional<ZoneOffset> named(String name) {
+        return Optional.ofNullable(ABBREVIATIONS.get(name.toUpperCase(Locale.ROOT)));
+    }
+
+    private static Optional<ZoneOffset> notedOffset(Matcher zone) {
+        Matcher note = NOTED_OFFSET.matcher(Objects.requireNonNullElse(zone.group("note"), ""));
+        return note.lookingAt() ? Optional.of(numbered(note)) : Optional.empty();
+    }
+
+    private static ZoneOffset numbered(Matcher offset) {
+        int sign = offset.group("sign").equals("-") ? -1 : 1;
+        return ZoneOffset.ofHoursMinutesSeconds(
+                sign * Integer.parseInt(offset.group("hours")),
+                sign * Integer.parseInt(Objects.requireNonNullElse(offset.group("minutes"), "0")),
+                sign * Integer.parseInt(Objects.requireNonNullElse(offset.group("seconds"), "0")));
     }
 }

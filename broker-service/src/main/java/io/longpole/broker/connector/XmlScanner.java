@@ -1,7 +1,13 @@
 package io.longpole.broker.connector;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +30,17 @@ final class XmlScanner {
             Pattern.compile("([^\\s=]++)(?:\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)'|(\\S++)))?");
     private static final Pattern DOCTYPE = Pattern.compile(
             "(?i)<!DOCTYPE(?:\"[^\"]*+\"|'[^']*+'|[^\\[>])*+(\\[(?:<!--(?:(?!-->)[\\s\\S])*+|\"[^\"]*+\"|'[^']*+'|[^\\]])*+])?\\s*+>");
+    private static final Pattern INSTRUCTION = Pattern.compile("<\\?[^<]*?\\?>");
+
+    /** A script's warnings have tags too, so only these names are taken for a root. */
+    private static final Pattern PREAMBLE_PART = Pattern.compile(
+            "(?s)<!--.*?(?:-->|\\z)|(?<declaration><\\?xml\\s)|(?<root><(?:[\\w.-]++:)?(?:rss|feed|RDF|html|HTML)[\\s/>])");
+
     private static final String CDATA = "<![CDATA[";
     private static final int MAX_ATTRIBUTES = 100;
+
+    /** Later start tags of a text count as unpaired. */
+    private static final int MAX_PAIRS = 10_000;
 
     /** How far in the declaration may be. Scripts print their warnings before it. */
     static final int MAX_PREAMBLE_LENGTH = 4_000;
@@ -35,6 +50,7 @@ final class XmlScanner {
 
     private final String xml;
     private final Matcher tag;
+    private final Matcher instruction;
     private int position;
     private boolean declaresEntities;
 
@@ -49,20 +65,44 @@ final class XmlScanner {
         }
     }
 
+    /**
+     * How a text keeps a {@code <} that starts no markup.
+     *
+     * @param isTitle a tag without a partner is then always text, and otherwise only if it does not look like HTML
+     * @param isDecodedAgain the {@code <} is then escaped, so that it lasts through that
+     */
+    record TextStyle(boolean isTitle, boolean isDecodedAgain) {
+        static final TextStyle PLAIN = new TextStyle(false, false);
+    }
+
     XmlScanner(String xml) {
         this.xml = xml;
         this.tag = TAG.matcher(xml);
+        this.instruction = INSTRUCTION.matcher(xml);
+    }
+
+    /** Where the declaration starts, or else 0. One in a comment or after the root's start tag is only quoted. */
+    static int startOf(String xml) {
+        Matcher part = PREAMBLE_PART.matcher(xml).region(0, Math.min(xml.length(), MAX_PREAMBLE_LENGTH));
+        while (part.find() && part.group("root") == null) {
+            if (part.group("declaration") != null) {
+                return part.start();
+            }
+        }
+        return 0;
     }
 
     /** Reads up to the root's start tag. A document type is skipped, and nothing that it names or declares is read. */
     Element root() {
-        position = Math.max(
-                0, xml.substring(0, Math.min(xml.length(), MAX_PREAMBLE_LENGTH)).indexOf("<?xml "));
+        position = startOf(xml);
         boolean hasDoctype = false;
         while (position < xml.length()) {
             char next = xml.charAt(position);
             if (next <= ' ' || next == '\uFEFF') {
                 position++;
+            } else if (xml.startsWith("<?", position)) {
+                // No text can stand here, so a declaration may lack its last question mark.
+                position = find(">", position) + 1;
             } else if (!skipCommentOrInstruction()) {
                 if (takeTag() && !isEndTag()) {
                     return element();
@@ -85,7 +125,7 @@ final class XmlScanner {
         if (parent.isEmpty()) {
             return null;
         }
-        nextTag(null);
+        skipToTag();
         if (!isEndTag()) {
             return element();
         }
@@ -95,29 +135,95 @@ final class XmlScanner {
         return null;
     }
 
+    /** Like {@link #nextChild}, but passes over other children, whose tags need not nest properly. */
+    @Nullable
+    Element nextChild(Element parent, Predicate<Element> isWanted) {
+        int depth = 0;
+        for (int open = parent.isEmpty() ? 0 : 1; open > 0; ) {
+            skipToTag();
+            if (depth <= 0 && !isEndTag()) {
+                Element child = element();
+                if (isWanted.test(child)) {
+                    return child;
+                }
+            }
+            depth += nesting();
+            open += isNamed(parent.name()) ? nesting() : 0;
+        }
+        return null;
+    }
+
+    /** Whether more than white space comes before the next {@code <}. */
+    boolean isAtText() {
+        return !xml.substring(position, find("<", position)).isBlank();
+    }
+
     /** All the text inside the element. Paragraphs and lines of HTML are kept apart, and its scripts are left out. */
-    String text(Element element) {
+    String text(Element element, TextStyle style) {
+        int start = position;
+        Set<Integer> paired = pairedTagsIn(element);
+        int end = position;
+        position = start;
         var text = new StringBuilder();
-        readToEnd(element, text);
+        boolean isScript = false;
+        while (position < end) {
+            nextTag(isScript ? null : text, style);
+            boolean isPaired = paired.contains(tag.start());
+            if (isPaired && isScriptTag()) {
+                isScript = !isEndTag();
+            } else if (position < end && !isScript && text.length() < MAX_TEXT_LENGTH) {
+                if (!isPaired && isText(style)) {
+                    addLessThan(text, style.isDecodedAgain());
+                    addEscaped(tag.start() + 1, tag.end(), text);
+                } else if (mayTakeSpace(text) && isBlockTag()) {
+                    text.append(' ');
+                }
+            }
+        }
         return Texts.withoutControls(text);
     }
 
     void skip(Element element) {
-        readToEnd(element, null);
+        for (int open = element.isEmpty() ? 0 : 1; open > 0; ) {
+            skipToTag();
+            open += isNamed(element.name()) ? nesting() : 0;
+        }
     }
 
-    private void readToEnd(Element element, @Nullable StringBuilder text) {
-        boolean isScript = false;
+    /** Reads to the element's end, and returns where those tags start that have their partner within it. */
+    private Set<Integer> pairedTagsIn(Element element) {
+        var paired = new HashSet<Integer>();
+        var unclosed = new HashMap<String, Deque<Integer>>();
+        int starts = 0;
         for (int open = element.isEmpty() ? 0 : 1; open > 0; ) {
-            nextTag(isScript ? null : text);
-            if (!isEmptyTag() && isNamed(element.name())) {
-                open += isEndTag() ? -1 : 1;
-            } else if (!isEmptyTag() && (isNamed("script") || isNamed("style"))) {
-                isScript = !isEndTag();
+            skipToTag();
+            open += isNamed(element.name()) ? nesting() : 0;
+            if (nesting() < 0) {
+                Deque<Integer> earlier = unclosed.get(lowerCaseName());
+                if (earlier != null && !earlier.isEmpty()) {
+                    paired.add(earlier.pop());
+                    paired.add(tag.start());
+                }
+            } else if (nesting() > 0 && starts++ < MAX_PAIRS) {
+                Deque<Integer> earlier = unclosed.computeIfAbsent(lowerCaseName(), name -> new ArrayDeque<>());
+                // Scripts do not nest.
+                if (earlier.isEmpty() || !isScriptTag()) {
+                    earlier.push(tag.start());
+                }
             }
-            if (text != null && open > 0 && mayTakeSpace(text) && isBlockTag()) {
-                text.append(' ');
-            }
+        }
+        return paired;
+    }
+
+    /** For a tag without a partner. */
+    private boolean isText(TextStyle style) {
+        return !isEmptyTag() && (style.isTitle() || isScriptTag() || !Texts.isHtmlTag(lowerCaseName(), tag.group(3)));
+    }
+
+    private static void addLessThan(@Nullable StringBuilder text, boolean isEscaped) {
+        String sign = isEscaped ? "&lt;" : "<";
+        if (text != null && text.length() + sign.length() <= MAX_TEXT_LENGTH) {
+            text.append(sign);
         }
     }
 
@@ -125,8 +231,12 @@ final class XmlScanner {
         return !text.isEmpty() && text.length() < MAX_TEXT_LENGTH && text.charAt(text.length() - 1) != ' ';
     }
 
+    private void skipToTag() {
+        nextTag(null, TextStyle.PLAIN);
+    }
+
     /** Moves past the next tag, and adds what comes before it to the text. */
-    private void nextTag(@Nullable StringBuilder text) {
+    private void nextTag(@Nullable StringBuilder text, TextStyle style) {
         while (true) {
             int from = position;
             position = find("<", position);
@@ -142,18 +252,22 @@ final class XmlScanner {
                 if (takeTag()) {
                     return;
                 }
-                addEscaped(position, position + 1, text);
+                // HTML's own declarations, such as <![endif]>, are left for its parser to drop.
+                addLessThan(text, style.isDecodedAgain() && !xml.startsWith("<!", position));
                 position++;
             }
         }
     }
 
     private boolean skipCommentOrInstruction() {
-        String end = xml.startsWith("<!--", position) ? "-->" : xml.startsWith("<?", position) ? ">" : "";
-        if (!end.isEmpty()) {
-            position = find(end, position) + end.length();
+        if (xml.startsWith("<!--", position)) {
+            position = find("-->", position) + "-->".length();
+            return true;
         }
-        return !end.isEmpty();
+        boolean isInstruction = xml.startsWith("<?", position)
+                && instruction.region(position, xml.length()).lookingAt();
+        position = isInstruction ? instruction.end() : position;
+        return isInstruction;
     }
 
     private boolean takeTag() {
@@ -168,6 +282,19 @@ final class XmlScanner {
 
     private boolean isEmptyTag() {
         return xml.charAt(tag.end() - 2) == '/';
+    }
+
+    /** What the tag adds to the depth. */
+    private int nesting() {
+        return isEmptyTag() ? 0 : isEndTag() ? -1 : 1;
+    }
+
+    private String lowerCaseName() {
+        return tag.group(2).toLowerCase(Locale.ROOT);
+    }
+
+    private boolean isScriptTag() {
+        return isNamed("script") || isNamed("style");
     }
 
     private boolean isBlockTag() {

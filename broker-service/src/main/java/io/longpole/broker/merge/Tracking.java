@@ -6,10 +6,12 @@ import static java.util.stream.Collectors.toUnmodifiableMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 
 /** The parts of a link that say how its reader came to it: listed parameters, and a browser's text fragment. */
 final class Tracking {
@@ -27,11 +29,15 @@ final class Tracking {
         int textFragment = url.indexOf(TEXT_FRAGMENT, cuts.fragment());
         boolean isTracked = textFragment >= 0;
         var query = new StringJoiner("&");
+        // The path is searched once for each word, however many parameters ask.
+        var found = new HashMap<String, Boolean>();
+        Predicate<String> isInPath = word -> found.computeIfAbsent(
+                word, first -> url.substring(cuts.path(), cuts.query()).contains(word));
         for (int start = cuts.query() + 1; start <= cuts.fragment(); ) {
             int next = url.indexOf('&', start);
             int end = next < 0 ? cuts.fragment() : Math.min(next, cuts.fragment());
             String parameter = url.substring(start, end);
-            if (isListed(parameter, url, cuts)) {
+            if (isListed(parameter, isInPath)) {
                 isTracked = true;
             } else {
                 query.add(parameter);
@@ -45,13 +51,11 @@ final class Tracking {
                 : url;
     }
 
-    private static boolean isListed(String parameter, String url, UrlParts.Cuts cuts) {
+    private static boolean isListed(String parameter, Predicate<String> isInPath) {
         int equals = parameter.indexOf('=');
-        String exception =
-                PARAMETERS.get((equals < 0 ? parameter : parameter.substring(0, equals)).toLowerCase(Locale.ROOT));
-        return exception != null
-                && (exception.isEmpty()
-                        || !url.substring(cuts.path(), cuts.query()).contains(exception));
+        String name = (equals < 0 ? parameter : parameter.substring(0, equals)).toLowerCase(Locale.ROOT);
+        String exception = name.startsWith("utm_") ? "" : PARAMETERS.get(name);
+        return exception != null && (exception.isEmpty() || !isInPath.test(exception));
     }
 
     private static Map<String, String> load() {

@@ -100,6 +100,31 @@ class FeedReaderTest {
                 .containsExactly(title);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "<!-- <?xml version='1.0' encoding='KOI8-R'?> -->"})
+    void aQuotedDeclarationIsNotTheFeedsOwn(String start) {
+        String title = "Köln <?xml version='1.0' encoding='KOI8-R'?>";
+        String feed = start + feedOf("<title><![CDATA[" + title + "]]></title>");
+
+        assertThat(Samples.map(FEED, Samples.reply(feed.getBytes(ISO_8859_1))))
+                .extracting(Result::title)
+                .containsExactly(title);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<rss><items>%s</items></rss>",
+                "<rss><results><total>1</total>%s</results></rss>",
+                "<feed><subtitle><p>One<br>two</subtitle><title>The <item> tag</title>%s</feed>",
+                "<feed><facets><facet><item><link>https://b.example/</link></item></facet></facets>%s</feed>"
+            })
+    void itemsAreFoundInAnyChildOfTheRoot(String frame) {
+        assertThat(map(frame.formatted("<item><link>https://a.example/1</link></item>")))
+                .extracting(Result::url)
+                .containsExactly("https://a.example/1");
+    }
+
     @Test
     void oneCharacterThatWasCutDoesNotGarbleTheRest() {
         String feed = feedOf("<title>Grüße ~</title>");
@@ -125,6 +150,13 @@ class FeedReaderTest {
             <title>It&#146;s &#55357;&#56832;&#x1F600;</title>          | It’s 😀😀
             <title>one\013two\1&#0;&#8; three</title>                   | one two three
             <TITLE/><title>A<!-- note -->B<?php x ?></TITLE>            | AB
+            <title>The <script> tag, explained</title>                  | The <script> tag, explained
+            <title>x<y and z>w</title>                                  | x<y and z>w
+            <title>Why <?php is slow</title>                            | Why <?php is slow
+            <title>End with </p></title>                                | End with </p>
+            <title type="html">A <b>tall</b> <ship></title>             | A tall <ship>
+            <title type="text">A <b> &amp; c</title>                    | A <b> & c
+            <title>One<br/>two<style>b {}</style></title>               | One two
             <dc:title>With an undeclared prefix</dc:title>              | With an undeclared prefix
             """)
     void aTitleIsReadAsItsAuthorMeantIt(String elements, String title) {
@@ -135,6 +167,11 @@ class FeedReaderTest {
     @CsvSource(delimiter = '|', textBlock = """
             <description><p>One<br>two<p>three<img src=a.png></description>                  | One two three
             <description>One<script>two()</script></description>                             | One
+            <description>if a<b and c>d then</description>                                   | if a<b and c>d then
+            <description>A List<String> if x<y</description>                                 | A List<String> if x<y
+            <description>The <script> tag and <?php too</description>                        | The <script> tag and <?php too
+            <summary>if a<b and c>d <b>then</b></summary>                                    | if a<b and c>d then
+            <description><b>One <a href=x>two</i></description>                              | One two
             <summary>&lt;p&gt;One&lt;/p&gt;</summary>                                        | One
             <summary>A List&lt;T&gt; &amp;amp; more</summary>                                | A List<T> & more
             <content type="text/html">&lt;h1&gt;One</content>                                | One
@@ -164,6 +201,7 @@ class FeedReaderTest {
             <link xml:base="2023/12/" href="a trip"/>                                 | https://a.example/2023/12/a%20trip
             <link xml:base="b/c/d?e" href="../../../f/./g#h"/>                        | https://a.example/f/g#h
             <link xml:base="b/c?d" href="?p=1"/>                                      | https://a.example/b/c?p=1
+            <atom:link rel="self">/self</atom:link><link>1</link>                     | https://a.example/1
             <link>//b.example/1</link>                                                | https://b.example/1
             <link>www.b.example/1</link>                                              | https://www.b.example/1
             <link type="application/pdf" href="1.pdf"/><link href="1"/>               | https://a.example/1
@@ -274,7 +312,9 @@ class FeedReaderTest {
 
     /** Work that grew with the square of these would take hours, and recursion would overflow the stack. */
     @ParameterizedTest
-    @ValueSource(strings = {"x", "&", "<", "<a>", "<a b='", "<!---->", "<![CDATA[<p>]]>", "&lt;b&gt;", "='"})
+    @ValueSource(
+            strings = {"x", "&", "<", "<?", "<script>", "<a>", "<a b='", "<!---->", "<![CDATA[<p>]]>", "&lt;b&gt;", "='"
+            })
     void fiveMegabytesOfAnythingLeaveABoundedText(String piece) {
         String feed = feedOf("<description>a<b " + piece.repeat(5_000_000 / piece.length()) + "</description>");
 

@@ -22,6 +22,11 @@ class TrackingTest {
             /help?dclid=1#poles:~:text=pegs     | /help#poles                         | 1
             /news?mkt_tok=1                     | /news                               | 1
             /email/emailWebview?mkt_tok=1       | /email/emailWebview?mkt_tok=2       | 2
+            /tent?UTM_SOURCE=x&Utm_Term=y       | /tent                               | 1
+            /emailWebview?mkt_tok=1&mkt_tok=2   | /emailWebview?mkt_tok=1             | 2
+            /news?mkt_tok=1&mkt_tok=2           | /news                               | 1
+            /tent?s_cid=1                       | /tent?s_cid=2                       | 2
+            /tent?sc_uid=1                      | /tent?sc_uid=2                      | 2
             /tent?ref=main                      | /tent?ref=next                      | 2
             /tent?source=a&srsltid=1            | /tent?source=b&srsltid=1            | 2
             /tent?id=1                          | /tent                               | 2
@@ -34,6 +39,15 @@ class TrackingTest {
     void linksAreJoinedOnlyIfTheyDifferInNothingButTracking(String one, String other, int documents) {
         assertThat(merge(packed("https://camp.example" + one), packed("https://camp.example" + other)))
                 .hasSize(documents);
+    }
+
+    /** A search of the path for each parameter would take hours. */
+    @Test
+    void aLongPathWithManyParametersIsReadOnce() {
+        String page = "https://a.example/" + "e".repeat(3_000_000);
+
+        assertThat(Tracking.removeFrom(page + "?" + "mkt_tok&".repeat(300_000) + "a"))
+                .isEqualTo(page + "?a");
     }
 
     /** The number is the start of the SHA-256 of {@code a.example?srsltid=1#}, as the first release stored it. */
