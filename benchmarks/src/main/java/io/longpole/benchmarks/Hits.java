@@ -1,7 +1,7 @@
 package io.longpole.benchmarks;
 
 import io.longpole.benchmarks.rig.Backends;
-import io.longpole.benchmarks.rig.Child;
+import io.longpole.benchmarks.rig.ChildProcess;
 import io.longpole.benchmarks.rig.Http;
 import io.longpole.benchmarks.rig.Nginx;
 import io.longpole.benchmarks.rig.Rig;
@@ -24,9 +24,9 @@ final class Hits {
     private final Rig rig;
     private final Plan plan;
     private final Wrk wrk;
-    private final Child manager;
-    private final Child near;
-    private final Child far;
+    private final ChildProcess manager;
+    private final ChildProcess near;
+    private final ChildProcess far;
     private final Table table = new Table("Hits");
 
     Hits(Rig rig, Plan plan) throws IOException, InterruptedException {
@@ -40,7 +40,7 @@ final class Hits {
     }
 
     Table run() throws IOException, InterruptedException {
-        var servers = new LinkedHashMap<String, Child>();
+        var servers = new LinkedHashMap<String, ChildProcess>();
         servers.put("nginx, stock", Nginx.start(rig, far, Nginx.STOCK, "1m", "").server());
         servers.put("Near cache", near);
         servers.put("nginx, tuned", Nginx.start(rig, far, Nginx.TUNED, "1m", "").server());
@@ -53,7 +53,7 @@ final class Hits {
         var order = new ArrayList<>(servers.entrySet());
         for (int round = 0; round < plan.rounds(); round++) {
             var rates = new HashMap<String, Double>();
-            for (Map.Entry<String, Child> server : order) {
+            for (Map.Entry<String, ChildProcess> server : order) {
                 rates.put(server.getKey(), measure(server.getKey(), server.getValue()));
             }
             for (String ours : List.of("Near cache", "Redis")) {
@@ -73,11 +73,11 @@ final class Hits {
     }
 
     /** Asks each server for each query, and checks that they all send the same but for the ages. */
-    private void fill(Collection<Child> servers) throws IOException, InterruptedException {
+    private void fill(Collection<ChildProcess> servers) throws IOException, InterruptedException {
         for (int query = 1; query <= QUERIES; query++) {
             Http.get(far.url() + Wrk.SEARCH + query);
             var bodies = new HashSet<String>();
-            for (Child server : servers) {
+            for (ChildProcess server : servers) {
                 bodies.add(Http.get(server.url() + Wrk.SEARCH + query).replaceAll("\"age_s\":\\d+", ""));
             }
             if (bodies.size() != 1) {
@@ -86,7 +86,7 @@ final class Hits {
         }
     }
 
-    private double measure(String row, Child server) throws IOException, InterruptedException {
+    private double measure(String row, ChildProcess server) throws IOException, InterruptedException {
         Usage before = Usage.soFar(rig, server, manager);
         Wrk.Run run = wrk.repeat(server, Wrk.SEARCH, QUERIES, plan.seconds());
         Usage each = Usage.soFar(rig, server, manager).perRequestSince(before, run.requests());

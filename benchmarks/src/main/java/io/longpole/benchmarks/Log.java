@@ -2,7 +2,7 @@ package io.longpole.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.longpole.benchmarks.rig.Child;
+import io.longpole.benchmarks.rig.ChildProcess;
 import io.longpole.benchmarks.rig.Http;
 import io.longpole.benchmarks.rig.Nginx;
 import io.longpole.benchmarks.rig.Rig;
@@ -40,7 +40,7 @@ final class Log {
 
     private final Rig rig;
     private final Path log;
-    private final Child mock;
+    private final ChildProcess mock;
     private final String settings;
     private final Table table = new Table("Replayed log");
 
@@ -76,7 +76,7 @@ final class Log {
     }
 
     Table run(Plan plan) throws IOException, InterruptedException {
-        Child broker = rig.service("broker", settings + "cache: {near-cache: 0s}");
+        ChildProcess broker = rig.service("broker", settings + "cache: {near-cache: 0s}");
         long capacity = 0;
         for (int query = 0; query < REPLIES; query++) {
             // As long as the queries of the logs that have been measured, since a result quotes its query.
@@ -99,16 +99,16 @@ final class Log {
         return table;
     }
 
-    private void warmUp(Child broker, Plan plan) throws IOException, InterruptedException {
+    private void warmUp(ChildProcess broker, Plan plan) throws IOException, InterruptedException {
         var wrk = new Wrk(rig);
         int seconds = (plan.warmupSeconds() + 1) / 2;
         wrk.miss(broker, Wrk.SEARCH, seconds);
         wrk.repeat(broker, Wrk.SEARCH, REPLIES, seconds);
     }
 
-    private double throughNginx(Child broker) throws IOException, InterruptedException {
+    private double throughNginx(ChildProcess broker) throws IOException, InterruptedException {
         Nginx nginx = Nginx.start(rig, broker, Nginx.STOCK, ZONE, UNCACHED);
-        try (Child server = nginx.server()) {
+        try (ChildProcess server = nginx.server()) {
             var held = new CopyOnWriteArrayList<Long>();
             long timer = rig.vertx().setPeriodic(1_000, due -> held.add(nginx.repliesHeld()));
             double mean = replay("nginx", server);
@@ -119,9 +119,10 @@ final class Log {
         }
     }
 
-    private double throughOurs(Child broker, String policy, long capacity) throws IOException, InterruptedException {
+    private double throughOurs(ChildProcess broker, String policy, long capacity)
+            throws IOException, InterruptedException {
         rig.ask("FLUSHALL");
-        try (Child manager =
+        try (ChildProcess manager =
                 rig.service("manager", settings + "cache: {policy: %s, capacity: %dB}".formatted(policy, capacity))) {
             manager.await(() -> Http.metric(manager, "longpole_shards_held") == 1);
             double mean = replay(policy, broker);
@@ -135,7 +136,7 @@ final class Log {
         }
     }
 
-    private double replay(String row, Child server) throws IOException, InterruptedException {
+    private double replay(String row, ChildProcess server) throws IOException, InterruptedException {
         long calls = calls();
         var result = new JsonObject(rig.longpole(
                 "replay",

@@ -1,6 +1,6 @@
 package io.longpole.benchmarks;
 
-import io.longpole.benchmarks.rig.Child;
+import io.longpole.benchmarks.rig.ChildProcess;
 import io.longpole.benchmarks.rig.Http;
 import io.longpole.benchmarks.rig.Rig;
 import java.io.IOException;
@@ -37,7 +37,7 @@ final class Manager {
         String settings = "cache: {capacity: " + shape.entries() + " entries}\n" + traffic.settings();
 
         long started = System.nanoTime();
-        try (Child manager = rig.service("manager", settings, "-Xmx150m")) {
+        try (ChildProcess manager = rig.service("manager", settings, "-Xmx150m")) {
             manager.await(() -> rig.state("entries") <= shape.entries());
             table.add(row, "Start to first eviction, s", (System.nanoTime() - started) / 1e9);
             addMemory(table, row, "then", plan, manager);
@@ -45,7 +45,7 @@ final class Manager {
         // Its lease would last five more seconds.
         rig.ask("DEL", "lp:{0}:lease");
 
-        try (Child manager = rig.service("manager", settings, "-Xmx512m")) {
+        try (ChildProcess manager = rig.service("manager", settings, "-Xmx512m")) {
             manager.await(() -> Http.metric(manager, "longpole_shards_held") == 1);
             int events = BACKLOG / shape.resources();
             for (int round = -WARMUP_ROUNDS; round < plan.rounds(); round++) {
@@ -68,7 +68,7 @@ final class Manager {
         }
     }
 
-    private static void addMemory(Table table, String row, String when, Plan plan, Child manager)
+    private static void addMemory(Table table, String row, String when, Plan plan, ChildProcess manager)
             throws IOException, InterruptedException {
         if (plan.isNative()) {
             table.add(row, "Resident " + when + ", MB", manager.residentMegabytes());
@@ -78,7 +78,7 @@ final class Manager {
     }
 
     /** The backlog is made while the manager is frozen, in two parts that each take less time than it waits for Redis. */
-    private static double workOffABacklog(Rig rig, Child manager, Runnable sendHalf)
+    private static double workOffABacklog(Rig rig, ChildProcess manager, Runnable sendHalf)
             throws IOException, InterruptedException {
         // Writes would otherwise stop a tenth over the capacity.
         rig.ask("HSET", "lp:{0}:state", "capacity", Integer.MAX_VALUE);

@@ -1,7 +1,7 @@
 package io.longpole.benchmarks;
 
 import io.longpole.benchmarks.rig.Backends;
-import io.longpole.benchmarks.rig.Child;
+import io.longpole.benchmarks.rig.ChildProcess;
 import io.longpole.benchmarks.rig.Http;
 import io.longpole.benchmarks.rig.Rig;
 import io.longpole.benchmarks.rig.Wrk;
@@ -42,8 +42,8 @@ final class Memory {
             throws IOException, InterruptedException {
         var backends = new Backends(rig, 10, source, (resource, query) -> 1);
         String settings = Plan.PATIENT + backends.settings();
-        try (Child manager = rig.service("manager", settings);
-                Child broker = rig.service("broker", settings)) {
+        try (ChildProcess manager = rig.service("manager", settings);
+                ChildProcess broker = rig.service("broker", settings)) {
             ask(broker, 0, QUERIES / 10);
             manager.await(rig::isManagerIdle);
             double bytes = rig.info("used_memory:");
@@ -58,7 +58,7 @@ final class Memory {
         rig.ask("FLUSHALL");
     }
 
-    private static void ask(Child broker, int first, int count) throws IOException, InterruptedException {
+    private static void ask(ChildProcess broker, int first, int count) throws IOException, InterruptedException {
         for (int query = first; query < first + count; query++) {
             Http.get(broker.url() + Wrk.SEARCH + query);
         }

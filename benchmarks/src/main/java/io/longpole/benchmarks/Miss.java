@@ -1,7 +1,7 @@
 package io.longpole.benchmarks;
 
 import io.longpole.benchmarks.rig.Backends;
-import io.longpole.benchmarks.rig.Child;
+import io.longpole.benchmarks.rig.ChildProcess;
 import io.longpole.benchmarks.rig.Rig;
 import io.longpole.benchmarks.rig.Searcher;
 import io.longpole.benchmarks.rig.Wrk;
@@ -43,13 +43,13 @@ final class Miss {
         var backends = new Backends(rig, RESOURCES, MockPages::page, (resource, query) -> 5 * (resource + 1));
         String settings = backends.settings() + "cache: {capacity: 16MB}";
         rig.service("manager", settings);
-        Child broker = rig.service("broker", settings);
+        ChildProcess broker = rig.service("broker", settings);
         new Wrk(rig).miss(broker, Wrk.SEARCH, plan.warmupSeconds());
 
         var searcher = new Searcher(rig, broker.port());
         var direct = new Searcher(rig, backends.port());
         // Not counted: the JVMs are still compiling what the warm-up left.
-        atAnEvenPace(searcher::miss, PER_SECOND * plan.warmupSeconds());
+        atAFixedRate(searcher::miss, PER_SECOND * plan.warmupSeconds());
         backends.tell((resource, query, nanos) -> slowestNanos.merge(query, nanos, Math::max));
         for (int round = 0; round < plan.rounds(); round++) {
             measure("A miss of all ten", searcher::miss);
@@ -61,7 +61,7 @@ final class Miss {
     private void measure(String row, IntFunction<Future<Long>> request) {
         int first = queries;
         int count = PER_SECOND * ROUND_LENGTHS * plan.seconds();
-        List<Long> nanos = atAnEvenPace(request, count);
+        List<Long> nanos = atAFixedRate(request, count);
         var added = new double[count];
         Arrays.setAll(added, i -> (nanos.get(i) - Objects.requireNonNull(slowestNanos.remove(first + i))) / 1e6);
         Arrays.sort(added);
@@ -69,7 +69,7 @@ final class Miss {
         table.add(row, "p99", added[count * 99 / 100]);
     }
 
-    private List<Long> atAnEvenPace(IntFunction<Future<Long>> request, int count) {
+    private List<Long> atAFixedRate(IntFunction<Future<Long>> request, int count) {
         int first = queries;
         queries += count;
         var replies = new ArrayList<Future<Long>>();

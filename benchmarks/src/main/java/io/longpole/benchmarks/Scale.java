@@ -1,7 +1,7 @@
 package io.longpole.benchmarks;
 
 import io.longpole.benchmarks.rig.Backends;
-import io.longpole.benchmarks.rig.Child;
+import io.longpole.benchmarks.rig.ChildProcess;
 import io.longpole.benchmarks.rig.Http;
 import io.longpole.benchmarks.rig.Rig;
 import io.longpole.benchmarks.rig.Wrk;
@@ -19,8 +19,8 @@ final class Scale {
         String settings = Plan.PATIENT
                 + new Backends(rig, 50, MockPages::page, (resource, query) -> 5).settings()
                 + "cache: {capacity: 32MB, near-cache: 0s}";
-        Child manager = rig.service("manager", settings);
-        Child broker = rig.service("broker", settings);
+        ChildProcess manager = rig.service("manager", settings);
+        ChildProcess broker = rig.service("broker", settings);
         var wrk = new Wrk(rig);
         var table = new Table("A request");
         for (int query = 1; query <= QUERIES; query++) {

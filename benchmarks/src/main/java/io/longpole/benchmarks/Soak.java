@@ -1,7 +1,7 @@
 package io.longpole.benchmarks;
 
 import io.longpole.benchmarks.rig.Backends;
-import io.longpole.benchmarks.rig.Child;
+import io.longpole.benchmarks.rig.ChildProcess;
 import io.longpole.benchmarks.rig.Rig;
 import io.longpole.benchmarks.rig.Searcher;
 import io.longpole.mock.MockPages;
@@ -30,8 +30,8 @@ final class Soak {
         var backends = new Backends(
                 rig, RESOURCES, MockPages::page, (resource, query) -> query % RESOURCES == resource ? SLOW_MILLIS : 50);
         String settings = backends.settings() + "cache: {capacity: 32MB}";
-        Child manager = rig.service("manager", settings, "-Xmx150m");
-        Child broker = rig.service("broker", settings, "-Xmx512m");
+        ChildProcess manager = rig.service("manager", settings, "-Xmx150m");
+        ChildProcess broker = rig.service("broker", settings, "-Xmx512m");
 
         var searcher = new Searcher(rig, broker.port());
         for (int client = 0; client < CLIENTS; client++) {

@@ -1,6 +1,6 @@
 package io.longpole.benchmarks;
 
-import io.longpole.benchmarks.rig.Child;
+import io.longpole.benchmarks.rig.ChildProcess;
 import io.longpole.benchmarks.rig.Rig;
 
 /** What a server, Redis and the manager have used: so far, or for one request. */
@@ -8,7 +8,7 @@ record Usage(double serverMicros, double redisMicros, double managerMicros, doub
     /** The metric that counts a broker's calls to its resources. */
     static final String CALLS = "longpole_resource_calls_seconds_count";
 
-    static Usage soFar(Rig rig, Child server, Child manager) {
+    static Usage soFar(Rig rig, ChildProcess server, ChildProcess manager) {
         return new Usage(
                 server.cpuMicros(),
                 rig.redis().cpuMicros(),

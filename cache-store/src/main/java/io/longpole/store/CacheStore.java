@@ -157,18 +157,18 @@ public final class CacheStore {
     }
 
     /** What an admin has chosen in place of the settings. */
-    public Uni<Choice> choice() {
-        return choose(Map.of());
+    public Uni<AdminOverrides> overrides() {
+        return override(Map.of());
     }
 
     /**
-     * Changes the choice, which is kept on the first shard alone so that no two shards can differ on it. An empty value
+     * Changes the overrides, which are kept on the first shard alone so that no two shards can differ on them. An empty value
      * hands its field back to the settings.
      */
-    public Uni<Choice> choose(Map<Choice.Field, String> changes) {
+    public Uni<AdminOverrides> override(Map<AdminOverrides.Field, String> changes) {
         var arguments = new ArrayList<String>();
         changes.forEach((field, value) -> arguments.addAll(List.of(field.key, value)));
-        return shards.get(0).run(CHOOSE, arguments).map(Choice::decode);
+        return shards.get(0).run(CHOOSE, arguments).map(AdminOverrides::decode);
     }
 
     /** The notes of one name that the shards' managers have left. */

@@ -117,7 +117,7 @@ class DeadShardTest {
             String query = "query " + i;
             assertThatThrownBy(() -> write(store, query)).hasMessageContaining("the store in Redis has 4");
         }
-        assertThatThrownBy(() -> await(store.choice())).isInstanceOf(LayoutMismatchException.class);
+        assertThatThrownBy(() -> await(store.overrides())).isInstanceOf(LayoutMismatchException.class);
         assertThatThrownBy(store.lease(store.shardCount() - 1)::release).isInstanceOf(LayoutMismatchException.class);
     }
 

@@ -22,12 +22,12 @@ class ReshardTest extends StoreFixture {
     @CsvSource({"1, 4", "4, 8", "5, 3", "4, 1"})
     void everyQueryIsKeptWholeAndFoundUnderTheNewCount(int from, int to) {
         Map<String, Map<String, Buffer>> before = fill(from);
-        await(store.choose(Map.of(Choice.Field.POLICY, "ql-lru")));
+        await(store.override(Map.of(AdminOverrides.Field.POLICY, "ql-lru")));
 
         assertThat(reshard(to).orElseThrow()).isPositive();
 
         assertHolds(before, to);
-        assertThat(await(store.choice()).policy()).contains("ql-lru");
+        assertThat(await(store.overrides()).policy()).contains("ql-lru");
         assertThat(reshard(to)).isEmpty();
     }
 
@@ -112,14 +112,14 @@ class ReshardTest extends StoreFixture {
         fill(from);
         Shards shards = redis.shards(from);
         store = new CacheStore(shards, ROOMY);
-        var roster = new Roster(shards, Instant.EPOCH);
-        assertThat(await(roster.attend())).isEqualTo(from);
+        var membership = new ManagerMembership(shards, Instant.EPOCH);
+        assertThat(await(membership.renew())).isEqualTo(from);
 
         reshard(7);
         reshard(to);
         await(shards.refresh());
 
-        assertThat(await(roster.attend())).isEqualTo(to);
+        assertThat(await(membership.renew())).isEqualTo(to);
         assertThat(IntStream.range(0, QUERIES))
                 .allMatch(i -> lookUp("query " + i).size() == 2);
         assertThat(IntStream.range(0, 20)).allMatch(i -> write("new " + i, entry("a", 1)) == 1);

@@ -246,12 +246,14 @@ class ShardLeaseTest extends StoreFixture {
 
     @Test
     void aChoiceIsChangedFieldByFieldEvenWhenRedisIsFull() {
-        await(store.choose(Map.of(Choice.Field.POLICY, "ql-lru", Choice.Field.CAPACITY, "9 entries")));
+        await(store.override(
+                Map.of(AdminOverrides.Field.POLICY, "ql-lru", AdminOverrides.Field.CAPACITY, "9 entries")));
         redis.call("CONFIG", "SET", "maxmemory", "1");
 
-        await(store.choose(Map.of(Choice.Field.POLICY, "")));
+        await(store.override(Map.of(AdminOverrides.Field.POLICY, "")));
 
-        assertThat(await(store.choice())).isEqualTo(new Choice(Optional.empty(), Optional.of("9 entries"), ""));
+        assertThat(await(store.overrides()))
+                .isEqualTo(new AdminOverrides(Optional.empty(), Optional.of("9 entries"), ""));
     }
 
     @Test

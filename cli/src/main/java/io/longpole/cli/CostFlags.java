@@ -25,7 +25,7 @@ final class CostFlags {
     private static final int MAX_ENTRY_BYTES = 64 << 20;
 
     /** The costs for a log, where they came from in words, and the init file if that was it. */
-    record Choice(CostSource source, String origin, Optional<InitFile> init) {}
+    record SelectedCosts(CostSource source, String origin, Optional<InitFile> init) {}
 
     @Option(
             names = "--profile",
@@ -97,15 +97,15 @@ final class CostFlags {
                         draw == null ? loaded : loaded.drawn(draw.equals("per-call") ? Draw.PER_CALL : Draw.PER_QUERY));
     }
 
-    Choice choose(Optional<Profile> profile, QueryLog log, @Nullable Charset encoding, long seed) {
+    SelectedCosts choose(Optional<Profile> profile, QueryLog log, @Nullable Charset encoding, long seed) {
         var draws = new Draws(seed, entryBytes());
         if (profile.isPresent()) {
             String origin = "drawn from the profile " + profileName + ", seed " + seed;
-            return new Choice(charged(profile.get().costsOf(log, draws)), origin, Optional.empty());
+            return new SelectedCosts(charged(profile.get().costsOf(log, draws)), origin, Optional.empty());
         }
         if (initFile != null) {
             InitFile init = InitFile.read(initFile, encoding, log, draws);
-            return new Choice(charged(init.costs()), "from " + initFile, Optional.of(init));
+            return new SelectedCosts(charged(init.costs()), "from " + initFile, Optional.of(init));
         }
         if (log.resources().isEmpty()) {
             throw new BadInputException(
@@ -116,7 +116,7 @@ final class CostFlags {
             throw new BadInputException(
                     "--entry-size has no use, since " + log.provenance().name() + " records sizes");
         }
-        return new Choice(charged(CostSource.recordedIn(log)), "recorded by the broker", Optional.empty());
+        return new SelectedCosts(charged(CostSource.recordedIn(log)), "recorded by the broker", Optional.empty());
     }
 
     private int entryBytes() {

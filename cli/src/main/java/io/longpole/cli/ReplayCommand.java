@@ -3,7 +3,7 @@ package io.longpole.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.longpole.cli.output.Progress;
-import io.longpole.cli.replay.Pace;
+import io.longpole.cli.replay.ArrivalSchedule;
 import io.longpole.cli.replay.Replay;
 import io.longpole.cli.replay.ReplayResult;
 import io.longpole.cli.replay.Target;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 @Command(name = "replay", description = "Send a log's requests to running brokers, and measure latency and hits.")
 final class ReplayCommand implements Callable<Integer> {
     private static final int CLOSED_LOOP_CONCURRENCY = 8;
-    private static final int PACED_CONCURRENCY = 256;
+    private static final int OPEN_LOOP_CONCURRENCY = 256;
     private static final int MAX_CONCURRENCY = 4096;
 
     @Option(
@@ -38,7 +38,7 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(
             names = "--concurrency",
             paramLabel = "N",
-            description = "The most requests in flight (" + CLOSED_LOOP_CONCURRENCY + ", or " + PACED_CONCURRENCY
+            description = "The most requests in flight (" + CLOSED_LOOP_CONCURRENCY + ", or " + OPEN_LOOP_CONCURRENCY
                     + " with --rate or --speed).")
     private @Nullable Integer concurrency;
 
@@ -68,14 +68,15 @@ final class ReplayCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Pace pace = pace();
+        ArrivalSchedule schedule = schedule();
         int inFlight = requireNonNullElse(
-                concurrency, pace instanceof Pace.ClosedLoop ? CLOSED_LOOP_CONCURRENCY : PACED_CONCURRENCY);
+                concurrency,
+                schedule instanceof ArrivalSchedule.ClosedLoop ? CLOSED_LOOP_CONCURRENCY : OPEN_LOOP_CONCURRENCY);
         var target = new Target(
                 urls.stream().map(Target::searchUrl).toList(),
                 headers(),
                 Duration.ofMillis(Math.round(1000 * Flags.within("--timeout", timeoutSeconds, 0.001, 3600))));
-        var replay = new Replay(target, pace, Flags.within("--concurrency", inFlight, 1, MAX_CONCURRENCY));
+        var replay = new Replay(target, schedule, Flags.within("--concurrency", inFlight, 1, MAX_CONCURRENCY));
         Flags.within("--limit", limit, 1, Integer.MAX_VALUE);
 
         ReplayResult result = output.print(progress -> run(replay, progress));
@@ -91,14 +92,16 @@ final class ReplayCommand implements Callable<Integer> {
         return replay.run(requests, warmup.of(requests.size()), progress);
     }
 
-    private Pace pace() {
+    private ArrivalSchedule schedule() {
         if (rate != null && speed != null) {
             throw new BadInputException("--rate and --speed both set the pace; pass only one");
         }
         if (rate != null) {
-            return new Pace.FixedRate(Flags.within("--rate", rate, 0.001, 1e7));
+            return new ArrivalSchedule.FixedRate(Flags.within("--rate", rate, 0.001, 1e7));
         }
-        return speed == null ? new Pace.ClosedLoop() : new Pace.LogTime(Flags.within("--speed", speed, 0.001, 1e9));
+        return speed == null
+                ? new ArrivalSchedule.ClosedLoop()
+                : new ArrivalSchedule.LogTime(Flags.within("--speed", speed, 0.001, 1e9));
     }
 
     private Map<String, String> headers() {

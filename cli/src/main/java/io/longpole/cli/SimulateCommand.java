@@ -104,7 +104,7 @@ final class SimulateCommand implements Runnable {
         Optional<Load> load = load();
 
         QueryLog log = logFlags.read(progress);
-        CostFlags.Choice costs = costFlags.choose(profile, log, logFlags.encoding(), seed);
+        CostFlags.SelectedCosts costs = costFlags.choose(profile, log, logFlags.encoding(), seed);
         Warmup unmeasured = Objects.requireNonNullElse(
                 warmup, Warmup.requests(costs.init().map(InitFile::warmup).orElse(0L)));
         var scenario = new Scenario(

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.longpole.cli.replay.Pace;
+import io.longpole.cli.replay.ArrivalSchedule;
 import io.longpole.simulator.log.LoggedRequest;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -130,12 +130,12 @@ class ReplayCommandTest {
     }
 
     @Test
-    void pacesSetDueTimesWhateverTheRepliesDo() {
+    void schedulesSetDueTimesWhateverTheRepliesDo() {
         var log = List.of(new LoggedRequest(5_000, "a", ""), new LoggedRequest(8_000, "b", ""));
 
-        assertThat(new Pace.FixedRate(4).dueNanos(log, 1, 77)).isEqualTo(250_000_000);
-        assertThat(new Pace.LogTime(2).dueNanos(log, 1, 77)).isEqualTo(1_500_000_000);
-        assertThat(new Pace.ClosedLoop().dueNanos(log, 1, 77)).isEqualTo(77);
+        assertThat(new ArrivalSchedule.FixedRate(4).dueNanos(log, 1, 77)).isEqualTo(250_000_000);
+        assertThat(new ArrivalSchedule.LogTime(2).dueNanos(log, 1, 77)).isEqualTo(1_500_000_000);
+        assertThat(new ArrivalSchedule.ClosedLoop().dueNanos(log, 1, 77)).isEqualTo(77);
     }
 
     @Test

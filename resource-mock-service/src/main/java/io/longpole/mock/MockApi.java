@@ -4,7 +4,7 @@ import io.longpole.input.BadInputException;
 import io.longpole.input.settings.MockBehavior;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.ServiceStart;
-import io.longpole.mock.MockResource.Fate;
+import io.longpole.mock.MockResource.Outcome;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -60,15 +60,15 @@ public class MockApi {
             return Uni.createFrom()
                     .item(error(Status.NOT_FOUND, "no such resource").build());
         }
-        Fate fate = resource.call(q);
-        if (fate instanceof Fate.Answer answer) {
+        Outcome outcome = resource.call(q);
+        if (outcome instanceof Outcome.Answer answer) {
             String variant = String.join("\n", page, language, safesearch, timeRange);
             return after(answer.after(), () -> Response.ok(Map.of("results", Corpus.search(name, q, variant))));
         }
-        if (fate instanceof Fate.Fail fail) {
+        if (outcome instanceof Outcome.Fail fail) {
             return after(fail.after(), () -> error(Status.INTERNAL_SERVER_ERROR, "failed on purpose"));
         }
-        if (fate instanceof Fate.Throttle throttle) {
+        if (outcome instanceof Outcome.Throttle throttle) {
             return after(
                     Duration.ZERO,
                     () -> error(Status.TOO_MANY_REQUESTS, "throttled on purpose")

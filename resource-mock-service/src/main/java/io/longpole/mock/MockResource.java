@@ -6,17 +6,17 @@ import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** One mock resource: decides what becomes of each call, and counts them. The same calls always meet the same fates. */
+/** One mock resource: decides what becomes of each call, and counts them. The same calls always have the same outcomes. */
 final class MockResource {
     /** What becomes of a call. */
-    sealed interface Fate {
-        record Answer(Duration after) implements Fate {}
+    sealed interface Outcome {
+        record Answer(Duration after) implements Outcome {}
 
-        record Fail(Duration after) implements Fate {}
+        record Fail(Duration after) implements Outcome {}
 
-        record Throttle(Duration retryAfter) implements Fate {}
+        record Throttle(Duration retryAfter) implements Outcome {}
 
-        record Hang() implements Fate {}
+        record Hang() implements Outcome {}
     }
 
     private final long seed;
@@ -28,20 +28,20 @@ final class MockResource {
         this.behavior = behavior;
     }
 
-    Fate call(String query) {
+    Outcome call(String query) {
         MockBehavior now = behavior;
         long call = calls.getAndIncrement();
         var latency = Duration.ofNanos(Math.round(now.latency().millis(seed, QueryText.seedOf(query), call) * 1e6));
         double chance = new SplittableRandom(seed + call).nextDouble();
         if (chance < now.hangRate()) {
-            return new Fate.Hang();
+            return new Outcome.Hang();
         }
         if (chance < now.hangRate() + now.throttleRate()) {
-            return new Fate.Throttle(now.retryAfter());
+            return new Outcome.Throttle(now.retryAfter());
         }
         return chance < now.hangRate() + now.throttleRate() + now.errorRate()
-                ? new Fate.Fail(latency)
-                : new Fate.Answer(latency);
+                ? new Outcome.Fail(latency)
+                : new Outcome.Answer(latency);
     }
 
     void reconfigure(MockBehavior changed) {

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.input.settings.MockBehavior;
-import io.longpole.mock.MockResource.Fate;
+import io.longpole.mock.MockResource.Outcome;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -19,14 +19,14 @@ class MockResourceTest {
                 MockBehavior.parse(
                         "{latency: 5ms, error-rate: 10%, throttle-rate: 20%, retry-after: 7s, hang-rate: 30%}"));
 
-        Map<Fate, Long> fates = Stream.generate(() -> resource.call("cats"))
+        Map<Outcome, Long> outcomes = Stream.generate(() -> resource.call("cats"))
                 .limit(10_000)
-                .collect(groupingBy(fate -> fate, counting()));
+                .collect(groupingBy(outcome -> outcome, counting()));
 
-        assertThat(fates.get(new Fate.Fail(Duration.ofMillis(5)))).isBetween(900L, 1_100L);
-        assertThat(fates.get(new Fate.Throttle(Duration.ofSeconds(7)))).isBetween(1_850L, 2_150L);
-        assertThat(fates.get(new Fate.Hang())).isBetween(2_800L, 3_200L);
-        assertThat(fates.get(new Fate.Answer(Duration.ofMillis(5)))).isBetween(3_800L, 4_200L);
+        assertThat(outcomes.get(new Outcome.Fail(Duration.ofMillis(5)))).isBetween(900L, 1_100L);
+        assertThat(outcomes.get(new Outcome.Throttle(Duration.ofSeconds(7)))).isBetween(1_850L, 2_150L);
+        assertThat(outcomes.get(new Outcome.Hang())).isBetween(2_800L, 3_200L);
+        assertThat(outcomes.get(new Outcome.Answer(Duration.ofMillis(5)))).isBetween(3_800L, 4_200L);
         assertThat(resource.calls()).isEqualTo(10_000);
     }
 

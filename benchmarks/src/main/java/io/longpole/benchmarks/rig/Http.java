@@ -38,7 +38,7 @@ public final class Http {
     }
 
     /** The sum of a service's series that start with some text. */
-    public static double metric(Child service, String start) throws IOException, InterruptedException {
+    public static double metric(ChildProcess service, String start) throws IOException, InterruptedException {
         return get(service.url() + "/q/metrics")
                 .lines()
                 .filter(line -> line.startsWith(start))

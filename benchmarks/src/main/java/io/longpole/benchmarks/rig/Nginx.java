@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** nginx's {@code proxy_cache} in front of a broker. */
-public record Nginx(Child server, Path cache) {
+public record Nginx(ChildProcess server, Path cache) {
     /** As Debian ships it. */
     public static final String STOCK = "sendfile on;";
 
@@ -22,7 +22,7 @@ public record Nginx(Child server, Path cache) {
      * @param zone the size of its table of keys, from which it evicts the least recently used as soon as it is full
      * @param cacheControl what it tells the broker
      */
-    public static Nginx start(Rig rig, Child broker, String tuning, String zone, String cacheControl)
+    public static Nginx start(Rig rig, ChildProcess broker, String tuning, String zone, String cacheControl)
             throws IOException, InterruptedException {
         int port = Rig.freePort();
         Path settings = rig.write(
@@ -35,7 +35,7 @@ public record Nginx(Child server, Path cache) {
                         .replace("@PORT@", Integer.toString(port)));
         // Debian keeps it off the PATH of ordinary users.
         String program = Files.isExecutable(Path.of("/usr/sbin/nginx")) ? "/usr/sbin/nginx" : "nginx";
-        Child server = rig.start(
+        ChildProcess server = rig.start(
                 "nginx",
                 port,
                 List.of(program, "-e", "stderr", "-p", settings.getParent() + "/", "-c", settings.toString()),

@@ -32,9 +32,9 @@ public final class Rig implements AutoCloseable {
 
     private final boolean isNative;
     private final Path scratch = Files.createTempDirectory("longpole-benchmark-");
-    private final List<Child> children = new CopyOnWriteArrayList<>();
+    private final List<ChildProcess> children = new CopyOnWriteArrayList<>();
     private final Vertx vertx = Vertx.vertx();
-    private final Child redis;
+    private final ChildProcess redis;
     private final RedisSettings redisSettings;
     private final RedisClient client;
 
@@ -62,7 +62,8 @@ public final class Rig implements AutoCloseable {
      * @param settings what stands under {@code longpole:} in a settings file
      * @param options {@code -Xmx} and {@code -D}, which a JVM and an executable both take
      */
-    public Child service(String name, String settings, String... options) throws IOException, InterruptedException {
+    public ChildProcess service(String name, String settings, String... options)
+            throws IOException, InterruptedException {
         int port = freePort();
         var command = new ArrayList<String>();
         command.add(isNative ? HOME.resolve("native/longpole-" + name).toString() : Commands.jdkTool("java"));
@@ -73,7 +74,7 @@ public final class Rig implements AutoCloseable {
                     HOME.resolve("services/" + name + "/quarkus-run.jar").toString()));
         }
         Path file = write(name + port + ".yaml", "longpole:\n" + settings.indent(2));
-        Child service = start(
+        ChildProcess service = start(
                 name,
                 port,
                 command,
@@ -93,7 +94,8 @@ public final class Rig implements AutoCloseable {
                         .toList());
     }
 
-    Child start(String name, int port, List<String> command, Map<String, String> environment) throws IOException {
+    ChildProcess start(String name, int port, List<String> command, Map<String, String> environment)
+            throws IOException {
         Path log = scratch.resolve(name + port + ".log");
         var builder = new ProcessBuilder(command)
                 .directory(scratch.toFile())
@@ -101,7 +103,7 @@ public final class Rig implements AutoCloseable {
                 .redirectOutput(log.toFile());
         builder.environment().keySet().removeIf(variable -> variable.startsWith("LONGPOLE_"));
         builder.environment().putAll(environment);
-        var child = new Child(name, builder.start(), port, log);
+        var child = new ChildProcess(name, builder.start(), port, log);
         children.add(child);
         return child;
     }
@@ -122,7 +124,7 @@ public final class Rig implements AutoCloseable {
         return vertx;
     }
 
-    public Child redis() {
+    public ChildProcess redis() {
         return redis;
     }
 
@@ -167,7 +169,7 @@ public final class Rig implements AutoCloseable {
     }
 
     private void clear() {
-        children.forEach(Child::close);
+        children.forEach(ChildProcess::close);
         try (Stream<Path> files = Files.walk(scratch)) {
             files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
         } catch (IOException e) {

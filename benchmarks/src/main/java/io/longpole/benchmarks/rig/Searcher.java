@@ -8,7 +8,7 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.PoolOptions;
 import java.util.function.BiPredicate;
 
-/** A client that, unlike wrk, can keep a pace, time each request and look into its reply. */
+/** A client that, unlike wrk, can keep a fixed rate, time each request and look into its reply. */
 public final class Searcher {
     private static final int MAX_CONNECTIONS = 4_096;
 

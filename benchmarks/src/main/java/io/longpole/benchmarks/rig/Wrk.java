@@ -24,7 +24,8 @@ public final class Wrk {
     }
 
     /** Asks for the queries from 1 to a count, in turn. */
-    public Run repeat(Child server, String path, int queries, int seconds) throws IOException, InterruptedException {
+    public Run repeat(ChildProcess server, String path, int queries, int seconds)
+            throws IOException, InterruptedException {
         String report = Commands.output(List.of(
                 "wrk",
                 "--threads=1",
@@ -44,7 +45,7 @@ public final class Wrk {
     }
 
     /** Asks for queries that were never asked before. */
-    public Run miss(Child server, String path, int seconds) throws IOException, InterruptedException {
+    public Run miss(ChildProcess server, String path, int seconds) throws IOException, InterruptedException {
         return repeat(server, path + "run" + ++runs + "+", 0, seconds);
     }
 }

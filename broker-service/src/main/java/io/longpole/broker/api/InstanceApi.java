@@ -19,10 +19,10 @@ class InstanceApi {
     private final StoreApplication application;
     private final Body config;
 
-    InstanceApi(StoreApplication application, Settings settings, Choice choice) {
+    InstanceApi(StoreApplication application, Settings settings, ResourceSelector selector) {
         this.application = application;
         ObjectNode json = JsonNodeFactory.instance.objectNode().put("instance_name", "Longpole");
-        choice.categories().forEach(json.putArray("categories")::add);
+        selector.categories().forEach(json.putArray("categories")::add);
         ArrayNode engines = json.putArray("engines");
         settings.resources().forEach(resource -> fill(engines.addObject(), resource));
         this.config = Body.json(json);

@@ -30,12 +30,12 @@ class PageApi {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private final SearchPage page;
-    private final Choice choice;
+    private final ResourceSelector selector;
     private final Map<String, Body> files = new HashMap<>();
 
-    PageApi(SearchPage page, Assets assets, Choice choice) {
+    PageApi(SearchPage page, Assets assets, ResourceSelector selector) {
         this.page = page;
-        this.choice = choice;
+        this.selector = selector;
         assets.all().forEach(asset -> files.put(Route.ASSETS + asset.name(), Body.of(asset.type(), asset.text())));
     }
 
@@ -122,7 +122,7 @@ class PageApi {
         filters.put(Param.TIMEOUT_LIMIT.key, ifValid(() -> timeoutLimitIn(form), ""));
         filters.values().removeIf(String::isEmpty);
         return new SearchForm(
-                ifValid(call::query, ""), ifValid(() -> choice.of(form), choice.of(Form.of(null))), filters);
+                ifValid(call::query, ""), ifValid(() -> selector.of(form), selector.of(Form.of(null))), filters);
     }
 
     private static String timeoutLimitIn(Form form) {

@@ -4,7 +4,7 @@ import io.longpole.store.service.Form;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The parameters of a search. Any other but {@link Choice}'s {@code category_NAME} is ignored, as it is by SearXNG. */
+/** The parameters of a search. Any other but {@link ResourceSelector}'s {@code category_NAME} is ignored, as it is by SearXNG. */
 enum Param {
     Q,
     FORMAT,

@@ -19,16 +19,22 @@ import java.util.function.Function;
 class SearchApi {
     private final Broker broker;
     private final SearchParser parser;
-    private final Admission admission;
+    private final LoadShedder loadShedder;
     private final Renderer renderer;
     private final PageApi pages;
     private final Clock clock;
-    private final HotReplies hotReplies = new HotReplies();
+    private final RenderedReplyCache renderedReplies = new RenderedReplyCache();
 
-    SearchApi(Broker broker, SearchParser parser, Admission admission, Renderer renderer, PageApi pages, Clock clock) {
+    SearchApi(
+            Broker broker,
+            SearchParser parser,
+            LoadShedder loadShedder,
+            Renderer renderer,
+            PageApi pages,
+            Clock clock) {
         this.broker = broker;
         this.parser = parser;
-        this.admission = admission;
+        this.loadShedder = loadShedder;
         this.renderer = renderer;
         this.pages = pages;
         this.clock = clock;
@@ -66,12 +72,12 @@ class SearchApi {
         return new Delivery() {
             @Override
             public Runnable render(Reply reply) {
-                return call.sending(hotReplies.json(search, reply, clock.millis()));
+                return call.sending(renderedReplies.json(search, reply, clock.millis()));
             }
 
             @Override
             public Optional<Runnable> alreadyRendered(Reply reply) {
-                return hotReplies
+                return renderedReplies
                         .kept(search, reply)
                         .filter(body -> body.plain().length() <= Workers.MAX_INLINE_BYTES)
                         .map(call::sending);
@@ -90,7 +96,7 @@ class SearchApi {
     private void run(HttpCall call, Function<Search, Delivery> deliveries) {
         Search search = parser.parse(call);
         Delivery delivery = deliveries.apply(search);
-        CompletableFuture<Runnable> rendered = admission.admit(
+        CompletableFuture<Runnable> rendered = loadShedder.admit(
                 call, () -> start(call, search, delivery).thenCompose(reply -> render(call, search, delivery, reply)));
         call.whenDone(rendered, Runnable::run);
     }

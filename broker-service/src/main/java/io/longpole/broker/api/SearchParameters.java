@@ -34,13 +34,13 @@ record SearchParameters(
     }
 
     /** The typed query is the form's own, from {@link #queryIn}. */
-    static SearchParameters read(String typed, Form form, Choice choice, SearchSettings settings) {
-        Choice.Chosen chosen = choice.of(checked(typed), form);
+    static SearchParameters read(String typed, Form form, ResourceSelector selector, SearchSettings settings) {
+        ResourceSelector.Selection selection = selector.of(checked(typed), form);
         Optional<LanguagePrefix> prefix =
-                settings.languagePrefix() ? LanguagePrefix.in(chosen.query()) : Optional.empty();
+                settings.languagePrefix() ? LanguagePrefix.in(selection.query()) : Optional.empty();
         return new SearchParameters(
-                prefix.map(LanguagePrefix::query).orElse(chosen.query()),
-                chosen.resources(),
+                prefix.map(LanguagePrefix::query).orElse(selection.query()),
+                selection.resources(),
                 wholeNumber(form, Param.PAGENO, 1, SearchForm.LAST_PAGE).orElse(1),
                 prefix.map(named -> tag(named.language())).orElseGet(() -> languageIn(form)),
                 safeSearchIn(form),

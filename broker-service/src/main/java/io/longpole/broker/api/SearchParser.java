@@ -20,18 +20,18 @@ import java.util.Objects;
 class SearchParser {
     private final Settings settings;
     private final Map<String, Resource> byName;
-    private final Choice choice;
+    private final ResourceSelector selector;
     private final ForwardedHeaders forwardedHeaders;
 
-    SearchParser(Settings settings, Resources resources, Choice choice, ForwardedHeaders forwardedHeaders) {
+    SearchParser(Settings settings, Resources resources, ResourceSelector selector, ForwardedHeaders forwardedHeaders) {
         this.settings = settings;
         this.byName = resources.all().stream().collect(toMap(Resource::name, resource -> resource));
-        this.choice = choice;
+        this.selector = selector;
         this.forwardedHeaders = forwardedHeaders;
     }
 
     Search parse(HttpCall call) {
-        SearchParameters asked = SearchParameters.read(call.query(), call.form(), choice, settings.search());
+        SearchParameters asked = SearchParameters.read(call.query(), call.form(), selector, settings.search());
         List<Resource> resources = reaching(asked.page(), asked.resources());
         var question = new Question(
                 settings.cache().canonical(asked.query()),

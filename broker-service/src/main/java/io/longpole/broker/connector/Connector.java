@@ -47,7 +47,7 @@ public final class Connector {
                         && api.reply().html().isEmpty()
                 ? ReplyBudget.SMALL_BYTES
                 : SMALL_MARKUP_BYTES;
-        Rehearsal.run(requests, api.reply());
+        Warmup.run(requests, api.reply());
     }
 
     /** Why the resource would refuse the question, where that is known without a call. */
@@ -65,8 +65,8 @@ public final class Connector {
 
     /** Makes the same call, and says what a person needs to mend the settings. The future does not fail. */
     public Future<Probe> probe(Question question, Duration timeout) {
-        var examiner = new Examiner(settings, reply -> classifier.pageOf(reply, question.query()));
-        return new Call<>(timeout, examiner::examine).start(question).otherwise(examiner::unanswered);
+        var diagnostics = new ReplyDiagnostics(settings, reply -> classifier.pageOf(reply, question.query()));
+        return new Call<>(timeout, diagnostics::diagnose).start(question).otherwise(diagnostics::unanswered);
     }
 
     /** One exchange. All but its parsing happens on one event loop. */

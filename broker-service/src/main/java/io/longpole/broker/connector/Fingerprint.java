@@ -83,7 +83,9 @@ public final class Fingerprint {
         reply.fields().forEach((field, template) -> add(field.key(), template.text()));
         reply.moreResults().forEach(pointer -> add("results", pointer));
         reply.html().forEach(field -> add("html", field.key()));
-        reply.signs().forEach((verdict, signs) -> signs.forEach(sign -> add("signs." + verdict.key(), sign.text())));
+        reply.conditions()
+                .forEach((category, conditions) ->
+                        conditions.forEach(condition -> add("signs." + category.key(), condition.text())));
         if (reply.syntax() != ReplyForm.Syntax.JSON) {
             add("format", reply.syntax().name());
         }

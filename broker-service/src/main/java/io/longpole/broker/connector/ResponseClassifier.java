@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.longpole.broker.connector.CallException.Kind;
 import io.longpole.input.settings.ReplyForm;
-import io.longpole.input.settings.Sign.Verdict;
+import io.longpole.input.settings.ResponseCondition.Category;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -35,22 +35,22 @@ final class ResponseClassifier {
     private final ReplyForm form;
     private final boolean forwardsHeaders;
     private final Selection selection;
-    private final Signs signs;
+    private final ConditionMatcher conditions;
     private final ResultMapper mapper;
 
     ResponseClassifier(ReplyForm form, boolean forwardsHeaders) {
         this.form = form;
         this.forwardsHeaders = forwardsHeaders;
         this.selection = Selection.of(form, MESSAGES);
-        this.signs = new Signs(form.signs());
+        this.conditions = new ConditionMatcher(form.conditions());
         this.mapper = new ResultMapper(form);
     }
 
     /** Throws {@link CallException} unless the reply is a whole answer. */
     Page pageOf(HttpReply reply, String query) {
         JsonNode body = reply.status() == 200 ? parse(reply) : parseIfReadable(reply);
-        Optional<Signs.Match> match = signs.match(reply.status(), body);
-        if (match.isPresent() && match.get().verdict() != Verdict.EMPTY) {
+        Optional<ConditionMatcher.Match> match = conditions.match(reply.status(), body);
+        if (match.isPresent() && match.get().category() != Category.EMPTY) {
             throw failureOf(match.get(), reply);
         }
         if (match.isEmpty() && reply.status() != 200) {
@@ -75,11 +75,11 @@ final class ResponseClassifier {
         }
     }
 
-    private static CallException failureOf(Signs.Match match, HttpReply reply) {
+    private static CallException failureOf(ConditionMatcher.Match match, HttpReply reply) {
         var headers = new LimitHeaders(reply, Instant.now());
         String evidence = (reply.status() == 200 ? "" : "HTTP " + reply.status() + ", ")
-                + match.sign().text();
-        return switch (match.verdict()) {
+                + match.condition().text();
+        return switch (match.category()) {
             case OUT_OF_CREDIT -> outOfCredit(evidence, headers);
             case LIMITED -> limited("the reply says that a limit is used up (" + evidence + ")", headers);
             case ERROR ->

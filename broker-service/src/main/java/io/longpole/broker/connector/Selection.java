@@ -44,7 +44,7 @@ final class Selection {
     /** Also keeps the values at some more pointers. It may then be read from any thread. */
     static Selection of(ReplyForm form, List<String> morePointers) {
         var root = new Selection();
-        Stream.concat(form.signPointers(), morePointers.stream())
+        Stream.concat(form.conditionPointers(), morePointers.stream())
                 .forEach(pointer -> root.add(JsonPointer.compile(pointer)));
         var result = new Selection();
         form.fieldPointers().forEach(pointer -> result.add(JsonPointer.compile(pointer)));

@@ -18,7 +18,7 @@ import java.util.List;
 record AnswerView(
         String query,
         List<ResultView> results,
-        Strip strip,
+        ResourceTimings strip,
         String awaited,
         String failed,
         boolean isOutage,
@@ -27,10 +27,10 @@ record AnswerView(
         String previous,
         String next) {
     static AnswerView of(SearchForm form, Search search, Reply reply, long nowMillis) {
-        Strip strip = Strip.of(search, reply, nowMillis);
-        String awaited = strip.lanes().stream()
-                .filter(lane -> lane.status().equals(Strip.AWAITED))
-                .map(Strip.Lane::name)
+        ResourceTimings strip = ResourceTimings.of(search, reply, nowMillis);
+        String awaited = strip.rows().stream()
+                .filter(row -> row.status().equals(ResourceTimings.AWAITED))
+                .map(ResourceTimings.Row::name)
                 .collect(joining(", "));
         String failed = reply.outcomes().stream()
                 .filter(Outcome.Unanswered.class::isInstance)

@@ -230,6 +230,7 @@ class SearchParametersTest {
 
     private static SearchParameters read(String sent, Settings settings) {
         Form form = Form.of(sent);
-        return SearchParameters.read(SearchParameters.queryIn(form), form, new Choice(settings), settings.search());
+        return SearchParameters.read(
+                SearchParameters.queryIn(form), form, new ResourceSelector(settings), settings.search());
     }
 }

@@ -50,11 +50,12 @@ class SelectionTest {
     }
 
     private static String meaningOf(JsonNode reply) {
-        String verdict = new Signs(FORM.signs()).match(200, reply).toString();
+        String category =
+                new ConditionMatcher(FORM.conditions()).match(200, reply).toString();
         try {
-            return verdict + new ResultMapper(FORM).map(reply);
+            return category + new ResultMapper(FORM).map(reply);
         } catch (CallException e) {
-            return verdict + e.getMessage();
+            return category + e.getMessage();
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
  * query promises at its present age, from a {@link ReuseModel} that learns as requests arrive. A newcomer competes like
  * any other query, and so may lose some or all of its entries at once.
  *
- * <p>Between calls, the table and the residents hold the same queries, each has a cached entry and is appraised, and
+ * <p>Between calls, the table and the sampler hold the same queries, each has a cached entry and is valued, and
  * {@code used} is the sum of their sizes.
  */
 final class AdaptivePolicy implements Policy {
@@ -24,8 +24,8 @@ final class AdaptivePolicy implements Policy {
     private final PolicyOptions options;
     private final RandomGenerator random;
     private final QueryTable<AdaptiveQuery> queries = new QueryTable<>();
-    private final Residents residents;
-    private final Habit habit = new Habit();
+    private final VictimSampler sampler;
+    private final AccessFeatures access = new AccessFeatures();
     private ReuseModel reuse;
     private LatencyModel latencies;
     private long used;
@@ -33,38 +33,38 @@ final class AdaptivePolicy implements Policy {
     AdaptivePolicy(PolicyOptions options) {
         this.options = options;
         random = new SplittableRandom(options.seed());
-        residents = new Residents();
+        sampler = new VictimSampler();
         reuse = new ReuseModel(random);
         latencies = new LatencyModel();
     }
 
     @Override
     public void onRequest(Request request, Victims victims) {
-        reuse.count(request.query(), request.timeMillis(), habit);
-        latencies.observe(request.stored(), habit, reuse.now());
-        reuse.remember(request.query(), habit, residents.size());
+        reuse.count(request.query(), request.timeMillis(), access);
+        latencies.observe(request.stored(), access, reuse.now());
+        reuse.remember(request.query(), access, sampler.size());
 
         AdaptiveQuery query = queries.computeIfAbsent(request.query(), AdaptiveQuery::new);
-        foresee(query, request.asked());
+        updateForecast(query, request.asked());
         reuse.learn(query.known);
         store(query, request.stored(), victims);
-        if (reuse.now() % REQUESTS_PER_REVIEW == 0 && residents.size() > 0) {
-            review(residents.next());
+        if (reuse.now() % REQUESTS_PER_REVIEW == 0 && sampler.size() > 0) {
+            review(sampler.next());
         }
         evictToFit(victims);
     }
 
     @Override
     public void onLateEntry(long id, long timeMillis, Entry entry, Victims victims) {
-        if (!reuse.recall(id, habit)) {
-            habit.begin(reuse.now(), timeMillis);
+        if (!reuse.recall(id, access)) {
+            access.begin(reuse.now(), timeMillis);
         }
-        latencies.observe(List.of(entry), habit, reuse.now());
-        reuse.remember(id, habit, residents.size());
+        latencies.observe(List.of(entry), access, reuse.now());
+        reuse.remember(id, access, sampler.size());
 
         AdaptiveQuery query = queries.computeIfAbsent(id, AdaptiveQuery::new);
         if (query.isEmpty()) {
-            foresee(query, ResourceSet.of(entry.resource()));
+            updateForecast(query, ResourceSet.of(entry.resource()));
         }
         store(query, List.of(entry), victims);
         evictToFit(victims);
@@ -87,12 +87,13 @@ final class AdaptivePolicy implements Policy {
         long request = reuse.now() - content.size();
         for (StoredQuery stored : content) {
             request++;
-            if (!reuse.recall(stored.query(), habit)) {
-                habit.assume(request, stored.lastRequestMillis(), Math.max(1, stored.frequency()), 4L * content.size());
-                reuse.remember(stored.query(), habit, content.size());
+            if (!reuse.recall(stored.query(), access)) {
+                access.assume(
+                        request, stored.lastRequestMillis(), Math.max(1, stored.frequency()), 4L * content.size());
+                reuse.remember(stored.query(), access, content.size());
             }
             AdaptiveQuery query = queries.computeIfAbsent(stored.query(), AdaptiveQuery::new);
-            foresee(query, stored.asked());
+            updateForecast(query, stored.asked());
             query.measure(stored.absent(), latencies);
             used -= query.size();
             query.store(stored.absent(), options);
@@ -116,7 +117,7 @@ final class AdaptivePolicy implements Policy {
     public Optional<Standing> standing(long id) {
         return Optional.ofNullable(queries.get(id)).map(query -> {
             float logValue = query.logValue(reuse.now());
-            float lowest = Math.min(logValue, residents.lowestLogValueSeen());
+            float lowest = Math.min(logValue, sampler.lowestLogValueSeen());
             return Standing.valued(query.firstToLeave, Math.pow(2, logValue), Math.pow(2, lowest));
         });
     }
@@ -128,7 +129,7 @@ final class AdaptivePolicy implements Policy {
 
     @Override
     public void loadLearned(byte[] saved) {
-        if (residents.size() > 0) {
+        if (sampler.size() > 0) {
             throw new IllegalStateException("learned state must be loaded before the cache's content");
         }
         LearnedState state = LearnedState.fromBytes(saved, random);
@@ -136,12 +137,12 @@ final class AdaptivePolicy implements Policy {
         latencies = state.latencies();
     }
 
-    /** Forecasts a query's return from the habit at hand. */
-    private void foresee(AdaptiveQuery query, ResourceSet asked) {
+    /** Forecasts a query's return from the access features at hand. */
+    private void updateForecast(AdaptiveQuery query, ResourceSet asked) {
         // The hour of the next request is unknown, so waiting is taken at its mean price.
         query.requested(asked, options.costs().timeWeight());
-        query.lastRequest = habit.lastRequest;
-        reuse.describe(habit, query.known);
+        query.lastRequest = access.lastRequest;
+        reuse.describe(access, query.known);
         reuse.forecast(query.known, query.forecast);
     }
 
@@ -162,17 +163,17 @@ final class AdaptivePolicy implements Policy {
         query.compact();
         reuse.forecast(query.known, query.forecast);
         query.estimateLatencies(latencies);
-        appraise(query);
+        revalue(query);
     }
 
-    private void appraise(AdaptiveQuery query) {
-        query.appraise();
-        residents.update(query, reuse.now());
+    private void revalue(AdaptiveQuery query) {
+        query.revalue();
+        sampler.update(query, reuse.now());
     }
 
     private void evictToFit(Victims victims) {
         while (used > options.capacity().amount()) {
-            AdaptiveQuery victim = residents.lowest(reuse.now());
+            AdaptiveQuery victim = sampler.lowest(reuse.now());
             long resources = victim.firstToLeave;
             drop(victim, resources);
             victims.evict(victim.id, ResourceSet.ofBits(resources));
@@ -182,10 +183,10 @@ final class AdaptivePolicy implements Policy {
     private void drop(AdaptiveQuery query, long resources) {
         used -= query.drop(resources);
         if (query.isEmpty()) {
-            residents.remove(query);
+            sampler.remove(query);
             queries.remove(query);
         } else {
-            appraise(query);
+            revalue(query);
         }
     }
 }

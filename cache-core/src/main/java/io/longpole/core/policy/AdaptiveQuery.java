@@ -10,15 +10,15 @@ final class AdaptiveQuery extends CachedQuery {
     /** What was known at its last request, from which the forecast can be made again by a wiser model. */
     final byte[] known = new byte[ReuseNetwork.FEATURES];
 
-    final short[] forecast = new short[Forecast.BANDS];
+    final short[] forecast = new short[ReuseForecast.BANDS];
 
     long lastRequest;
 
     /** The resources that it would give up first. */
     long firstToLeave;
 
-    /** Belongs to {@link Residents}. */
-    int seat = Residents.NO_SEAT;
+    /** Belongs to {@link VictimSampler}. */
+    int slot = VictimSampler.NO_SLOT;
 
     private float logWorth;
 
@@ -46,14 +46,14 @@ final class AdaptiveQuery extends CachedQuery {
     }
 
     /** Finds what it would give up first. It must have a cached entry. */
-    void appraise() {
-        Cut cut = Prefixes.cheapest(this);
-        firstToLeave = cut.resources();
-        logWorth = Octaves.log2((float) cut.worth());
+    void revalue() {
+        EvictionCandidate candidate = Prefixes.cheapest(this);
+        firstToLeave = candidate.resources();
+        logWorth = FastLog2.log2((float) candidate.worth());
     }
 
     /** The logarithm of the cost that its first part saves, for each unit of size and each request that it stays. */
     float logValue(long now) {
-        return logWorth + Forecast.logDensity(forecast, now - lastRequest);
+        return logWorth + ReuseForecast.logDensity(forecast, now - lastRequest);
     }
 }

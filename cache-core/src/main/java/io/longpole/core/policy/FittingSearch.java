@@ -42,8 +42,8 @@ final class FittingSearch implements VictimSearch {
         }
 
         private Victim fitting(RankedQuery query) {
-            Cut cut = Prefixes.cheapestWithin(query, needed);
-            return new Victim(query, cut.resources(), valuation.valueOf(query, cut.worth()));
+            EvictionCandidate candidate = Prefixes.cheapestWithin(query, needed);
+            return new Victim(query, candidate.resources(), valuation.valueOf(query, candidate.worth()));
         }
     }
 }

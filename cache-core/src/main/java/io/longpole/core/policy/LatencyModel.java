@@ -30,22 +30,22 @@ final class LatencyModel {
     private final double[] means = new double[ResourceSet.LIMIT];
     private final double[] millis = new double[ResourceSet.LIMIT];
 
-    /** Learns from the entries of one fetch, and leaves one of them in the query's habit for the next. */
-    void observe(List<Entry> fetched, Habit habit, long request) {
+    /** Learns from the entries of one fetch, and leaves one of them in the query's access features for the next. */
+    void observe(List<Entry> fetched, AccessFeatures access, long request) {
         if (fetched.isEmpty()) {
             return;
         }
         for (Entry entry : fetched) {
             Resource resource = resources.get(entry.resource());
             resource.observe(entry.latencyMillis());
-            if (habit.probeLatency > 0 && habit.probeResource == entry.resource()) {
-                resource.compare(Octaves.log2(habit.probeLatency), Octaves.log2(multipleOfMean(entry)));
+            if (access.probeLatency > 0 && access.probeResource == entry.resource()) {
+                resource.compare(FastLog2.log2(access.probeLatency), FastLog2.log2(multipleOfMean(entry)));
             }
         }
         observeWaits(fetched);
         Entry probe = fetched.get(Math.floorMod(Hashing.mix(request), fetched.size()));
-        habit.probeResource = probe.resource();
-        habit.probeLatency = multipleOfMean(probe);
+        access.probeResource = probe.resource();
+        access.probeLatency = multipleOfMean(probe);
     }
 
     /** Learns from entries that were fetched before this model started, which may be all that it knows. */

@@ -5,15 +5,16 @@ enum Level {
     /** All of it. */
     QUERY {
         @Override
-        Cut firstToLeave(CachedQuery query, Rule rule) {
-            return new Cut(query.cached(), rule.worth(query.missCost(query.costPerMilli()), query.size()));
+        EvictionCandidate firstToLeave(CachedQuery query, Rule rule) {
+            return new EvictionCandidate(
+                    query.cached(), rule.worth(query.missCost(query.costPerMilli()), query.size()));
         }
     },
 
     /** One entry, valued as if the others did not exist. */
     ENTRY {
         @Override
-        Cut firstToLeave(CachedQuery query, Rule rule) {
+        EvictionCandidate firstToLeave(CachedQuery query, Rule rule) {
             int resource = ResourceSet.LIMIT;
             double lowest = Double.POSITIVE_INFINITY;
             for (int i = 0; i < query.count(); i++) {
@@ -25,18 +26,18 @@ enum Level {
                     }
                 }
             }
-            return new Cut(1L << resource, lowest);
+            return new EvictionCandidate(1L << resource, lowest);
         }
     },
 
     /** The entries that add the least to its miss cost for the room they free: GPACS. */
     PREFIX {
         @Override
-        Cut firstToLeave(CachedQuery query, Rule rule) {
+        EvictionCandidate firstToLeave(CachedQuery query, Rule rule) {
             return Prefixes.cheapest(query);
         }
     };
 
     /** The lowest-valued part of a query that has at least one cached entry. */
-    abstract Cut firstToLeave(CachedQuery query, Rule rule);
+    abstract EvictionCandidate firstToLeave(CachedQuery query, Rule rule);
 }

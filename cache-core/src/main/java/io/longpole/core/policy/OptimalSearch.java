@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class OptimalSearch implements VictimSearch {
     @Override
     public List<Victim> next(QueryHeap heap, Valuation valuation, long needed) {
-        var programme = new Programme(valuation, needed, heap.first().value);
+        var programme = new Solver(valuation, needed, heap.first().value);
         heap.descend(programme::extendWith);
         return programme.bestVictims();
     }
@@ -33,7 +33,7 @@ final class OptimalSearch implements VictimSearch {
             @Nullable Victim last,
             @Nullable Plan before) {}
 
-    private static final class Programme {
+    private static final class Solver {
         private final Valuation valuation;
         private final long needed;
         private final double lowestValue;
@@ -44,7 +44,7 @@ final class OptimalSearch implements VictimSearch {
         /** That of the best plan that frees enough. */
         private double leastLoss = Double.POSITIVE_INFINITY;
 
-        Programme(Valuation valuation, long needed, double lowestValue) {
+        Solver(Valuation valuation, long needed, double lowestValue) {
             this.valuation = valuation;
             this.needed = needed;
             this.lowestValue = lowestValue;
@@ -85,13 +85,13 @@ final class OptimalSearch implements VictimSearch {
             return loss + Math.max(0, needed - freed) * lowestValue < leastLoss;
         }
 
-        private boolean isBeaten(Plan plan) {
+        private boolean isDominated(Plan plan) {
             Map.Entry<Long, Plan> rival = plans.ceilingEntry(plan.freed);
             return rival != null && rival.getValue().loss <= plan.loss;
         }
 
         private void offer(Plan plan) {
-            if (!isPromising(plan.freed, plan.loss) || isBeaten(plan)) {
+            if (!isPromising(plan.freed, plan.loss) || isDominated(plan)) {
                 return;
             }
             plans.put(plan.freed, plan);

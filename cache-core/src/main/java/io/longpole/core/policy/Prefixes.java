@@ -20,15 +20,15 @@ final class Prefixes {
     private Prefixes() {}
 
     /** The set with the lowest added cost for its size, which is its worth; the smallest, if several are equal. */
-    static Cut cheapest(CachedQuery query) {
+    static EvictionCandidate cheapest(CachedQuery query) {
         return cheapestWithin(query, Long.MAX_VALUE);
     }
 
     /** The same among the sets no larger than a limit. A single entry cannot be split, so it always qualifies. */
-    static Cut cheapestWithin(CachedQuery query, long limit) {
+    static EvictionCandidate cheapestWithin(CachedQuery query, long limit) {
         var cheapest = new Cheapest(limit);
         forEach(query, cheapest);
-        return new Cut(cheapest.resources, cheapest.costPerSize);
+        return new EvictionCandidate(cheapest.resources, cheapest.costPerSize);
     }
 
     static void forEach(CachedQuery query, Visitor visitor) {

@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
  * A heap with the next query to leave on top, from which any query can be removed.
  *
  * <p>Eviction spends most of its time sifting, and moving references would pay the garbage collector's write barrier at
- * each step. So a query stays in one numbered seat, and the heap orders the seats, with their keys beside them. {@code
- * seatAt} and {@code indexOfSeat} are inverse permutations, and the seats from {@code size} on are the vacant ones.
+ * each step. So a query stays in one numbered slot, and the heap orders the slots, with their keys beside them. {@code
+ * slotAt} and {@code indexOfSlot} are inverse permutations, and the slots from {@code size} on are the vacant ones.
  */
 final class QueryHeap {
     private static final int ARITY = 4;
 
-    private final List<@Nullable RankedQuery> seated = new ArrayList<>();
-    private int[] seatAt = new int[16];
+    private final List<@Nullable RankedQuery> bySlot = new ArrayList<>();
+    private int[] slotAt = new int[16];
     private long[] keyAt = new long[16];
-    private int[] indexOfSeat = new int[16];
+    private int[] indexOfSlot = new int[16];
     private int size;
 
     RankedQuery first() {
@@ -32,30 +32,30 @@ final class QueryHeap {
     }
 
     boolean contains(RankedQuery query) {
-        return query.seat < seated.size() && seated.get(query.seat) == query;
+        return query.slot < bySlot.size() && bySlot.get(query.slot) == query;
     }
 
     void add(RankedQuery query) {
-        if (size == seated.size()) {
-            addSeat();
+        if (size == bySlot.size()) {
+            addSlot();
         }
-        query.seat = seatAt[size];
-        seated.set(query.seat, query);
+        query.slot = slotAt[size];
+        bySlot.set(query.slot, query);
         siftUp(query, size++);
     }
 
     void remove(RankedQuery query) {
         RankedQuery last = queryAt(--size);
         if (last != query) {
-            settle(last, indexOfSeat[query.seat]);
+            settle(last, indexOfSlot[query.slot]);
         }
-        seatAt[size] = query.seat;
-        seated.set(query.seat, null);
+        slotAt[size] = query.slot;
+        bySlot.set(query.slot, null);
     }
 
     /** Moves a query whose value has changed. */
     void reorder(RankedQuery query) {
-        settle(query, indexOfSeat[query.seat]);
+        settle(query, indexOfSlot[query.slot]);
     }
 
     /** Visits queries from the top. Where the visitor returns false, those below, which all leave later, are skipped. */
@@ -78,7 +78,7 @@ final class QueryHeap {
             if (precedes(query, child)) {
                 break;
             }
-            place(seatAt[child], keyAt[child], index);
+            place(slotAt[child], keyAt[child], index);
             index = child;
         }
         siftUp(query, index);
@@ -109,16 +109,16 @@ final class QueryHeap {
         int index = from;
         while (index > 0 && precedes(query, (index - 1) / ARITY)) {
             int parent = (index - 1) / ARITY;
-            place(seatAt[parent], keyAt[parent], index);
+            place(slotAt[parent], keyAt[parent], index);
             index = parent;
         }
-        place(query.seat, keyOf(query), index);
+        place(query.slot, keyOf(query), index);
     }
 
-    private void place(int seat, long key, int index) {
-        seatAt[index] = seat;
+    private void place(int slot, long key, int index) {
+        slotAt[index] = slot;
         keyAt[index] = key;
-        indexOfSeat[seat] = index;
+        indexOfSlot[slot] = index;
     }
 
     private boolean precedes(RankedQuery query, int index) {
@@ -132,17 +132,17 @@ final class QueryHeap {
     }
 
     private RankedQuery queryAt(int index) {
-        return Objects.requireNonNull(seated.get(seatAt[index]));
+        return Objects.requireNonNull(bySlot.get(slotAt[index]));
     }
 
-    private void addSeat() {
-        if (size == seatAt.length) {
+    private void addSlot() {
+        if (size == slotAt.length) {
             int length = size + size / 4;
-            seatAt = Arrays.copyOf(seatAt, length);
+            slotAt = Arrays.copyOf(slotAt, length);
             keyAt = Arrays.copyOf(keyAt, length);
-            indexOfSeat = Arrays.copyOf(indexOfSeat, length);
+            indexOfSlot = Arrays.copyOf(indexOfSlot, length);
         }
-        seatAt[size] = size;
-        seated.add(null);
+        slotAt[size] = size;
+        bySlot.add(null);
     }
 }

@@ -4,13 +4,13 @@ import java.nio.ByteBuffer;
 import java.util.function.LongConsumer;
 
 /**
- * The {@link Habit}s of many more queries than are cached, in bounded memory.
+ * The {@link AccessFeatures} of many more queries than are cached, in bounded memory.
  *
  * <p>A query belongs to one set of eight slots, and takes the stalest of them when the set is full. The table doubles as
  * it fills, up to a limit that follows the number of cached queries. A slot whose last request is 0 is empty.
  */
 final class QueryHistory {
-    static final int BYTES_PER_QUERY = Long.BYTES + Habit.BYTES;
+    static final int BYTES_PER_QUERY = Long.BYTES + AccessFeatures.BYTES;
 
     private static final int WAYS = 8;
     private static final int QUERIES_PER_CACHED = 16;
@@ -20,7 +20,7 @@ final class QueryHistory {
 
     private final LongConsumer onForgotten;
     private long[] ids = new long[32 * WAYS];
-    private ByteBuffer habits = ByteBuffer.allocate(ids.length * Habit.BYTES);
+    private ByteBuffer slotBytes = ByteBuffer.allocate(ids.length * AccessFeatures.BYTES);
     private int size;
     private int limit = SMALLEST_LIMIT;
 
@@ -41,16 +41,16 @@ final class QueryHistory {
         return limit;
     }
 
-    /** Reads a query's habit, and returns whether there was one. */
-    boolean read(long id, Habit into) {
+    /** Reads a query's access features, and returns whether there were any. */
+    boolean read(long id, AccessFeatures into) {
         int slot = find(id);
         if (slot >= 0) {
-            into.read(habits.position(slot * Habit.BYTES));
+            into.read(slotBytes.position(slot * AccessFeatures.BYTES));
         }
         return slot >= 0;
     }
 
-    void write(long id, Habit habit, long now) {
+    void write(long id, AccessFeatures access, long now) {
         int slot = find(id);
         if (slot < 0) {
             if (size > ids.length / 2 && ids.length < limit) {
@@ -58,10 +58,10 @@ final class QueryHistory {
             }
             slot = claim(id, now);
         }
-        habit.write(habits.position(slot * Habit.BYTES));
+        access.write(slotBytes.position(slot * AccessFeatures.BYTES));
     }
 
-    /** Saves the freshest habit of each run of slots, so that the size is bounded. */
+    /** Saves the freshest record of each run of slots, so that the size is bounded. */
     void save(ByteBuffer to, long now) {
         int countAt = to.position();
         to.putInt(0);
@@ -72,7 +72,7 @@ final class QueryHistory {
                 freshest = staleness(slot, now) < staleness(freshest, now) ? slot : freshest;
             }
             if (!isEmpty(freshest)) {
-                to.putLong(ids[freshest]).put(habits.array(), freshest * Habit.BYTES, Habit.BYTES);
+                to.putLong(ids[freshest]).put(slotBytes.array(), freshest * AccessFeatures.BYTES, AccessFeatures.BYTES);
                 to.putInt(countAt, to.getInt(countAt) + 1);
             }
         }
@@ -83,11 +83,11 @@ final class QueryHistory {
     }
 
     void load(ByteBuffer from, long now) {
-        var habit = new Habit();
+        var access = new AccessFeatures();
         for (int count = from.getInt(); count > 0; count--) {
             long id = from.getLong();
-            habit.read(from);
-            write(id, habit, now);
+            access.read(from);
+            write(id, access, now);
         }
     }
 
@@ -115,7 +115,7 @@ final class QueryHistory {
         if (isEmpty(stalest)) {
             size++;
         } else {
-            onForgotten.accept(Habit.lastRequestAt(habits, stalest * Habit.BYTES));
+            onForgotten.accept(AccessFeatures.lastRequestAt(slotBytes, stalest * AccessFeatures.BYTES));
         }
         ids[stalest] = id;
         return stalest;
@@ -123,23 +123,29 @@ final class QueryHistory {
 
     private void grow(long now) {
         long[] oldIds = ids;
-        ByteBuffer old = habits;
+        ByteBuffer old = slotBytes;
         ids = new long[oldIds.length * 2];
-        habits = ByteBuffer.allocate(ids.length * Habit.BYTES);
+        slotBytes = ByteBuffer.allocate(ids.length * AccessFeatures.BYTES);
         size = 0;
         for (int slot = 0; slot < oldIds.length; slot++) {
-            if (Habit.lastRequestAt(old, slot * Habit.BYTES) != 0) {
-                habits.put(claim(oldIds[slot], now) * Habit.BYTES, old, slot * Habit.BYTES, Habit.BYTES);
+            if (AccessFeatures.lastRequestAt(old, slot * AccessFeatures.BYTES) != 0) {
+                slotBytes.put(
+                        claim(oldIds[slot], now) * AccessFeatures.BYTES,
+                        old,
+                        slot * AccessFeatures.BYTES,
+                        AccessFeatures.BYTES);
             }
         }
     }
 
     private float staleness(int slot, long now) {
-        return isEmpty(slot) ? Float.POSITIVE_INFINITY : Habit.stalenessAt(habits, slot * Habit.BYTES, now);
+        return isEmpty(slot)
+                ? Float.POSITIVE_INFINITY
+                : AccessFeatures.stalenessAt(slotBytes, slot * AccessFeatures.BYTES, now);
     }
 
     private boolean isEmpty(int slot) {
-        return Habit.lastRequestAt(habits, slot * Habit.BYTES) == 0;
+        return AccessFeatures.lastRequestAt(slotBytes, slot * AccessFeatures.BYTES) == 0;
     }
 
     private int setOf(long id) {

@@ -18,7 +18,7 @@ final class RankedQuery extends CachedQuery {
     long firstToLeave;
 
     /** Belongs to the heap that holds it. */
-    int seat;
+    int slot;
 
     RankedQuery(long id) {
         super(id);

@@ -14,25 +14,25 @@ final class ReuseModel {
     private static final long START = 1L << 40;
 
     // A young model goes over its few examples many times; an old one has only to keep up.
-    private static final double EARLY_LESSONS = 18;
+    private static final double EARLY_TRAINING_STEPS = 18;
     private static final double EARLY_REQUESTS = 10_000;
-    private static final double STEADY_LESSONS = 0.125;
+    private static final double STEADY_TRAINING_STEPS = 0.125;
 
     private static final int EXAMPLE_AGE_PER_REMEMBERED = 4;
 
     private final ReuseNetwork network;
-    private final Examples examples;
+    private final ReplayBuffer examples;
     private final QueryHistory history;
-    private final TrafficMood mood = new TrafficMood();
+    private final WorkloadFeatures workload = new WorkloadFeatures();
     private long now = START;
-    private double lessonsDue;
+    private double trainingStepsDue;
 
-    private final Forecast forecast = new Forecast();
+    private final ReuseForecast forecast = new ReuseForecast();
     private final float[] features = new float[ReuseNetwork.FEATURES];
 
     ReuseModel(RandomGenerator random) {
         network = new ReuseNetwork(random);
-        examples = new Examples(ReuseNetwork.FEATURES, random);
+        examples = new ReplayBuffer(ReuseNetwork.FEATURES, random);
         history = new QueryHistory(lastRequest -> examples.lost(lastRequest, now));
     }
 
@@ -41,46 +41,46 @@ final class ReuseModel {
         return now;
     }
 
-    /** Advances the clock, and brings a query's habit up to date with a request. {@link #remember} must follow. */
-    void count(long query, long timeMillis, Habit habit) {
+    /** Advances the clock, and brings a query's access features up to date with a request. {@link #remember} must follow. */
+    void count(long query, long timeMillis, AccessFeatures access) {
         now++;
-        if (history.read(query, habit)) {
-            examples.returned(habit.lastRequest, now);
-            habit.repeat(now, timeMillis);
+        if (history.read(query, access)) {
+            examples.returned(access.lastRequest, now);
+            access.repeat(now, timeMillis);
         } else {
-            habit.begin(now, timeMillis);
+            access.begin(now, timeMillis);
         }
-        mood.observe(habit, timeMillis);
+        workload.observe(access, timeMillis);
     }
 
     /** Keeps the latest request as an example, and learns from earlier ones. */
     void learn(byte[] known) {
         examples.add(now, known, (long) EXAMPLE_AGE_PER_REMEMBERED * history.limit());
-        double maturity = 1 + (now - START) / EARLY_REQUESTS;
-        lessonsDue += STEADY_LESSONS + EARLY_LESSONS / (maturity * maturity);
-        for (; lessonsDue >= 1; lessonsDue--) {
-            examples.teach(network, now);
+        double trainingProgress = 1 + (now - START) / EARLY_REQUESTS;
+        trainingStepsDue += STEADY_TRAINING_STEPS + EARLY_TRAINING_STEPS / (trainingProgress * trainingProgress);
+        for (; trainingStepsDue >= 1; trainingStepsDue--) {
+            examples.train(network, now);
         }
     }
 
-    /** Reads a query's habit, and returns whether there was one. */
-    boolean recall(long query, Habit habit) {
-        return history.read(query, habit);
+    /** Reads a query's access features, and returns whether there were any. */
+    boolean recall(long query, AccessFeatures access) {
+        return history.read(query, access);
     }
 
-    void remember(long query, Habit habit, int cachedQueries) {
+    void remember(long query, AccessFeatures access, int cachedQueries) {
         history.accommodate(cachedQueries);
-        history.write(query, habit, now);
+        history.write(query, access, now);
     }
 
     /** Writes down what is known at a query's last request. */
-    void describe(Habit habit, byte[] known) {
-        habit.describe(features);
-        mood.describe(features, Habit.FEATURES);
+    void describe(AccessFeatures access, byte[] known) {
+        access.describe(features);
+        workload.describe(features, AccessFeatures.FEATURES);
         ReuseNetwork.pack(features, known);
     }
 
-    /** Makes a {@link Forecast} from what was known at a request. */
+    /** Makes a {@link ReuseForecast} from what was known at a request. */
     void forecast(byte[] known, short[] into) {
         forecast.compute(network.hazards(known), into);
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
- * Predicts when a query will return: a survival model with a constant hazard in each band of a {@link Forecast}, given by
+ * Predicts when a query will return: a survival model with a constant hazard in each band of a {@link ReuseForecast}, given by
  * a network with one hidden layer and fitted by maximum likelihood.
  *
  * <p>The network corrects a prior under which the hazard rises with popularity and falls as 1 / age, so an untrained one
@@ -13,7 +13,7 @@ import java.util.random.RandomGenerator;
  * continues from the last one that has.
  */
 final class ReuseNetwork {
-    static final int FEATURES = Habit.FEATURES + TrafficMood.FEATURES;
+    static final int FEATURES = AccessFeatures.FEATURES + WorkloadFeatures.FEATURES;
 
     private static final int HIDDEN = 24;
     private static final int BATCH = 32;
@@ -28,18 +28,18 @@ final class ReuseNetwork {
 
     private final Layer first;
     private final Layer second;
-    private long lessons;
+    private long trainingSteps;
 
     private final float[] input = new float[FEATURES];
     private final float[] hidden = new float[HIDDEN];
     private final float[] hiddenError = new float[HIDDEN];
-    private final float[] output = new float[Forecast.BANDS];
-    private final float[] outputError = new float[Forecast.BANDS];
-    private final float[] hazards = new float[Forecast.BANDS];
+    private final float[] output = new float[ReuseForecast.BANDS];
+    private final float[] outputError = new float[ReuseForecast.BANDS];
+    private final float[] hazards = new float[ReuseForecast.BANDS];
 
     ReuseNetwork(RandomGenerator random) {
         first = new Layer(FEATURES, HIDDEN, 1, random);
-        second = new Layer(HIDDEN, Forecast.BANDS, 0, random);
+        second = new Layer(HIDDEN, ReuseForecast.BANDS, 0, random);
     }
 
     /** Packs features into the bytes that the other methods take. */
@@ -52,15 +52,15 @@ final class ReuseNetwork {
 
     /** The hazard of each band, summed over its length. The array is reused by the next call. */
     float[] hazards(byte[] features) {
-        run(features, 0, Forecast.BANDS, false);
+        run(features, 0, ReuseForecast.BANDS, false);
         return hazards;
     }
 
     /** Learns that after these features a query stayed away for so many requests, and whether it then returned. */
     void learn(byte[] features, int offset, int wait, boolean returned) {
-        int last = Math.min(Forecast.bandOf(wait - 1), Forecast.BANDS - 1);
+        int last = Math.min(ReuseForecast.bandOf(wait - 1), ReuseForecast.BANDS - 1);
         run(features, offset, last + 1, true);
-        float shareOfLast = (wait - 0.5f - Forecast.startOf(last)) / Forecast.lengthOf(last);
+        float shareOfLast = (wait - 0.5f - ReuseForecast.startOf(last)) / ReuseForecast.lengthOf(last);
         Arrays.fill(outputError, 0);
         float laterErrors = 0;
         for (int band = last; band >= 0; band--) {
@@ -74,14 +74,14 @@ final class ReuseNetwork {
         }
         second.accumulate(hidden, outputError);
         first.accumulate(input, hiddenError);
-        if (++lessons % BATCH == 0) {
-            first.step(lessons / BATCH);
-            second.step(lessons / BATCH);
+        if (++trainingSteps % BATCH == 0) {
+            first.step(trainingSteps / BATCH);
+            second.step(trainingSteps / BATCH);
         }
     }
 
     void save(ByteBuffer to) {
-        to.putLong(lessons);
+        to.putLong(trainingSteps);
         first.save(to);
         second.save(to);
     }
@@ -91,7 +91,7 @@ final class ReuseNetwork {
     }
 
     void load(ByteBuffer from) {
-        lessons = from.getLong();
+        trainingSteps = from.getLong();
         first.load(from);
         second.load(from);
     }
@@ -105,10 +105,10 @@ final class ReuseNetwork {
             hidden[i] = Math.max(0, hidden[i]);
         }
         second.forward(hidden, output, training);
-        float logHazard = PRIOR_LEVEL + PRIOR_SLOPE * input[Habit.POPULARITY];
+        float logHazard = PRIOR_LEVEL + PRIOR_SLOPE * input[AccessFeatures.POPULARITY];
         for (int band = 0; band < bands; band++) {
             logHazard += output[band] * gainOf(band);
-            hazards[band] = Octaves.exp2(logHazard < -20 ? -20 : logHazard > 7 ? 7 : logHazard);
+            hazards[band] = FastLog2.exp2(logHazard < -20 ? -20 : logHazard > 7 ? 7 : logHazard);
         }
     }
 

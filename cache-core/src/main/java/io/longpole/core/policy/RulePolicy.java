@@ -132,7 +132,7 @@ final class RulePolicy implements Policy {
         if (query.isEmpty()) {
             queries.remove(query);
         } else {
-            valuation.appraise(query);
+            valuation.revalue(query);
             heap.add(query);
             used += query.size();
         }
@@ -175,7 +175,7 @@ final class RulePolicy implements Policy {
             heap.remove(query);
             queries.remove(query);
         } else {
-            valuation.appraise(query);
+            valuation.revalue(query);
             heap.reorder(query);
         }
     }

@@ -36,7 +36,7 @@ final class S3Fifo extends SegmentedPolicy {
     void placeRequested(RankedQuery query, @Nullable Segment from, Victims victims) {
         query.frequency = Math.min(query.frequency, MOST_HITS);
         if (from == null) {
-            admit(query, reviveGhost(query.id) ? main : small, victims);
+            admit(query, readmitGhost(query.id) ? main : small, victims);
         } else {
             placeGrown(query, from, victims);
         }
@@ -105,7 +105,7 @@ final class S3Fifo extends SegmentedPolicy {
         }
     }
 
-    private boolean reviveGhost(long id) {
+    private boolean readmitGhost(long id) {
         Long size = ghostSizes.remove(id);
         if (size != null) {
             ghostTotal -= size;

@@ -21,7 +21,7 @@ final class StaticPolicy extends SegmentedPolicy {
 
     private final StaticRule rule;
     private final Training training;
-    private final Segment residents = newSegment();
+    private final Segment sampler = newSegment();
     private final BitSet losers = new BitSet();
 
     // What a query that has not been fetched yet is expected to be like.
@@ -75,8 +75,8 @@ final class StaticPolicy extends SegmentedPolicy {
         Score score = rule.score(trained, query::missCost, options);
         query.value = score.value();
         query.order = score.order();
-        residents.add(query);
-        shrink(residents, capacity(), victims);
+        sampler.add(query);
+        shrink(sampler, capacity(), victims);
     }
 
     @Override
@@ -103,12 +103,12 @@ final class StaticPolicy extends SegmentedPolicy {
     }
 
     private boolean isLikelyToEnter(TrainedQuery query) {
-        if (residents.isEmpty()) {
+        if (sampler.isEmpty()) {
             return capacity() > 0 && losers.cardinality() < FUTILE_FETCHES;
         }
         Score expected =
                 rule.score(query, costPerMilli -> meanLatency.value() * costPerMilli + meanFees.value(), options);
-        RankedQuery lowest = residents.first();
+        RankedQuery lowest = sampler.first();
         return used() + meanSize.value() <= capacity() || expected.compareTo(new Score(lowest.value, lowest.order)) > 0;
     }
 }

@@ -2,7 +2,7 @@ package io.longpole.core.policy;
 
 /** A rule applied at a level. */
 record Valuation(Level level, Rule rule, double k) {
-    Cut firstToLeave(RankedQuery query) {
+    EvictionCandidate firstToLeave(RankedQuery query) {
         return level.firstToLeave(query, rule);
     }
 
@@ -11,9 +11,9 @@ record Valuation(Level level, Rule rule, double k) {
     }
 
     /** Ranks a query by the part of it that would leave first. */
-    void appraise(RankedQuery query) {
-        Cut cut = firstToLeave(query);
-        query.firstToLeave = cut.resources();
-        query.value = valueOf(query, cut.worth());
+    void revalue(RankedQuery query) {
+        EvictionCandidate candidate = firstToLeave(query);
+        query.firstToLeave = candidate.resources();
+        query.value = valueOf(query, candidate.worth());
     }
 }

@@ -19,13 +19,13 @@ class AdaptivePolicyTest {
     private static final int QUERIES = 5_000;
 
     @Test
-    void coldStartIsAlreadyAheadOfItsRivals() {
-        assertAheadOfRivals(slots(50, 1), replay -> replay.send(2_000, zipf(0, QUERIES)));
+    void coldStartIsAlreadyAheadOfTheBaselines() {
+        assertAheadOfBaselines(slots(50, 1), replay -> replay.send(2_000, zipf(0, QUERIES)));
     }
 
     @Test
     void shiftInPopularityIsFollowed() {
-        assertAheadOfRivals(slots(50, 1), replay -> {
+        assertAheadOfBaselines(slots(50, 1), replay -> {
             replay.send(6_000, zipf(0, QUERIES));
             return replay.send(3_000, zipf(QUERIES, QUERIES));
         });
@@ -91,9 +91,9 @@ class AdaptivePolicyTest {
     }
 
     @Test
-    void variedSizesAndFeesLeaveItAheadOfItsRivals() {
+    void variedSizesAndFeesLeaveItAheadOfTheBaselines() {
         PolicyOptions options = PolicyOptions.of(Capacity.bytes(60_000), 2).withCosts(CostModel.blend(1, 50));
-        assertAheadOfRivals(
+        assertAheadOfBaselines(
                 options,
                 replay -> replay.answering(AdaptivePolicyTest::variedAnswers).send(6_000, zipf(0, QUERIES)));
     }
@@ -111,10 +111,10 @@ class AdaptivePolicyTest {
         assertThat(cache.queries()).filteredOn(query -> query % 2 == 0).hasSizeGreaterThan(15);
     }
 
-    private static void assertAheadOfRivals(PolicyOptions options, ToDoubleFunction<Replay> scenario) {
+    private static void assertAheadOfBaselines(PolicyOptions options, ToDoubleFunction<Replay> scenario) {
         double adaptive = scenario.applyAsDouble(new Replay("adaptive", options));
-        for (String rival : List.of("ql-lru", "el-gdsf", "gpacs")) {
-            assertThat(adaptive).as(rival).isGreaterThan(scenario.applyAsDouble(new Replay(rival, options)));
+        for (String baseline : List.of("ql-lru", "el-gdsf", "gpacs")) {
+            assertThat(adaptive).as(baseline).isGreaterThan(scenario.applyAsDouble(new Replay(baseline, options)));
         }
     }
 

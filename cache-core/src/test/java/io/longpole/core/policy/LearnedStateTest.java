@@ -72,16 +72,16 @@ class LearnedStateTest {
     void memoryAndSavedSizeStayBoundedUnderEndlessNewQueries() {
         var forgotten = new AtomicLong();
         var history = new QueryHistory(lastRequest -> forgotten.incrementAndGet());
-        var habit = new Habit();
+        var access = new AccessFeatures();
         int queries = 3 * history.limit();
 
         for (long query = 1; query <= queries; query++) {
-            habit.begin(query, 0);
-            history.write(query, habit, query);
+            access.begin(query, 0);
+            history.write(query, access, query);
         }
 
         assertThat(queries - forgotten.get()).isBetween(history.limit() * 99L / 100, (long) history.limit());
-        assertThat(history.read(queries, habit)).isTrue();
+        assertThat(history.read(queries, access)).isTrue();
         assertThat(QueryHistory.BYTES_PER_QUERY).isLessThan(64);
         assertThat(history.mostSavedBytes()).isLessThan(1 << 20);
     }

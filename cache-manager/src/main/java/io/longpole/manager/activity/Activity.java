@@ -60,12 +60,16 @@ public record Activity(long intervalSeconds, double lagSeconds, List<Point> hist
 
     /** Adds up the shards' notes of their {@link History}. */
     public static Activity of(
-            List<Buffer> histories, Tallies tallies, Restrictions restrictions, Duration lag, long nowMillis) {
+            List<Buffer> histories,
+            ResourceStatsTable resourceStats,
+            Restrictions restrictions,
+            Duration lag,
+            long nowMillis) {
         return new Activity(
                 History.INTERVAL.toSeconds(),
                 lag.toMillis() / 1e3,
                 points(histories, nowMillis),
-                resources(tallies.byResource(), restrictions, nowMillis));
+                resources(resourceStats.byResource(), restrictions, nowMillis));
     }
 
     private static List<Point> points(List<Buffer> notes, long nowMillis) {
@@ -75,44 +79,45 @@ public record Activity(long intervalSeconds, double lagSeconds, List<Point> hist
         return LongStream.range(end - History.INTERVALS, end)
                 .mapToObj(interval -> shards.stream()
                         .flatMap(shard -> shard.at(interval).stream())
-                        .reduce(Slice::beside)
-                        .map(slice -> point(interval, slice)))
+                        .reduce(IntervalStats::beside)
+                        .map(stats -> point(interval, stats)))
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    private static Point point(long interval, Slice slice) {
-        Spending all = slice.traffic().uncached();
-        Spending saved = slice.traffic().saved();
+    private static Point point(long interval, IntervalStats stats) {
+        Spending all = stats.traffic().uncached();
+        Spending saved = stats.traffic().saved();
         return new Point(
                 Instant.EPOCH.plus(History.INTERVAL.multipliedBy(interval)).toString(),
                 Math.round(all.requests()),
                 percent(saved.calls(), all.calls()),
                 percent(saved.requests(), all.requests()),
-                rounded(slice.traffic().live().waitMillis() / 1e3),
+                rounded(stats.traffic().live().waitMillis() / 1e3),
                 rounded(saved.waitMillis() / 1e3),
-                Math.round(slice.evicted()),
-                Math.round(slice.expired()),
-                percent(slice.used(), slice.capacity()));
+                Math.round(stats.evicted()),
+                Math.round(stats.expired()),
+                percent(stats.used(), stats.capacity()));
     }
 
-    private static List<Resource> resources(Map<String, Tally> tallies, Restrictions restrictions, long nowMillis) {
-        double waited = tallies.values().stream()
-                .mapToDouble(tally -> tally.longPoleMillis)
+    private static List<Resource> resources(
+            Map<String, ResourceStats> resourceStats, Restrictions restrictions, long nowMillis) {
+        double waited = resourceStats.values().stream()
+                .mapToDouble(stats -> stats.longPoleMillis)
                 .sum();
         var resources = new ArrayList<Resource>();
-        tallies.forEach((name, tally) -> resources.add(new Resource(
+        resourceStats.forEach((name, stats) -> resources.add(new Resource(
                 name,
                 restrictions.suspended().contains(name)
                         ? Health.SUSPENDED
-                        : tally.health(restrictions.rateLimited().contains(name), nowMillis),
-                tally.latencies.quantileMillis(0.5).map(Activity::rounded).orElse(null),
-                tally.latencies.quantileMillis(0.95).map(Activity::rounded).orElse(null),
-                percent(tally.hits, tally.lookups),
-                percent(tally.failures, tally.calls),
-                percent(tally.longPoleMillis, waited),
-                tally.entries,
-                tally.bytes)));
+                        : stats.health(restrictions.rateLimited().contains(name), nowMillis),
+                stats.latencies.quantileMillis(0.5).map(Activity::rounded).orElse(null),
+                stats.latencies.quantileMillis(0.95).map(Activity::rounded).orElse(null),
+                percent(stats.hits, stats.lookups),
+                percent(stats.failures, stats.calls),
+                percent(stats.longPoleMillis, waited),
+                stats.entries,
+                stats.bytes)));
         return resources;
     }
 

@@ -1,7 +1,7 @@
 package io.longpole.manager.activity;
 
 import io.longpole.core.policy.Capacity;
-import io.longpole.manager.index.ShardIndex.Departures;
+import io.longpole.manager.index.ShardIndex.Removals;
 import io.longpole.manager.shadow.Traffic;
 import io.vertx.core.buffer.Buffer;
 import java.nio.BufferUnderflowException;
@@ -23,7 +23,7 @@ public final class History {
 
     private static final byte VERSION = 1;
 
-    private final NavigableMap<Long, Slice> slices = new TreeMap<>();
+    private final NavigableMap<Long, IntervalStats> byInterval = new TreeMap<>();
     private long unsavedSince = Long.MAX_VALUE;
 
     private History() {}
@@ -35,7 +35,7 @@ public final class History {
         try {
             if (bytes.get() == VERSION) {
                 while (bytes.hasRemaining()) {
-                    history.slices.put(bytes.getLong(), Slice.read(bytes));
+                    history.byInterval.put(bytes.getLong(), IntervalStats.read(bytes));
                 }
             }
             return history;
@@ -44,12 +44,12 @@ public final class History {
         }
     }
 
-    public void add(long nowMillis, Traffic traffic, Departures departures, long used, Capacity capacity) {
+    public void add(long nowMillis, Traffic traffic, Removals removals, long used, Capacity capacity) {
         long interval = intervalAt(nowMillis);
-        var slice =
-                new Slice(traffic, (double) departures.evicted(), (double) departures.expired(), (double) used, (double)
+        var stats = new IntervalStats(
+                traffic, (double) removals.evicted(), (double) removals.expired(), (double) used, (double)
                         capacity.amount());
-        slices.merge(interval, slice, Slice::then);
+        byInterval.merge(interval, stats, IntervalStats::then);
         unsavedSince = Math.min(unsavedSince, interval);
     }
 
@@ -59,20 +59,20 @@ public final class History {
     }
 
     public Buffer takeNote(long nowMillis) {
-        // The last slice before the window stays, since it tells how full the shard was when the window began.
-        Long lastBefore = slices.lowerKey(intervalAt(nowMillis) - INTERVALS);
+        // The last interval before the window stays, since it tells how full the shard was when the window began.
+        Long lastBefore = byInterval.lowerKey(intervalAt(nowMillis) - INTERVALS);
         if (lastBefore != null) {
-            slices.headMap(lastBefore).clear();
+            byInterval.headMap(lastBefore).clear();
         }
         unsavedSince = Long.MAX_VALUE;
         Buffer note = Buffer.buffer().appendByte(VERSION);
-        slices.forEach((interval, slice) -> slice.appendTo(note.appendLong(interval)));
+        byInterval.forEach((interval, stats) -> stats.appendTo(note.appendLong(interval)));
         return note;
     }
 
     /** Empty for an interval before the first that is known. */
-    Optional<Slice> at(long interval) {
-        return Optional.ofNullable(slices.floorEntry(interval))
+    Optional<IntervalStats> at(long interval) {
+        return Optional.ofNullable(byInterval.floorEntry(interval))
                 .map(last -> last.getKey() == interval
                         ? last.getValue()
                         : last.getValue().idle());

@@ -7,7 +7,7 @@ import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.activity.Activity;
 import io.longpole.manager.activity.History;
-import io.longpole.manager.activity.Tallies;
+import io.longpole.manager.activity.ResourceStatsTable;
 import io.longpole.store.CacheStore;
 import io.longpole.store.Inspector;
 import io.longpole.store.SharedSuspensions;
@@ -53,10 +53,10 @@ public class ActivityApi {
                 .all()
                 .unis(
                         store.notes(History.NOTE),
-                        store.notes(Tallies.NOTE),
+                        store.notes(ResourceStatsTable.NOTE),
                         inspector.lag(),
                         suspensions.list(resources))
-                .with((histories, tallies, lag, statuses) -> {
+                .with((histories, resourceStats, lag, statuses) -> {
                     long now = clock.millis();
                     Set<String> suspended = statuses.stream()
                             .filter(status -> status.forEveryone().isPresent())
@@ -64,7 +64,7 @@ public class ActivityApi {
                             .collect(toSet());
                     return Activity.of(
                             histories,
-                            Tallies.of(resources, tallies, now),
+                            ResourceStatsTable.of(resources, resourceStats, now),
                             new Activity.Restrictions(suspended, rateLimited),
                             lag.age(),
                             now);

@@ -5,9 +5,9 @@ import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CacheSettings;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
-import io.longpole.manager.eviction.Regime;
+import io.longpole.manager.eviction.PolicyConfig;
+import io.longpole.store.AdminOverrides;
 import io.longpole.store.CacheStore;
-import io.longpole.store.Choice;
 import io.longpole.store.service.BadInputMapper;
 import io.longpole.store.service.Form;
 import io.smallrye.mutiny.Uni;
@@ -69,25 +69,25 @@ public class CacheApi {
     @GET
     @Operation(summary = "The policy, and how much the cache holds")
     public Uni<Status> status() {
-        return promptly(store.choice().chain(this::statusUnder));
+        return promptly(store.overrides().chain(this::statusUnder));
     }
 
     @PATCH
     @Operation(summary = "Changes the policy or the capacity for all managers, without emptying the cache")
     @RequestBody(content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(ref = "Change")))
     public Uni<Status> change(byte[] body) {
-        return promptly(store.choose(Change.parse(body, cache)).chain(this::statusUnder));
+        return promptly(store.override(OverridesPatch.parse(body, cache)).chain(this::statusUnder));
     }
 
-    private Uni<Status> statusUnder(Choice choice) {
-        Regime regime = Regime.of(choice, cache);
+    private Uni<Status> statusUnder(AdminOverrides overrides) {
+        PolicyConfig config = PolicyConfig.of(overrides, cache);
         var overridden = new ArrayList<String>();
-        choice.policy().ifPresent(chosen -> overridden.add("policy"));
-        choice.capacity().ifPresent(chosen -> overridden.add("capacity"));
+        overrides.policy().ifPresent(chosen -> overridden.add("policy"));
+        overrides.capacity().ifPresent(chosen -> overridden.add("capacity"));
         return store.usage()
                 .map(usage -> new Status(
-                        regime.policy(),
-                        regime.capacity().toString(),
+                        config.policy(),
+                        config.capacity().toString(),
                         overridden,
                         usage.entries(),
                         usage.bytes(),

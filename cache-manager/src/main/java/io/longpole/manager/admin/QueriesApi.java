@@ -6,8 +6,8 @@ import io.longpole.core.query.QueryText;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CacheSettings;
 import io.longpole.input.settings.Settings;
-import io.longpole.manager.lookup.Finder;
 import io.longpole.manager.lookup.Lookup;
+import io.longpole.manager.lookup.LookupService;
 import io.longpole.store.service.Form;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
@@ -28,11 +28,11 @@ import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement
 @Produces(MediaType.APPLICATION_JSON)
 @SecurityRequirement(name = "adminToken")
 public class QueriesApi {
-    private final Finder finder;
+    private final LookupService lookups;
     private final CacheSettings cache;
 
-    QueriesApi(Finder finder, Settings settings) {
-        this.finder = finder;
+    QueriesApi(LookupService lookups, Settings settings) {
+        this.lookups = lookups;
         this.cache = settings.cache();
     }
 
@@ -46,6 +46,6 @@ public class QueriesApi {
                 .filter(query -> !query.isEmpty() && !QueryText.isTooLong(query))
                 .orElseThrow(
                         () -> new BadInputException("q must have from 1 to " + QueryText.MAX_LENGTH + " characters"));
-        return promptly(finder.find(text));
+        return promptly(lookups.find(text));
     }
 }

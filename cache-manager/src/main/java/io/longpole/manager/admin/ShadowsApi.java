@@ -3,11 +3,11 @@ package io.longpole.manager.admin;
 import static io.longpole.manager.admin.CacheApi.promptly;
 
 import io.longpole.input.settings.Settings;
-import io.longpole.manager.eviction.Regime;
-import io.longpole.manager.shadow.Ledger;
+import io.longpole.manager.eviction.PolicyConfig;
 import io.longpole.manager.shadow.Savings;
+import io.longpole.manager.shadow.SavingsCounters;
+import io.longpole.store.AdminOverrides;
 import io.longpole.store.CacheStore;
-import io.longpole.store.Choice;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -35,17 +35,17 @@ public class ShadowsApi {
     @GET
     @Operation(summary = "What the cache has saved, and what other policies and sizes would have")
     public Uni<Savings> savings() {
-        return promptly(store.choice()
-                .map(choice -> Regime.of(choice, settings.cache()))
-                .chain(regime -> store.notes(Ledger.NOTE)
-                        .map(notes -> Savings.of(notes, regime.label(), regime.policy(), regime.capacity()))));
+        return promptly(store.overrides()
+                .map(overrides -> PolicyConfig.of(overrides, settings.cache()))
+                .chain(config -> store.notes(SavingsCounters.NOTE)
+                        .map(notes -> Savings.of(notes, config.label(), config.policy(), config.capacity()))));
     }
 
     @DELETE
     @Operation(summary = "Starts the count again, leaving every cache as it is")
     public Uni<Void> reset() {
-        return promptly(store.choose(
-                        Map.of(Choice.Field.SHADOWS_RESET, UUID.randomUUID().toString())))
+        return promptly(store.override(Map.of(
+                        AdminOverrides.Field.SHADOWS_RESET, UUID.randomUUID().toString())))
                 .replaceWithVoid();
     }
 }

@@ -1,6 +1,6 @@
 package io.longpole.manager.eviction;
 
-import io.longpole.manager.index.ShardIndex.Departures;
+import io.longpole.manager.index.ShardIndex.Removals;
 import io.longpole.manager.shadow.Traffic;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -48,10 +48,10 @@ final class ShardMeters {
         }
     }
 
-    void count(int batchSize, Traffic traffic, Departures departures) {
+    void count(int batchSize, Traffic traffic, Removals removals) {
         events.increment(batchSize);
-        evicted.increment((double) departures.evicted());
-        expired.increment((double) departures.expired());
+        evicted.increment((double) removals.evicted());
+        expired.increment((double) removals.expired());
         costSaved.increment(traffic.saved().cost());
         costSpent.increment(traffic.live().cost());
     }

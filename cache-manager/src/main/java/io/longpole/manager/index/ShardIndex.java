@@ -38,9 +38,9 @@ public final class ShardIndex {
 
     private final Policy policy;
     private final ResourceTable resources;
-    private final LongObjectMap<Resident> residents = new LongObjectHashMap<>();
-    private final NavigableSet<Resident> byExpiry = new TreeSet<>(
-            comparingLong((Resident resident) -> resident.dueAtMillis).thenComparingLong(resident -> resident.number));
+    private final LongObjectMap<IndexedQuery> indexedQueries = new LongObjectHashMap<>();
+    private final NavigableSet<IndexedQuery> byExpiry = new TreeSet<>(
+            comparingLong((IndexedQuery indexed) -> indexed.dueAtMillis).thenComparingLong(indexed -> indexed.number));
     private final List<Eviction.Victim> victims = new ArrayList<>();
     private final long[] entriesOf = new long[ResourceSet.LIMIT];
     private final long[] bytesOf = new long[ResourceSet.LIMIT];
@@ -53,10 +53,10 @@ public final class ShardIndex {
     private record Place(int index, long lastRequestMillis) {}
 
     /** What one resource has in the cache. */
-    public record Holding(long entries, long bytes) {}
+    public record Occupancy(long entries, long bytes) {}
 
     /** How many entries have left, for want of room and for their age. */
-    public record Departures(long evicted, long expired) {
+    public record Removals(long evicted, long expired) {
         public boolean any() {
             return evicted + expired > 0;
         }
@@ -130,22 +130,22 @@ public final class ShardIndex {
                 policy.onLateEntry(late.query().number(), late.entry().storedAtMillis(), entry, this::evict);
             }
         } else if (event instanceof Event.Removed removed) {
-            residentOf(removed.query()).ifPresent(resident -> remove(resident, removed.resources()));
+            residentOf(removed.query()).ifPresent(indexed -> remove(indexed, removed.resources()));
         }
     }
 
     /** Removes what a purge would have. This is for a shadow: the store reports each entry that a purge took from it. */
     public void purge(Event.Purged purge) {
-        for (Resident resident : List.copyOf(residents.values())) {
-            if (purge.covers(resident.id().toId())) {
-                remove(resident, purge.resources());
+        for (IndexedQuery indexed : List.copyOf(indexedQueries.values())) {
+            if (purge.covers(indexed.id().toId())) {
+                remove(indexed, purge.resources());
             }
         }
     }
 
     /** Tells which resources have an entry for the query. */
     public Predicate<String> cached(QueryId query) {
-        ResourceSet cached = residentOf(query).map(Resident::cached).orElse(ResourceSet.EMPTY);
+        ResourceSet cached = residentOf(query).map(IndexedQuery::cached).orElse(ResourceSet.EMPTY);
         return name -> {
             OptionalInt index = resources.indexOf(name);
             return index.isPresent() && cached.contains(index.getAsInt());
@@ -154,13 +154,13 @@ public final class ShardIndex {
 
     public void expire(long nowMillis) {
         for (int i = 0; i < EXPIRY_BATCH && hasExpired(nowMillis); i++) {
-            Resident resident = byExpiry.first();
-            ResourceSet due = resident.expiredAt(nowMillis);
-            policy.onRemoval(resident.number, due);
-            delete(resident, due);
+            IndexedQuery indexed = byExpiry.first();
+            ResourceSet due = indexed.expiredAt(nowMillis);
+            policy.onRemoval(indexed.number, due);
+            delete(indexed, due);
             expired += due.size();
-            if (!resident.cached().isEmpty()) {
-                schedule(resident, resident.firstExpiryMillis());
+            if (!indexed.cached().isEmpty()) {
+                schedule(indexed, indexed.firstExpiryMillis());
             }
         }
     }
@@ -177,22 +177,22 @@ public final class ShardIndex {
     }
 
     /** Those since the last call. */
-    public Departures takeDepartures() {
-        var departures = new Departures(evicted, expired);
+    public Removals takeRemovals() {
+        var removals = new Removals(evicted, expired);
         evicted = 0;
         expired = 0;
-        return departures;
+        return removals;
     }
 
     /** By the name of each resource that has an entry. */
-    public Map<String, Holding> holdings() {
-        var holdings = new HashMap<String, Holding>();
+    public Map<String, Occupancy> occupancies() {
+        var occupancies = new HashMap<String, Occupancy>();
         for (int resource = 0; resource < entriesOf.length; resource++) {
             if (entriesOf[resource] > 0) {
-                holdings.put(resources.nameOf(resource), new Holding(entriesOf[resource], bytesOf[resource]));
+                occupancies.put(resources.nameOf(resource), new Occupancy(entriesOf[resource], bytesOf[resource]));
             }
         }
-        return holdings;
+        return occupancies;
     }
 
     /** The names of the resources that the policy knows by these numbers. */
@@ -209,17 +209,17 @@ public final class ShardIndex {
         var admitted = new ArrayList<Entry>(headers.size());
         for (EntryHeader header : headers) {
             OptionalInt index = resources.indexOf(header.resource());
-            Resident resident = index.isEmpty() ? null : findOrAdd(bits, headers.size());
-            if (resident == null || !resident.id().equals(bits)) {
+            IndexedQuery indexed = index.isEmpty() ? null : findOrAdd(bits, headers.size());
+            if (indexed == null || !indexed.id().equals(bits)) {
                 victims.add(new Eviction.Victim(id, Map.of(header.resource(), header.version())));
                 continue;
             }
             int resource = index.getAsInt();
-            boolean replaces = resident.cached().contains(resource);
-            count(resource, replaces ? 0 : 1, header.bytes() - (replaces ? resident.bytes(resource) : 0));
-            resident.put(resource, header);
-            if (header.expiresAtMillis() < resident.dueAtMillis) {
-                schedule(resident, header.expiresAtMillis());
+            boolean replaces = indexed.cached().contains(resource);
+            count(resource, replaces ? 0 : 1, header.bytes() - (replaces ? indexed.bytes(resource) : 0));
+            indexed.put(resource, header);
+            if (header.expiresAtMillis() < indexed.dueAtMillis) {
+                schedule(indexed, header.expiresAtMillis());
             }
             admitted.add(entryOf(resource, header));
         }
@@ -227,53 +227,53 @@ public final class ShardIndex {
     }
 
     private void evict(long query, ResourceSet named) {
-        Resident resident = residents.get(query);
-        if (resident != null) {
-            delete(resident, named);
+        IndexedQuery indexed = indexedQueries.get(query);
+        if (indexed != null) {
+            delete(indexed, named);
             evicted += named.size();
         }
     }
 
-    private void delete(Resident resident, ResourceSet named) {
+    private void delete(IndexedQuery indexed, ResourceSet named) {
         if (named.isEmpty()) {
             return;
         }
         var versions = new HashMap<String, Long>();
-        named.intersection(resident.cached()).stream()
-                .forEach(resource -> versions.put(resources.nameOf(resource), resident.version(resource)));
-        victims.add(new Eviction.Victim(resident.id().toId(), versions));
-        forget(resident, named);
+        named.intersection(indexed.cached()).stream()
+                .forEach(resource -> versions.put(resources.nameOf(resource), indexed.version(resource)));
+        victims.add(new Eviction.Victim(indexed.id().toId(), versions));
+        forget(indexed, named);
     }
 
-    private Optional<Resident> residentOf(QueryId query) {
+    private Optional<IndexedQuery> residentOf(QueryId query) {
         QueryId.Bits id = query.bits();
-        return Optional.ofNullable(residents.get(id.number()))
-                .filter(resident -> resident.id().equals(id));
+        return Optional.ofNullable(indexedQueries.get(id.number()))
+                .filter(indexed -> indexed.id().equals(id));
     }
 
-    private Resident findOrAdd(QueryId.Bits id, int entries) {
-        Resident resident = residents.get(id.number());
-        if (resident == null) {
-            resident = new Resident(id, entries);
-            residents.put(id.number(), resident);
+    private IndexedQuery findOrAdd(QueryId.Bits id, int entries) {
+        IndexedQuery indexed = indexedQueries.get(id.number());
+        if (indexed == null) {
+            indexed = new IndexedQuery(id, entries);
+            indexedQueries.put(id.number(), indexed);
         }
-        return resident;
+        return indexed;
     }
 
     /** No names stand for all. */
-    private void remove(Resident resident, List<String> names) {
-        ResourceSet gone = names.isEmpty() ? resident.cached() : resources.setOf(names);
-        forget(resident, gone);
-        policy.onRemoval(resident.number, gone);
+    private void remove(IndexedQuery indexed, List<String> names) {
+        ResourceSet gone = names.isEmpty() ? indexed.cached() : resources.setOf(names);
+        forget(indexed, gone);
+        policy.onRemoval(indexed.number, gone);
     }
 
-    private void forget(Resident resident, ResourceSet named) {
-        ResourceSet gone = named.intersection(resident.cached());
-        gone.stream().forEach(resource -> count(resource, -1, -resident.bytes(resource)));
-        resident.remove(gone);
-        if (resident.cached().isEmpty()) {
-            residents.remove(resident.number);
-            byExpiry.remove(resident);
+    private void forget(IndexedQuery indexed, ResourceSet named) {
+        ResourceSet gone = named.intersection(indexed.cached());
+        gone.stream().forEach(resource -> count(resource, -1, -indexed.bytes(resource)));
+        indexed.remove(gone);
+        if (indexed.cached().isEmpty()) {
+            indexedQueries.remove(indexed.number);
+            byExpiry.remove(indexed);
         }
     }
 
@@ -284,10 +284,10 @@ public final class ShardIndex {
         bytesOf[resource] += moreBytes;
     }
 
-    private void schedule(Resident resident, long dueAtMillis) {
-        byExpiry.remove(resident);
-        resident.dueAtMillis = dueAtMillis;
-        byExpiry.add(resident);
+    private void schedule(IndexedQuery indexed, long dueAtMillis) {
+        byExpiry.remove(indexed);
+        indexed.dueAtMillis = dueAtMillis;
+        byExpiry.add(indexed);
     }
 
     private static Entry entryOf(int resource, EntryHeader header) {

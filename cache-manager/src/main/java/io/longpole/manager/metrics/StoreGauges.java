@@ -3,7 +3,7 @@ package io.longpole.manager.metrics;
 import io.longpole.core.policy.Capacity;
 import io.longpole.input.settings.CacheSettings;
 import io.longpole.input.settings.Settings;
-import io.longpole.manager.eviction.Regime;
+import io.longpole.manager.eviction.PolicyConfig;
 import io.longpole.store.CacheStore;
 import io.longpole.store.Inspector;
 import io.longpole.store.Usage;
@@ -85,9 +85,9 @@ class StoreGauges {
     private Uni<Optional<Reading>> read() {
         return Uni.combine()
                 .all()
-                .unis(store.usage(), store.choice(), inspector.lag())
-                .with((usage, choice, lag) ->
-                        Optional.of(new Reading(usage, Regime.of(choice, cache).capacity(), lag)))
+                .unis(store.usage(), store.overrides(), inspector.lag())
+                .with((usage, overrides, lag) -> Optional.of(
+                        new Reading(usage, PolicyConfig.of(overrides, cache).capacity(), lag)))
                 .ifNoItem()
                 .after(INTERVAL)
                 .fail()

@@ -3,7 +3,7 @@ package io.longpole.manager.shadow;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import io.longpole.core.policy.Capacity;
-import io.longpole.manager.shadow.Ledger.Variant;
+import io.longpole.manager.shadow.SavingsCounters.Variant;
 import io.vertx.core.buffer.Buffer;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,43 +32,46 @@ public record Savings(@Nullable String since, long requests, double sampleRate, 
             long savedCalls,
             double savedMoney) {}
 
-    /** Adds up those of the shards' notes that were written under the choice. */
-    public static Savings of(List<Buffer> notes, String choice, String policy, Capacity capacity) {
-        List<Ledger> ledgers = notes.stream()
-                .map(Ledger::decode)
+    /** Adds up those of the shards' notes that were written under the configuration with this label. */
+    public static Savings of(List<Buffer> notes, String configLabel, String policy, Capacity capacity) {
+        List<SavingsCounters> shardCounters = notes.stream()
+                .map(SavingsCounters::decode)
                 .flatMap(Optional::stream)
-                .filter(ledger -> choice.equals(ledger.choice))
+                .filter(counters -> configLabel.equals(counters.configLabel))
                 .toList();
-        Spending uncached = sum(ledgers, ledger -> ledger.uncached);
+        Spending uncached = sum(shardCounters, counters -> counters.uncached);
         var shadows = new ArrayList<Row>();
-        for (Variant variant : ledgers.stream()
-                .flatMap(ledger -> ledger.shadows.keySet().stream())
+        for (Variant variant : shardCounters.stream()
+                .flatMap(counters -> counters.shadows.keySet().stream())
                 .distinct()
                 .toList()) {
             // Managers whose settings differ may run different shadows. Each is measured on the shards that have it.
-            List<Ledger> having = ledgers.stream()
-                    .filter(ledger -> ledger.shadows.containsKey(variant))
+            List<SavingsCounters> having = shardCounters.stream()
+                    .filter(counters -> counters.shadows.containsKey(variant))
                     .toList();
             shadows.add(row(
                     variant.policy(),
                     new Capacity(Math.round(capacity.amount() * variant.scale()), capacity.unit()),
-                    sum(having, ledger -> ledger.uncached),
-                    sum(having, ledger -> ledger.shadows.getOrDefault(variant, Spending.NONE))));
+                    sum(having, counters -> counters.uncached),
+                    sum(having, counters -> counters.shadows.getOrDefault(variant, Spending.NONE))));
         }
         return new Savings(
-                ledgers.stream()
-                        .map(ledger -> Instant.ofEpochMilli(ledger.sinceMillis))
+                shardCounters.stream()
+                        .map(counters -> Instant.ofEpochMilli(counters.sinceMillis))
                         .min(Instant::compareTo)
                         .map(Instant::toString)
                         .orElse(null),
                 Math.round(uncached.requests()),
-                ledgers.stream().mapToDouble(ledger -> ledger.sampleRate).min().orElse(1),
-                row(policy, capacity, uncached, sum(ledgers, ledger -> ledger.live)),
+                shardCounters.stream()
+                        .mapToDouble(counters -> counters.sampleRate)
+                        .min()
+                        .orElse(1),
+                row(policy, capacity, uncached, sum(shardCounters, counters -> counters.live)),
                 shadows);
     }
 
-    private static Spending sum(List<Ledger> ledgers, Function<Ledger, Spending> part) {
-        return ledgers.stream().map(part).reduce(Spending.NONE, (total, more) -> total.plus(more, 1));
+    private static Spending sum(List<SavingsCounters> shardCounters, Function<SavingsCounters, Spending> part) {
+        return shardCounters.stream().map(part).reduce(Spending.NONE, (total, more) -> total.plus(more, 1));
     }
 
     private static Row row(String policy, Capacity capacity, Spending uncached, Spending spent) {

@@ -8,17 +8,17 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** A cache that exists only as an index. It retells each live event as it would have happened there. */
+/** A cache that exists only as an index. It replays each live event as it would have happened there. */
 final class Shadow {
     /** A query that is asked more often than this in one report is safe under any policy, so the rest go as the last did. */
     private static final int MAX_REPEATS = 16;
 
     private final ShardIndex index;
-    private final Tariff tariff;
+    private final MissCostEstimator estimator;
 
-    Shadow(ShardIndex index, Tariff tariff) {
+    Shadow(ShardIndex index, MissCostEstimator estimator) {
         this.index = index;
-        this.tariff = tariff;
+        this.estimator = estimator;
     }
 
     ShardIndex index() {
@@ -26,15 +26,15 @@ final class Shadow {
     }
 
     /** Returns what the requests among the events would have spent. */
-    Spending retell(List<Event> events) {
+    Spending replay(List<Event> events) {
         Spending spent = Spending.NONE;
         for (Event event : events) {
             if (event instanceof Event.Requested request) {
-                int retold = Math.min(request.times(), MAX_REPEATS);
-                for (int i = 1; i < retold; i++) {
+                int replayed = Math.min(request.times(), MAX_REPEATS);
+                for (int i = 1; i < replayed; i++) {
                     spent = spent.plus(request(request), 1);
                 }
-                spent = spent.plus(request(request), request.times() - retold + 1);
+                spent = spent.plus(request(request), request.times() - replayed + 1);
             } else if (event instanceof Event.StoredLate late) {
                 spent = spent.plus(lateEntry(late), 1);
             } else if (event instanceof Event.Purged purge) {
@@ -50,10 +50,10 @@ final class Shadow {
         IntPredicate missed = place -> !cached.test(live.asked().get(place));
         List<EntryHeader> fetched = IntStream.range(0, live.served().size())
                 .filter(place -> missed.test(place) && live.served().get(place).isAnswered())
-                .mapToObj(place -> tariff.entry(live, place))
+                .mapToObj(place -> estimator.entry(live, place))
                 .toList();
         apply(new Event.Requested(live.query(), live.timeMillis(), live.asked(), fetched, List.of()));
-        return tariff.spending(live, missed);
+        return estimator.spending(live, missed);
     }
 
     /** A shadow renews only what it has, and takes a late answer only if it lacks the entry. */
@@ -61,8 +61,8 @@ final class Shadow {
         if (index.cached(live.query()).test(live.entry().resource()) != live.isRenewal()) {
             return Spending.NONE;
         }
-        apply(new Event.StoredLate(live.query(), tariff.whileServed(live.entry()), live.isRenewal()));
-        return live.isRenewal() ? tariff.renewal(live.entry()) : Spending.NONE;
+        apply(new Event.StoredLate(live.query(), estimator.whileServed(live.entry()), live.isRenewal()));
+        return live.isRenewal() ? estimator.renewal(live.entry()) : Spending.NONE;
     }
 
     private void apply(Event event) {

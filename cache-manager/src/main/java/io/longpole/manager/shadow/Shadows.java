@@ -6,7 +6,7 @@ import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policy;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.index.ShardIndex;
-import io.longpole.manager.shadow.Ledger.Variant;
+import io.longpole.manager.shadow.SavingsCounters.Variant;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.store.EntryHeader;
 import io.longpole.store.Event;
@@ -40,7 +40,7 @@ public final class Shadows {
 
     private static final int USUAL_ENTRY_BYTES = 1_700;
 
-    private final Tariff tariff;
+    private final MissCostEstimator estimator;
     private final PolicyFactory policies;
     private final double sampleRate;
     private final Map<Variant, Shadow> shadows = new LinkedHashMap<>();
@@ -58,7 +58,7 @@ public final class Shadows {
             Capacity capacity,
             Snapshot content,
             BiFunction<String, Capacity, Policy> maker) {
-        this.tariff = new Tariff(settings, policies.costs());
+        this.estimator = new MissCostEstimator(settings, policies.costs());
         this.policies = policies;
         double entryBytes = content.queries().stream()
                 .flatMap(row -> row.entries().stream())
@@ -78,7 +78,7 @@ public final class Shadows {
                     variant.policy().equals(livePolicy) ? new Snapshot(content.aging(), sample) : unaged(sample);
             try {
                 var index = new ShardIndex(maker.apply(variant.policy(), size), settings.resourceNames(), start);
-                shadows.put(variant, new Shadow(index, tariff));
+                shadows.put(variant, new Shadow(index, estimator));
             } catch (RuntimeException e) {
                 warnOfLoss(variant, e);
             }
@@ -101,7 +101,7 @@ public final class Shadows {
                 row.lastRequestMillis(),
                 row.asked(),
                 row.aging(),
-                row.entries().stream().map(tariff::whileServed).toList());
+                row.entries().stream().map(estimator::whileServed).toList());
     }
 
     /** The live policy's aging means nothing to another. */
@@ -120,23 +120,23 @@ public final class Shadows {
     }
 
     /** An empty count for these shadows. */
-    public Ledger newLedger(String choice, long nowMillis) {
+    public SavingsCounters newCounters(String configLabel, long nowMillis) {
         CostModel costs = policies.costs();
-        return new Ledger(
-                choice, costs.timeWeight() + " " + costs.moneyWeight(), nowMillis, sampleRate, shadows.keySet());
+        return new SavingsCounters(
+                configLabel, costs.timeWeight() + " " + costs.moneyWeight(), nowMillis, sampleRate, shadows.keySet());
     }
 
     /** Counts the events, and returns the live cache's part. A shadow that fails is dropped, and harms nothing else. */
-    public Traffic observe(List<Event> events, Ledger ledger) {
+    public Traffic observe(List<Event> events, SavingsCounters counters) {
         Spending uncached = Spending.NONE;
         Spending live = Spending.NONE;
         var sample = new ArrayList<Event>();
         for (Event event : events) {
             if (event instanceof Event.Requested request
                     && request.served().size() == request.asked().size()) {
-                uncached = uncached.plus(tariff.spending(request, place -> true), request.times());
+                uncached = uncached.plus(estimator.spending(request, place -> true), request.times());
                 live = live.plus(
-                        tariff.spending(
+                        estimator.spending(
                                 request, place -> !request.served().get(place).hit()),
                         request.times());
                 if (isSampled(request.query())) {
@@ -144,7 +144,7 @@ public final class Shadows {
                 }
             } else if (event instanceof Event.StoredLate late) {
                 if (late.isRenewal()) {
-                    live = live.plus(tariff.renewal(late.entry()), 1);
+                    live = live.plus(estimator.renewal(late.entry()), 1);
                 }
                 if (isSampled(late.query())) {
                     sample.add(late);
@@ -153,14 +153,14 @@ public final class Shadows {
                 sample.add(event);
             }
         }
-        ledger.addLive(uncached, live);
+        counters.addLive(uncached, live);
         new LinkedHashMap<>(shadows).forEach((variant, shadow) -> {
             try {
                 policies.update(shadow.index().policy());
-                ledger.addSampled(variant, shadow.retell(sample));
+                counters.addSampled(variant, shadow.replay(sample));
             } catch (RuntimeException e) {
                 shadows.remove(variant);
-                ledger.shadows.remove(variant);
+                counters.shadows.remove(variant);
                 warnOfLoss(variant, e);
             }
         });

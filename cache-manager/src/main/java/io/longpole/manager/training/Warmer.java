@@ -31,7 +31,7 @@ public final class Warmer {
     private static final int ATTEMPTS = 5;
     private static final long LONGEST_PAUSE_SECONDS = 300;
 
-    private record Wish(String search, int attempt) {}
+    private record WarmupRequest(String search, int attempt) {}
 
     private final AtomicInteger failuresInARow = new AtomicInteger();
     private volatile long resumeNanos = System.nanoTime();
@@ -45,7 +45,7 @@ public final class Warmer {
     /** Short, because a policy can tell what is still worth fetching only from what has already arrived. */
     private final int queueLength;
 
-    private final Deque<Wish> queue = new ConcurrentLinkedDeque<>();
+    private final Deque<WarmupRequest> queue = new ConcurrentLinkedDeque<>();
     private final AtomicInteger inFlight = new AtomicInteger();
     private final Outage outage = new Outage("Warming through longpole.cache.training.broker-url");
 
@@ -64,25 +64,26 @@ public final class Warmer {
         }
     }
 
-    /** Takes as many wishes from a policy as there is room for. It must be called on the policy's thread. */
+    /** Takes as many wanted queries from a policy as there is room for. It must be called on the policy's thread. */
     public void feed(Policy policy) {
         while (queue.size() < queueLength) {
             OptionalLong wanted = policy.nextWanted();
             if (wanted.isEmpty()) {
                 return;
             }
-            policies.searchFor(wanted.getAsLong()).ifPresent(search -> queue.add(new Wish(search, 1)));
+            policies.searchFor(wanted.getAsLong()).ifPresent(search -> queue.add(new WarmupRequest(search, 1)));
         }
     }
 
     private void sendNext() {
-        Wish wish = inFlight.get() < MAX_IN_FLIGHT && System.nanoTime() - resumeNanos >= 0 ? queue.poll() : null;
-        if (wish == null) {
+        WarmupRequest warmup =
+                inFlight.get() < MAX_IN_FLIGHT && System.nanoTime() - resumeNanos >= 0 ? queue.poll() : null;
+        if (warmup == null) {
             return;
         }
         inFlight.incrementAndGet();
         var request =
-                new RequestOptions().setAbsoluteURI(searchUrl + wish.search()).setIdleTimeout(TIMEOUT.toMillis());
+                new RequestOptions().setAbsoluteURI(searchUrl + warmup.search()).setIdleTimeout(TIMEOUT.toMillis());
         apiKey.ifPresent(key -> request.putHeader("X-API-Key", key.reveal()));
         client.request(request)
                 .compose(HttpClientRequest::send)
@@ -93,7 +94,7 @@ public final class Warmer {
                     failuresInARow.set(0);
                     outage.end();
                 })
-                .onFailure(failure -> pauseAndRetry(wish, failure))
+                .onFailure(failure -> pauseAndRetry(warmup, failure))
                 .onComplete(ended -> inFlight.decrementAndGet());
     }
 
@@ -104,12 +105,12 @@ public final class Warmer {
                 : Future.failedFuture(new IOException("the broker stored nothing, with HTTP " + response.statusCode()));
     }
 
-    private void pauseAndRetry(Wish wish, Throwable failure) {
+    private void pauseAndRetry(WarmupRequest warmup, Throwable failure) {
         outage.begin(failure);
         long seconds = Math.min(LONGEST_PAUSE_SECONDS, 1L << Math.min(failuresInARow.getAndIncrement(), Integer.SIZE));
         resumeNanos = System.nanoTime() + Duration.ofSeconds(seconds).toNanos();
-        if (wish.attempt() < ATTEMPTS) {
-            queue.addFirst(new Wish(wish.search(), wish.attempt() + 1));
+        if (warmup.attempt() < ATTEMPTS) {
+            queue.addFirst(new WarmupRequest(warmup.search(), warmup.attempt() + 1));
         }
     }
 }

@@ -5,7 +5,7 @@ import io.longpole.core.latency.LatencyProfile;
 import io.longpole.core.latency.LatencyProfile.Draw;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.ResourceSettings;
-import io.longpole.manager.activity.Tallies;
+import io.longpole.manager.activity.ResourceStatsTable;
 import io.longpole.simulator.cost.CostSource;
 import io.longpole.simulator.cost.Draws;
 import io.longpole.simulator.cost.Profile;
@@ -23,14 +23,15 @@ record Costs(CostSource source, String origin) {
     private static final int USUAL_ENTRY_BYTES = 4 << 10;
 
     /** Those of the named profile. With no name: the log's own, or else the live resources', or else typical ones. */
-    static Costs choose(Optional<String> profile, QueryLog log, List<ResourceSettings> resources, Tallies live) {
+    static Costs choose(
+            Optional<String> profile, QueryLog log, List<ResourceSettings> resources, ResourceStatsTable live) {
         if (profile.isEmpty() && !log.resources().isEmpty()) {
             return new Costs(CostSource.recordedIn(log), "recorded by the broker");
         }
         List<Profile.Resource> measured = resources.stream()
                 .flatMap(resource -> measured(resource, live).stream())
                 .toList();
-        String name = profile.orElse(measured.isEmpty() ? USUAL_PROFILE : Order.LIVE);
+        String name = profile.orElse(measured.isEmpty() ? USUAL_PROFILE : SimulationRequest.LIVE);
         Optional<Profile> builtIn = Profile.builtIn(name);
         if (builtIn.isPresent()) {
             return new Costs(
@@ -45,7 +46,7 @@ record Costs(CostSource source, String origin) {
                 new Profile(measured).costsOf(log, draws), "drawn from the recent latencies of the live resources");
     }
 
-    private static Optional<Profile.Resource> measured(ResourceSettings resource, Tallies live) {
+    private static Optional<Profile.Resource> measured(ResourceSettings resource, ResourceStatsTable live) {
         return Optional.of(live.sampleMillis(resource.name()))
                 .filter(samples -> !samples.isEmpty())
                 .map(samples -> new LatencyProfile(new Distribution.Samples(samples), Draw.PER_QUERY))

@@ -1,7 +1,7 @@
 package io.longpole.manager.whatif;
 
 import io.longpole.input.settings.Settings;
-import io.longpole.manager.activity.Tallies;
+import io.longpole.manager.activity.ResourceStatsTable;
 import io.longpole.simulator.log.LogReader;
 import io.longpole.simulator.log.QueryLog;
 import io.longpole.simulator.report.Recommendation;
@@ -24,32 +24,32 @@ import java.util.function.Supplier;
 @RegisterForReflection(
         targets = {Report.class, Recommendation.class},
         classNames = "io.longpole.simulator.report.Chart")
-record Simulation(Order order, Settings settings, Supplier<Tallies> live, Feed feed) {
+record Simulation(SimulationRequest spec, Settings settings, Supplier<ResourceStatsTable> live, ProgressStream stream) {
     /** Blocks until it is done. Interrupting the thread cancels it. */
     JsonObject run(FileChannel file) throws IOException {
         var throttle = new Throttle();
-        Allowance allowance = Allowance.ofSpareHeap();
+        HeapBudget heapBudget = HeapBudget.ofSpareHeap();
         double bytes = (double) Math.max(1, file.size());
         InputStream text =
-                throttle.paced(Channels.newInputStream(file), read -> feed.progress("reading", read / bytes));
+                throttle.throttled(Channels.newInputStream(file), read -> stream.progress("reading", read / bytes));
         QueryLog log =
-                LogReader.read(order.name(), text, order.reading(), allowance.forLog(), requests -> throttle.rest());
+                LogReader.read(spec.name(), text, spec.reading(), heapBudget.forLog(), requests -> throttle.rest());
 
-        Costs costs = Costs.choose(order.profile(), log, settings.resources(), live.get());
-        Sweep sweep = order.sweepFor(log.distinctQueries());
+        Costs costs = Costs.choose(spec.profile(), log, settings.resources(), live.get());
+        Sweep sweep = spec.sweepFor(log.distinctQueries());
         sweep.sizes()
-                .forEach(size -> allowance.check(
+                .forEach(size -> heapBudget.check(
                         size, log.distinctQueries(), costs.source().resources().size()));
         var scenario = new Scenario(
                 log,
                 costs.source(),
-                order.warmup().of(log.size()),
+                spec.warmup().of(log.size()),
                 settings.cache().policies(),
                 0,
-                order.ttl(),
+                spec.ttl(),
                 Optional.empty());
         SweepResult result = sweep.run(scenario, 1, share -> {
-            feed.progress("simulating", share);
+            stream.progress("simulating", share);
             throttle.rest();
         });
         return describe(result, costs);

@@ -29,7 +29,7 @@ final class Throttle {
     }
 
     /** A stream that rests between reads, and tells how many bytes it has given. */
-    InputStream paced(InputStream source, LongConsumer progress) {
+    InputStream throttled(InputStream source, LongConsumer progress) {
         return new FilterInputStream(source) {
             private long given;
 

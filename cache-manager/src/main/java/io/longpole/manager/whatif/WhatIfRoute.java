@@ -2,7 +2,7 @@ package io.longpole.manager.whatif;
 
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.Settings;
-import io.longpole.manager.activity.Tallies;
+import io.longpole.manager.activity.ResourceStatsTable;
 import io.longpole.store.CacheStore;
 import io.longpole.store.service.Form;
 import io.vertx.core.buffer.Buffer;
@@ -50,20 +50,21 @@ class WhatIfRoute {
 
     private void accept(RoutingContext exchange) {
         HttpServerRequest request = exchange.request();
-        var feed = new Feed(request);
+        var stream = new ProgressStream(request);
         try {
-            Order order = Order.parse(Form.of(request.query()), settings.cache().foldCase());
+            SimulationRequest spec = SimulationRequest.parse(
+                    Form.of(request.query()), settings.cache().foldCase());
             checkBody(request);
             if (!turn.tryAcquire()) {
                 throw new Refusal(409, "this manager is running another simulation; try again when that has ended");
             }
             var upload = new Upload(request);
-            var thread = new Thread(() -> run(order, upload, feed), "what-if");
+            var thread = new Thread(() -> run(spec, upload, stream), "what-if");
             thread.setDaemon(true);
             exchange.addEndHandler(ended -> thread.interrupt());
             thread.start();
         } catch (RuntimeException e) {
-            fail(feed, e);
+            fail(stream, e);
         }
     }
 
@@ -77,30 +78,31 @@ class WhatIfRoute {
         }
     }
 
-    private void run(Order order, Upload upload, Feed feed) {
+    private void run(SimulationRequest spec, Upload upload, ProgressStream stream) {
         try {
-            feed.finish(simulate(order, upload, feed));
+            stream.finish(simulate(spec, upload, stream));
         } catch (InterruptedException | IOException | RuntimeException | OutOfMemoryError e) {
             // An interrupt means that the client has gone, and so there is nobody to tell.
             if (!(e instanceof InterruptedException) && !Thread.currentThread().isInterrupted()) {
-                fail(feed, e);
+                fail(stream, e);
             }
         }
     }
 
     /** The turn is given back before the reply ends, so that a client's next simulation is never refused. */
-    private JsonObject simulate(Order order, Upload upload, Feed feed) throws IOException, InterruptedException {
+    private JsonObject simulate(SimulationRequest spec, Upload upload, ProgressStream stream)
+            throws IOException, InterruptedException {
         try (FileChannel file = Upload.newFile()) {
             upload.saveTo(file);
-            return new Simulation(order, settings, this::liveTallies, feed).run(file);
+            return new Simulation(spec, settings, this::liveResourceStats, stream).run(file);
         } finally {
             turn.release();
         }
     }
 
     /** Without Redis there are none, and a log can still be simulated on a profile. */
-    private Tallies liveTallies() {
-        List<Buffer> notes = store.notes(Tallies.NOTE)
+    private ResourceStatsTable liveResourceStats() {
+        List<Buffer> notes = store.notes(ResourceStatsTable.NOTE)
                 .ifNoItem()
                 .after(Duration.ofSeconds(5))
                 .fail()
@@ -108,17 +110,17 @@ class WhatIfRoute {
                 .recoverWithItem(List.of())
                 .await()
                 .indefinitely();
-        return Tallies.of(settings.resourceNames(), notes, clock.millis());
+        return ResourceStatsTable.of(settings.resourceNames(), notes, clock.millis());
     }
 
-    private static void fail(Feed feed, Throwable cause) {
+    private static void fail(ProgressStream stream, Throwable cause) {
         if (cause instanceof Refusal refusal) {
-            feed.fail(refusal.status, String.valueOf(cause.getMessage()));
+            stream.fail(refusal.status, String.valueOf(cause.getMessage()));
         } else if (cause instanceof BadInputException) {
-            feed.fail(400, String.valueOf(cause.getMessage()));
+            stream.fail(400, String.valueOf(cause.getMessage()));
         } else {
             LOG.error("A simulation failed", cause);
-            feed.fail(500, "the simulation failed; the manager's log says why");
+            stream.fail(500, "the simulation failed; the manager's log says why");
         }
     }
 }

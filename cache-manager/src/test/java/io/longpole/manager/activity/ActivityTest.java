@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.longpole.core.policy.Capacity;
 import io.longpole.manager.activity.Activity.Point;
-import io.longpole.manager.index.ShardIndex.Departures;
+import io.longpole.manager.index.ShardIndex.Removals;
 import io.longpole.manager.shadow.Spending;
 import io.longpole.manager.shadow.Traffic;
 import io.longpole.store.Event;
@@ -39,16 +39,16 @@ class ActivityTest {
             'n',
             new Served(false, 1_000, Served.NOT_KEPT));
 
-    private final Tallies tallies = Tallies.of(RESOURCES, List.of(), START);
+    private final ResourceStatsTable resourceStats = ResourceStatsTable.of(RESOURCES, List.of(), START);
     private Activity.Restrictions restrictions = new Activity.Restrictions(Set.of(), Set.of("a"));
 
     @Test
     void shardsAreAddedUpAndAnIdleOneKeepsItsFill() {
         History busy = History.from(Optional.empty());
         History idle = History.from(Optional.empty());
-        idle.add(START, Traffic.NONE, new Departures(0, 0), 10, TEN);
-        busy.add(START + 5_000, traffic(4, 1), new Departures(2, 0), 2, TEN);
-        busy.add(START + 9_999, traffic(4, 1), new Departures(1, 1), 5, TEN);
+        idle.add(START, Traffic.NONE, new Removals(0, 0), 10, TEN);
+        busy.add(START + 5_000, traffic(4, 1), new Removals(2, 0), 2, TEN);
+        busy.add(START + 9_999, traffic(4, 1), new Removals(1, 1), 5, TEN);
 
         assertThat(history(START + 16_000, busy.takeNote(START + 10_000), idle.takeNote(START + 5_000)))
                 .containsExactly(
@@ -61,7 +61,7 @@ class ActivityTest {
     void aHistoryStaysSmallAndOutlivesItsManager() {
         History first = History.from(Optional.empty());
         LongStream.range(0, 1_000)
-                .forEach(i -> first.add(START + 5_000 * i, traffic(1, 1), new Departures(0, 0), 1, TEN));
+                .forEach(i -> first.add(START + 5_000 * i, traffic(1, 1), new Removals(0, 0), 1, TEN));
         long end = START + 5_001_000;
 
         Buffer note = History.from(Optional.of(first.takeNote(end))).takeNote(end);
@@ -76,7 +76,7 @@ class ActivityTest {
         List<Served> hits = List.of(CALLS.get('h'), CALLS.get('h'));
         request(0, CALLS.get('+'), CALLS.get('h'));
 
-        tallies.observe(
+        resourceStats.observe(
                 List.of(new Event.Requested(new QueryKey("q", Map.of()).id(), START, RESOURCES, List.of(), hits, 9)),
                 START);
 
@@ -137,20 +137,21 @@ class ActivityTest {
 
     private void request(long afterMillis, Served a, Served b) {
         long time = START + afterMillis;
-        tallies.observe(
+        resourceStats.observe(
                 List.of(new Event.Requested(
                         new QueryKey("q", Map.of()).id(), time, RESOURCES, List.of(), List.of(a, b))),
                 time);
     }
 
     private List<Activity.Resource> resources(long nowMillis) {
-        Tallies sum = Tallies.of(RESOURCES, List.of(tallies.encode(Map.of()), Buffer.buffer("damaged")), nowMillis);
+        ResourceStatsTable sum = ResourceStatsTable.of(
+                RESOURCES, List.of(resourceStats.encode(Map.of()), Buffer.buffer("damaged")), nowMillis);
         return Activity.of(List.of(), sum, restrictions, Duration.ZERO, nowMillis)
                 .resources();
     }
 
     private List<Point> history(long nowMillis, Buffer... notes) {
-        return Activity.of(List.of(notes), tallies, restrictions, Duration.ZERO, nowMillis)
+        return Activity.of(List.of(notes), resourceStats, restrictions, Duration.ZERO, nowMillis)
                 .history();
     }
 

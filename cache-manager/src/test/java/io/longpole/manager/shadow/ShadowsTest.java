@@ -45,7 +45,7 @@ class ShadowsTest {
 
     private Capacity capacity;
     private Shadows shadows;
-    private Ledger ledger;
+    private SavingsCounters counters;
 
     @Test
     void eachShadowPaysForItsOwnMissesWhateverTheLiveCacheHit() {
@@ -73,7 +73,7 @@ class ShadowsTest {
         shadows.observe(
                 List.of(new Event.Requested(
                         id("x"), 0, List.of("a", "b"), List.of(), List.of(FAST_HIT, SLOW_HIT), 100)),
-                ledger);
+                counters);
 
         assertThat(savings()).isEqualTo(oneByOne);
         assertThat(savings().shadows().get(0).fullHitRate()).isEqualTo(99);
@@ -87,7 +87,7 @@ class ShadowsTest {
         request("x", 11 * 86_400_000L, FAST_HIT, SLOW_HIT);
         assertThat(savings().shadows().get(0).savedCalls()).isEqualTo(1);
 
-        shadows.observe(List.of(new Event.Purged("", List.of("b"))), ledger);
+        shadows.observe(List.of(new Event.Purged("", List.of("b"))), counters);
         request("x", 12 * 86_400_000L, FAST_HIT, SLOW_HIT);
         assertThat(savings().shadows().get(0).savedCalls()).isEqualTo(2);
         assertThat(savings().shadows().get(0).savedMoney()).isEqualTo(0.25);
@@ -102,11 +102,13 @@ class ShadowsTest {
         assertThat(savings().shadows().get(0).fullHitRate()).isZero();
 
         var late = new EntryHeader("b", 1, 500, 900_000, 0, 0, Long.MAX_VALUE, "");
-        shadows.observe(List.of(new Event.StoredLate(id("x"), late, false)), ledger);
+        shadows.observe(List.of(new Event.StoredLate(id("x"), late, false)), counters);
         request("x", 0, FAST_HIT, SLOW_HIT);
 
         assertThat(savings().shadows().get(0).savedSeconds()).isEqualTo(0.5);
-        assertThat(ledger.live.money()).as("the fees of the two overdue calls").isEqualTo(0.5);
+        assertThat(counters.live.money())
+                .as("the fees of the two overdue calls")
+                .isEqualTo(0.5);
     }
 
     @Test
@@ -126,7 +128,7 @@ class ShadowsTest {
         request("x", 0, FAST_HIT, SLOW_HIT);
 
         var renewed = new EntryHeader("b", 1, 500, 900_000, 0.25, 0, Long.MAX_VALUE, "");
-        shadows.observe(List.of(new Event.StoredLate(id("x"), renewed, true)), ledger);
+        shadows.observe(List.of(new Event.StoredLate(id("x"), renewed, true)), counters);
 
         assertThat(savings().live().savedCalls()).isEqualTo(3);
         assertThat(savings().live().savedMoney()).isEqualTo(0.25);
@@ -140,7 +142,7 @@ class ShadowsTest {
         var empty = new Served(true, 100_000, 500, 60_000, 0);
         request("x", 0, empty, new Served(false, 500_000, 0));
         var backed = new EntryHeader("b", 1, 500, 900_000, 0, 0, Long.MAX_VALUE, "", 60_000);
-        shadows.observe(List.of(new Event.StoredLate(id("x"), backed, false)), ledger);
+        shadows.observe(List.of(new Event.StoredLate(id("x"), backed, false)), counters);
 
         request("x", 61_000, empty, SLOW_HIT);
 
@@ -172,7 +174,8 @@ class ShadowsTest {
     void notesOfAnotherChoiceOrDamagedOnesAreLeftOut() {
         start(4);
         request("x", 0, FAST_HIT, SLOW_HIT);
-        var notes = List.of(ledger.encode(), ledger.encode(), ledger.encode().getBuffer(0, 9));
+        var notes =
+                List.of(counters.encode(), counters.encode(), counters.encode().getBuffer(0, 9));
 
         assertThat(Savings.of(notes, "choice", "ql-lfu", capacity).requests()).isEqualTo(2);
         assertThat(Savings.of(notes, "another", "ql-lfu", capacity).requests()).isZero();
@@ -190,13 +193,13 @@ class ShadowsTest {
     }
 
     @Test
-    void aNewTenureCarriesOnTheCountOfTheSameChoiceOnly() {
+    void aNewEvictionLoopResumesTheCountersOfTheSameConfigOnly() {
         start(4);
         request("x", 0, FAST_HIT, SLOW_HIT);
-        Optional<Buffer> note = Optional.of(ledger.encode());
+        Optional<Buffer> note = Optional.of(counters.encode());
 
-        assertThat(shadows.newLedger("choice", 99).orResumed(note).encode()).isEqualTo(note.get());
-        assertThat(shadows.newLedger("another", 99).orResumed(note).uncached).isEqualTo(Spending.NONE);
+        assertThat(shadows.newCounters("choice", 99).orResumed(note).encode()).isEqualTo(note.get());
+        assertThat(shadows.newCounters("another", 99).orResumed(note).uncached).isEqualTo(Spending.NONE);
     }
 
     private static Policy failingAtARequest(Policy policy) {
@@ -221,17 +224,17 @@ class ShadowsTest {
                     Policy policy = policies.create(name, 0, size, Optional.empty());
                     return name.equals("ql-lru") ? changeLru.apply(policy) : policy;
                 });
-        ledger = shadows.newLedger("choice", 0);
+        counters = shadows.newCounters("choice", 0);
     }
 
     private void request(String query, long timeMillis, Served a, Served b) {
         shadows.observe(
                 List.of(new Event.Requested(id(query), timeMillis, List.of("a", "b"), List.of(), List.of(a, b))),
-                ledger);
+                counters);
     }
 
     private Savings savings() {
-        return Savings.of(List.of(ledger.encode()), "choice", "ql-lfu", capacity);
+        return Savings.of(List.of(counters.encode()), "choice", "ql-lfu", capacity);
     }
 
     private static QueryId id(String query) {

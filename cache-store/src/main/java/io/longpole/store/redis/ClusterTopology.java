@@ -21,15 +21,15 @@ final class ClusterTopology implements Topology {
     private static final int CRC16_POLYNOMIAL = 0x1021;
 
     private final List<Node> seeds;
-    private final Lane lane;
-    private final Survey<Set<Node>> survey;
+    private final EventLoopConnections connections;
+    private final TopologyRefresher<Set<Node>> refresher;
     private final AtomicReferenceArray<Node> owners = new AtomicReferenceArray<>(SLOTS);
     private volatile Set<Node> primaries = Set.of();
 
-    ClusterTopology(Vertx vertx, Dialer dialer, List<Node> seeds) {
+    ClusterTopology(Vertx vertx, ConnectionFactory connectionFactory, List<Node> seeds) {
         this.seeds = seeds;
-        this.lane = new Lane(vertx, dialer);
-        this.survey = new Survey<>(vertx, this::informants, this::askForSlots);
+        this.connections = new EventLoopConnections(vertx, connectionFactory);
+        this.refresher = new TopologyRefresher<>(vertx, this::nodesToAsk, this::askForSlots);
     }
 
     static int slotOf(String hashTag) {
@@ -45,7 +45,7 @@ final class ClusterTopology implements Topology {
 
     @Override
     public Future<Node> nodeOf(int slot) {
-        return survey.latest().compose(heard -> {
+        return refresher.latest().compose(heard -> {
             Node owner = owners.get(slot);
             return owner == null
                     ? Future.failedFuture("no node of the cluster serves slot " + slot)
@@ -58,21 +58,21 @@ final class ClusterTopology implements Topology {
     }
 
     /** In random order, so that a node which is cut off from the others does not mislead for long. The seeds come last. */
-    private List<Node> informants() {
+    private List<Node> nodesToAsk() {
         var nodes = new ArrayList<>(primaries);
         Collections.shuffle(nodes);
         seeds.stream().filter(seed -> !nodes.contains(seed)).forEach(nodes::add);
         return nodes;
     }
 
-    private Future<Set<Node>> askForSlots(Node informant) {
-        return lane.send(informant, Request.cmd(Command.CLUSTER, "SLOTS")).map(ranges -> {
+    private Future<Set<Node>> askForSlots(Node source) {
+        return connections.send(source, Request.cmd(Command.CLUSTER, "SLOTS")).map(ranges -> {
             if (ranges.size() == 0) {
-                throw new IllegalStateException(informant + " knows of no slots: the cluster has not been created");
+                throw new IllegalStateException(source + " knows of no slots: the cluster has not been created");
             }
             var found = new HashSet<Node>();
             for (Response range : ranges) {
-                Node primary = nodeIn(range.get(2), informant);
+                Node primary = nodeIn(range.get(2), source);
                 found.add(primary);
                 int last = range.get(1).toInteger();
                 for (int slot = range.get(0).toInteger(); slot <= last; slot++) {
@@ -85,15 +85,15 @@ final class ClusterTopology implements Topology {
     }
 
     /** A node that does not know its own address leaves it out. */
-    private static Node nodeIn(Response description, Node informant) {
+    private static Node nodeIn(Response description, Node source) {
         Response host = description.get(0);
         return new Node(
-                host == null || host.toString().isEmpty() ? informant.host() : host.toString(),
+                host == null || host.toString().isEmpty() ? source.host() : host.toString(),
                 description.get(1).toInteger());
     }
 
     @Override
     public void close() {
-        survey.close();
+        refresher.close();
     }
 }

@@ -14,17 +14,17 @@ import java.util.List;
 final class SentinelTopology implements Topology {
     private final List<Node> sentinels;
     private final String master;
-    private final Lane lane;
-    private final Survey<Node> primary;
+    private final EventLoopConnections connections;
+    private final TopologyRefresher<Node> primary;
     private volatile Node lastToAnswer;
 
-    SentinelTopology(Vertx vertx, Dialer dialer, RedisAccess access) {
+    SentinelTopology(Vertx vertx, ConnectionFactory connectionFactory, RedisAccess access) {
         RedisAccess.Sentinel sentinel = access.sentinel().orElseThrow();
         this.sentinels = access.nodes();
         this.master = sentinel.master();
-        this.lane = new Lane(vertx, dialer.forSentinels(sentinel.login()));
+        this.connections = new EventLoopConnections(vertx, connectionFactory.forSentinels(sentinel.login()));
         this.lastToAnswer = sentinels.get(0);
-        this.primary = new Survey<>(vertx, this::informants, this::askForPrimary);
+        this.primary = new TopologyRefresher<>(vertx, this::nodesToAsk, this::askForPrimary);
     }
 
     @Override
@@ -32,13 +32,14 @@ final class SentinelTopology implements Topology {
         return primary.latest();
     }
 
-    private List<Node> informants() {
+    private List<Node> nodesToAsk() {
         Node first = lastToAnswer;
         return sentinels.stream().sorted(comparing(node -> !node.equals(first))).toList();
     }
 
     private Future<Node> askForPrimary(Node sentinel) {
-        return lane.send(sentinel, Request.cmd(Command.SENTINEL, "get-master-addr-by-name", master))
+        return connections
+                .send(sentinel, Request.cmd(Command.SENTINEL, "get-master-addr-by-name", master))
                 .map(address -> {
                     if (address == null) {
                         throw new RefusedException(

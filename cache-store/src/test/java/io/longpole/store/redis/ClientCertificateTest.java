@@ -76,7 +76,7 @@ class ClientCertificateTest extends ClientFixture {
         "stranger.crt, stranger.key, check that Redis trusts the certificate"
     })
     void aMissingOrUnknownCertificateIsARefusalThatSaysWhatToDo(String certificate, String key, String advice) {
-        // The server's alert races with its hanging up, and either must give the same advice.
+        // The server's alert races with its closing the connection, and either must give the same advice.
         for (int i = 0; i < 5; i++) {
             assertThatThrownBy(() -> count(clientWith(certificate, key), "0"))
                     .hasCauseInstanceOf(RefusedException.class)

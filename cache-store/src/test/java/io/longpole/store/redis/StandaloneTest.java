@@ -124,13 +124,14 @@ class StandaloneTest extends ClientFixture {
         eventually().until(() -> count(client, "0") > 0);
         server.freeze();
 
-        List<String> fates = inOneTurn(() -> IntStream.range(0, Link.MAX_UNANSWERED + 10)
+        List<String> outcomes = inOneTurn(() -> IntStream.range(0, NodeConnection.MAX_UNANSWERED + 10)
                 .mapToObj(i -> lookUp(client, "0"))
                 .toList());
 
-        assertThat(fates.subList(0, Link.MAX_UNANSWERED))
-                .allMatch(fate -> fate.endsWith("has not answered for 2000 ms"));
-        assertThat(fates.subList(Link.MAX_UNANSWERED, fates.size())).allMatch(fate -> fate.endsWith("commands behind"));
+        assertThat(outcomes.subList(0, NodeConnection.MAX_UNANSWERED))
+                .allMatch(outcome -> outcome.endsWith("has not answered for 2000 ms"));
+        assertThat(outcomes.subList(NodeConnection.MAX_UNANSWERED, outcomes.size()))
+                .allMatch(outcome -> outcome.endsWith("commands behind"));
         eventually()
                 .untilAsserted(
                         () -> assertThatThrownBy(() -> count(client, "0")).hasMessageEndingWith("does not answer"));
@@ -141,7 +142,7 @@ class StandaloneTest extends ClientFixture {
 
     @Test
     void onlyTheFirstConnectionWaitsForAFrozenRedis() {
-        // While it is held, this thread's commands keep to one event loop, and so to one link.
+        // While it is held, this thread's commands keep to one event loop, and so to one connection.
         Context context = vertx.getOrCreateContext();
         RedisClient client = client(redis.settings());
         eventually().until(() -> count(client, "0") > 0);

@@ -5,11 +5,11 @@ import static io.longpole.cli.output.TextTable.percent;
 
 import io.longpole.cli.output.Progress;
 import io.longpole.cli.output.TextTable;
-import io.longpole.cli.replay.Pace;
+import io.longpole.cli.replay.ArrivalSchedule;
+import io.longpole.cli.replay.BackgroundLoad;
 import io.longpole.cli.replay.Replay;
 import io.longpole.cli.replay.ReplayResult;
 import io.longpole.cli.replay.Target;
-import io.longpole.cli.replay.Trickle;
 import io.longpole.simulator.generate.Workload;
 import io.longpole.simulator.log.LoggedRequest;
 import java.io.IOException;
@@ -36,7 +36,7 @@ public final class DemoCommand implements Callable<Integer> {
     private static final int WARMUP = 600;
     private static final int MEASURED = 500;
     private static final int CONCURRENCY = 24;
-    private static final int TRICKLE_PER_SECOND = 10;
+    private static final int BACKGROUND_PER_SECOND = 10;
     private static final Workload TRAFFIC = new Workload(WARMUP + MEASURED, 2_000, 1.1, 0.1, 0, 0.03, 20);
 
     @Spec
@@ -51,9 +51,9 @@ public final class DemoCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         try (var system = new LocalSystem(err)) {
             // Variables meant for a real system must not point the demo's traffic at its Redis or its paid resources.
-            var environment = new HashMap<>(Plan.inherited());
+            var environment = new HashMap<>(LaunchPlan.inherited());
             environment.keySet().removeIf(name -> name.startsWith("LONGPOLE_") && !name.equals("LONGPOLE_ADMIN_TOKEN"));
-            Plan plan = Plan.of(system.demoSettings(), port, Optional.empty(), environment);
+            LaunchPlan plan = LaunchPlan.of(system.demoSettings(), port, Optional.empty(), environment);
             err.println("Starting Redis, a broker, a manager and six mock resources.");
             String addresses = system.start(plan);
 
@@ -68,29 +68,30 @@ public final class DemoCommand implements Callable<Integer> {
 
             out.println("\n" + new Comparison(uncached, cached).table());
             out.println(addresses + "\nOpen the dashboard: " + dashboardLink(plan));
-            out.println(
-                    "\nStill serving, with " + TRICKLE_PER_SECOND + " generated searches a second. Ctrl-C stops it.");
-            try (var trickle = new Trickle(target(plan, Map.of()), TRAFFIC, TRICKLE_PER_SECOND)) {
+            out.println("\nStill serving, with " + BACKGROUND_PER_SECOND
+                    + " generated searches a second. Ctrl-C stops it.");
+            try (var backgroundLoad = new BackgroundLoad(target(plan, Map.of()), TRAFFIC, BACKGROUND_PER_SECOND)) {
                 system.serve();
             }
         }
         return ExitCode.OK;
     }
 
-    private ReplayResult replay(Plan plan, List<LoggedRequest> requests, int warmup, Map<String, String> headers) {
+    private ReplayResult replay(
+            LaunchPlan plan, List<LoggedRequest> requests, int warmup, Map<String, String> headers) {
         try (var progress = new Progress(spec.commandLine().getErr())) {
-            return new Replay(target(plan, headers), new Pace.ClosedLoop(), CONCURRENCY)
+            return new Replay(target(plan, headers), new ArrivalSchedule.ClosedLoop(), CONCURRENCY)
                     .run(requests, warmup, progress);
         }
     }
 
-    private static Target target(Plan plan, Map<String, String> headers) {
+    private static Target target(LaunchPlan plan, Map<String, String> headers) {
         return new Target(List.of(plan.searchUrl()), headers, Duration.ofSeconds(30));
     }
 
     /** A browser sends no fragment to a server. A token of the user's own is a real secret, and is not printed. */
-    private static String dashboardLink(Plan plan) {
-        return Plan.urlOf(plan.port() + 1) + "/"
+    private static String dashboardLink(LaunchPlan plan) {
+        return LaunchPlan.urlOf(plan.port() + 1) + "/"
                 + plan.madeToken().map(token -> "#token=" + token.reveal()).orElse("");
     }
 

@@ -40,8 +40,8 @@ final class LocalSystem implements AutoCloseable {
     private final PrintWriter err;
     private final Path scratch = Files.createTempDirectory("longpole-");
     private final CountDownLatch stopping = new CountDownLatch(1);
-    private final List<Child> services = new ArrayList<>();
-    private final List<Child> redis = new ArrayList<>();
+    private final List<ChildProcess> services = new ArrayList<>();
+    private final List<ChildProcess> redis = new ArrayList<>();
 
     LocalSystem(PrintWriter err) throws IOException {
         this.err = err;
@@ -58,28 +58,28 @@ final class LocalSystem implements AutoCloseable {
     }
 
     /** Returns once everything serves, with a table of where. */
-    String start(Plan plan) throws IOException, InterruptedException {
+    String start(LaunchPlan plan) throws IOException, InterruptedException {
         var addresses = new TextTable()
-                .row("Search page", Plan.urlOf(plan.port()) + "/")
+                .row("Search page", LaunchPlan.urlOf(plan.port()) + "/")
                 .row("Search API", plan.searchUrl() + "?q=red+shoes&format=json")
-                .row("Dashboard", Plan.urlOf(plan.port() + 1) + "/")
-                .row("Admin API", Plan.urlOf(plan.port() + 1) + "/api/cache");
+                .row("Dashboard", LaunchPlan.urlOf(plan.port() + 1) + "/")
+                .row("Admin API", LaunchPlan.urlOf(plan.port() + 1) + "/api/cache");
         plan.madeToken().ifPresent(token -> addresses.row("Admin token", token.reveal()));
 
         var environment = new HashMap<>(plan.environment());
         if (plan.embedsRedis()) {
             String url = startRedis();
-            environment.put(Plan.REDIS_URL, url);
+            environment.put(LaunchPlan.REDIS_URL, url);
             addresses.row("Redis", url);
         }
-        var ports = new LinkedHashMap<Child, Integer>();
+        var ports = new LinkedHashMap<ChildProcess, Integer>();
         ports.put(startService("broker", plan.file(), plan.port(), environment), plan.port());
         ports.put(startService("manager", plan.file(), plan.port() + 1, environment), plan.port() + 1);
         if (plan.runsMock()) {
             ports.put(startService("mock", plan.file(), plan.port() + 2, environment), plan.port() + 2);
-            addresses.row("Mock resources", Plan.urlOf(plan.port() + 2) + "/calls");
+            addresses.row("Mock resources", LaunchPlan.urlOf(plan.port() + 2) + "/calls");
         }
-        for (Map.Entry<Child, Integer> service : ports.entrySet()) {
+        for (Map.Entry<ChildProcess, Integer> service : ports.entrySet()) {
             service.getKey().await(() -> isReady(service.getValue()));
         }
         return addresses.toString();
@@ -92,11 +92,11 @@ final class LocalSystem implements AutoCloseable {
         }
         // Its log is advice on kernel settings, which means nothing for a store that is thrown away.
         spawn("Redis", EmbeddedRedis.command(port, scratch), line -> {}, redis)
-                .await(() -> RedisProbe.answers(new RedisAccess.Node(Plan.LOOPBACK, port)));
-        return "redis://" + Plan.LOOPBACK + ":" + port;
+                .await(() -> RedisProbe.answers(new RedisAccess.Node(LaunchPlan.LOOPBACK, port)));
+        return "redis://" + LaunchPlan.LOOPBACK + ":" + port;
     }
 
-    private Child startService(String name, Path settings, int port, Map<String, String> environment)
+    private ChildProcess startService(String name, Path settings, int port, Map<String, String> environment)
             throws IOException {
         ProcessBuilder command = ServiceJar.command(name, List.of("--config", settings.toString()), environment);
         if (name.equals("mock") && command.command().contains("-jar")) {
@@ -104,17 +104,17 @@ final class LocalSystem implements AutoCloseable {
             command.command().add(1, "-XX:TieredStopAtLevel=1");
         }
         command.environment().putIfAbsent("QUARKUS_LOG_LEVEL", "WARN");
-        command.environment().put("QUARKUS_HTTP_HOST", Plan.LOOPBACK);
+        command.environment().put("QUARKUS_HTTP_HOST", LaunchPlan.LOOPBACK);
         command.environment().put("QUARKUS_HTTP_PORT", Integer.toString(port));
         return spawn(name, command, this::log, services);
     }
 
-    private synchronized Child spawn(String name, ProcessBuilder command, Consumer<String> log, List<Child> group)
-            throws IOException {
+    private synchronized ChildProcess spawn(
+            String name, ProcessBuilder command, Consumer<String> log, List<ChildProcess> group) throws IOException {
         if (stopping.getCount() == 0) {
             throw new IllegalStateException("stopped while starting");
         }
-        var child = new Child(name, command, log);
+        var child = new ChildProcess(name, command, log);
         group.add(child);
         return child;
     }
@@ -127,8 +127,9 @@ final class LocalSystem implements AutoCloseable {
 
     private static boolean isReady(int port) {
         try {
-            var connection = (HttpURLConnection)
-                    URI.create(Plan.urlOf(port) + "/q/health/ready").toURL().openConnection(Proxy.NO_PROXY);
+            var connection = (HttpURLConnection) URI.create(LaunchPlan.urlOf(port) + "/q/health/ready")
+                    .toURL()
+                    .openConnection(Proxy.NO_PROXY);
             connection.setConnectTimeout(PROBE_MILLIS);
             connection.setReadTimeout(PROBE_MILLIS);
             if (connection.getResponseCode() == HttpURLConnection.HTTP_OK) {
@@ -149,8 +150,8 @@ final class LocalSystem implements AutoCloseable {
 
     /** Returns if we are told to end, and throws if a process ends first. */
     void serve() throws InterruptedException {
-        var ended = (Child) CompletableFuture.anyOf(Stream.concat(services.stream(), redis.stream())
-                        .map(Child::onExit)
+        var ended = (ChildProcess) CompletableFuture.anyOf(Stream.concat(services.stream(), redis.stream())
+                        .map(ChildProcess::onExit)
                         .toArray(CompletableFuture<?>[]::new))
                 .join();
         // Ctrl-C goes to the children too, and one of them may be quicker than we are.
@@ -164,9 +165,9 @@ final class LocalSystem implements AutoCloseable {
         stopping.countDown();
         try {
             // Redis goes last, so that the manager can give up its leases.
-            for (List<Child> group : List.of(services, redis)) {
-                group.forEach(Child::askToStop);
-                for (Child child : group) {
+            for (List<ChildProcess> group : List.of(services, redis)) {
+                group.forEach(ChildProcess::askToStop);
+                for (ChildProcess child : group) {
                     child.awaitStop();
                 }
             }

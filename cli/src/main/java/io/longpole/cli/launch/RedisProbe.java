@@ -63,7 +63,7 @@ final class RedisProbe {
             connect(plain, node);
             Socket socket = access.usesTls() ? secure(plain, node, access) : plain;
             BufferedReader replies = repliesOf(socket);
-            for (List<String> command : greeting(access)) {
+            for (List<String> command : handshakeCommands(access)) {
                 ask(socket, replies, command);
             }
             ask(socket, replies, List.of("INFO", "server"));
@@ -122,7 +122,7 @@ final class RedisProbe {
         }
     }
 
-    private static List<List<String>> greeting(RedisAccess access) {
+    private static List<List<String>> handshakeCommands(RedisAccess access) {
         var commands = new ArrayList<List<String>>();
         access.sentinel()
                 .map(RedisAccess.Sentinel::login)

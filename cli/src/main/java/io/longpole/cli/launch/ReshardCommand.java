@@ -26,11 +26,11 @@ public final class ReshardCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Optional<Path> file = Plan.givenFile(config);
-        var environment = new HashMap<>(Plan.inherited());
-        redis.ifPresent(url -> environment.put(Plan.REDIS_URL, Plan.checked(url)));
-        file.ifPresent(Plan::requireRegular);
-        Plan.requireUsable(Settings.load(file, environment).redis(), redis.isPresent());
+        Optional<Path> file = LaunchPlan.givenFile(config);
+        var environment = new HashMap<>(LaunchPlan.inherited());
+        redis.ifPresent(url -> environment.put(LaunchPlan.REDIS_URL, LaunchPlan.checked(url)));
+        file.ifPresent(LaunchPlan::requireRegular);
+        LaunchPlan.requireUsable(Settings.load(file, environment).redis(), redis.isPresent());
 
         var arguments = new ArrayList<>(List.of("reshard", "--shards", Integer.toString(shards)));
         file.ifPresent(path -> arguments.addAll(List.of("--config", path.toString())));

@@ -31,9 +31,9 @@ public final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         try (var system = new LocalSystem(spec.commandLine().getErr())) {
-            Optional<Path> given = Plan.givenFile(config);
+            Optional<Path> given = LaunchPlan.givenFile(config);
             Path file = given.isPresent() ? given.get() : system.demoSettings();
-            String addresses = system.start(Plan.of(file, port, redis, Plan.inherited()));
+            String addresses = system.start(LaunchPlan.of(file, port, redis, LaunchPlan.inherited()));
             spec.commandLine().getOut().println(addresses + "\nLongpole is up. Ctrl-C stops it.");
             system.serve();
         }

@@ -18,7 +18,7 @@ import java.util.concurrent.locks.LockSupport;
  *
  * @param concurrency the most requests in flight
  */
-public record Replay(Target target, Pace pace, int concurrency) {
+public record Replay(Target target, ArrivalSchedule schedule, int concurrency) {
     /**
      * Sends them all, and returns when the last is answered. An interrupt stops it with a {@link CancellationException}.
      *
@@ -28,44 +28,49 @@ public record Replay(Target target, Pace pace, int concurrency) {
     public ReplayResult run(List<LoggedRequest> requests, int warmup, Progress progress) {
         try (var client = new SearchClient(target, concurrency)) {
             client.checkReachable();
-            var run = new Run(client, pace, requests, warmup, progress);
+            var run = new Run(client, schedule, requests, warmup, progress);
             Workers.forEachIndex(requests.size(), concurrency, run::sendWhenDue);
-            return run.tally.result();
+            return run.stats.result();
         }
     }
 
     private static final class Run {
         private final SearchClient client;
-        private final Pace pace;
+        private final ArrivalSchedule schedule;
         private final List<LoggedRequest> requests;
         private final int warmup;
         private final Progress progress;
-        private final Tally tally = new Tally();
-        private final Tally unmeasured = new Tally();
+        private final ReplayStats stats = new ReplayStats();
+        private final ReplayStats unmeasured = new ReplayStats();
         private final AtomicInteger done = new AtomicInteger();
         private final AtomicInteger failed = new AtomicInteger();
         private final long startNanos = System.nanoTime();
 
-        Run(SearchClient client, Pace pace, List<LoggedRequest> requests, int warmup, Progress progress) {
+        Run(
+                SearchClient client,
+                ArrivalSchedule schedule,
+                List<LoggedRequest> requests,
+                int warmup,
+                Progress progress) {
             this.client = client;
-            this.pace = pace;
+            this.schedule = schedule;
             this.requests = requests;
             this.warmup = warmup;
             this.progress = progress;
         }
 
         void sendWhenDue(int index) {
-            long due = pace.dueNanos(requests, index, elapsedNanos());
+            long due = schedule.dueNanos(requests, index, elapsedNanos());
             while (elapsedNanos() < due) {
                 LockSupport.parkNanos(due - elapsedNanos());
                 Workers.stopIfInterrupted();
             }
-            send(index, due, index < warmup ? unmeasured : tally);
+            send(index, due, index < warmup ? unmeasured : stats);
             progress.update(
                     "Sent %,d of %,d requests, %,d failed", done.incrementAndGet(), requests.size(), failed.get());
         }
 
-        private void send(int index, long due, Tally into) {
+        private void send(int index, long due, ReplayStats into) {
             try {
                 into.addReply(client.search(requests.get(index), index), due, elapsedNanos());
             } catch (IOException e) {

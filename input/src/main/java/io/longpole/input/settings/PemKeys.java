@@ -53,7 +53,7 @@ final class PemKeys {
                             : file
                                     + " holds no key in PEM form (BEGIN PRIVATE KEY, RSA PRIVATE KEY or EC PRIVATE KEY)");
         }
-        String misfit =
+        String mismatch =
                 "the key in %s is damaged, or is not that of the first certificate in cert-file".formatted(file);
         PrivateKey key;
         try {
@@ -64,9 +64,9 @@ final class PemKeys {
                 return key;
             }
         } catch (GeneralSecurityException | IllegalArgumentException e) {
-            throw new IllegalArgumentException(misfit, e);
+            throw new IllegalArgumentException(mismatch, e);
         }
-        throw new IllegalArgumentException(misfit);
+        throw new IllegalArgumentException(mismatch);
     }
 
     private static boolean arePair(PrivateKey key, PublicKey certified) throws GeneralSecurityException {

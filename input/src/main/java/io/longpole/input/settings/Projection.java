@@ -39,7 +39,7 @@ final class Projection {
 
     /** A condition such as {@code /hits/0/hidden} reads a stored field too. */
     private static Stream<String> testedInResults(ReplyForm reply) {
-        return reply.signPointers()
+        return reply.conditionPointers()
                 .flatMap(pointer -> below(reply.resultArrays(), pointer))
                 .filter(rest -> rest.matches("/\\d+/.*"))
                 .map(rest -> rest.substring(rest.indexOf('/', 1)));

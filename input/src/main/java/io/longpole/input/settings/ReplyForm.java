@@ -1,7 +1,7 @@
 package io.longpole.input.settings;
 
 import io.longpole.input.settings.ResourceApi.Field;
-import io.longpole.input.settings.Sign.Verdict;
+import io.longpole.input.settings.ResponseCondition.Category;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -25,7 +25,7 @@ public record ReplyForm(
         List<String> moreResults,
         Map<Field, Template> fields,
         Set<Field> html,
-        Map<Verdict, List<Sign>> signs) {
+        Map<Category, List<ResponseCondition>> conditions) {
     static final List<String> KEYS = List.of("results", "fields", "html", "signs", "format");
 
     private static final int MAX_ARRAYS = 4;
@@ -40,7 +40,7 @@ public record ReplyForm(
     public ReplyForm {
         fields = Collections.unmodifiableMap(new TreeMap<>(fields));
         html = Collections.unmodifiableSet(new TreeSet<>(html));
-        signs = Collections.unmodifiableMap(new TreeMap<>(signs));
+        conditions = Collections.unmodifiableMap(new TreeMap<>(conditions));
     }
 
     /** The pointers of a field's placeholder, such as {@code /url or /link}. The first that has a value counts. */
@@ -61,8 +61,8 @@ public record ReplyForm(
     }
 
     /** The places in the whole reply that the conditions test. */
-    public Stream<String> signPointers() {
-        return signs.values().stream().flatMap(List::stream).flatMap(Sign::pointers);
+    public Stream<String> conditionPointers() {
+        return conditions.values().stream().flatMap(List::stream).flatMap(ResponseCondition::pointers);
     }
 
     /** The base is what {@code {base}} stands for in a field. */
@@ -89,19 +89,19 @@ public record ReplyForm(
                 results.subList(1, results.size()),
                 fields,
                 Set.copyOf(resource.list("html", ReplyForm::textField)),
-                signs(resource.section("signs")));
+                conditions(resource.section("signs")));
     }
 
-    private static Map<Verdict, List<Sign>> signs(Section section) {
-        section.allow(Stream.of(Verdict.values()).map(Verdict::key).toList());
-        var signs = new EnumMap<Verdict, List<Sign>>(Verdict.class);
-        for (Verdict verdict : Verdict.values()) {
-            List<Sign> listed = section.list(verdict.key(), Sign::parse);
+    private static Map<Category, List<ResponseCondition>> conditions(Section section) {
+        section.allow(Stream.of(Category.values()).map(Category::key).toList());
+        var conditions = new EnumMap<Category, List<ResponseCondition>>(Category.class);
+        for (Category category : Category.values()) {
+            List<ResponseCondition> listed = section.list(category.key(), ResponseCondition::parse);
             if (!listed.isEmpty()) {
-                signs.put(verdict, listed);
+                conditions.put(category, listed);
             }
         }
-        return signs;
+        return conditions;
     }
 
     private static Field textField(String text) {

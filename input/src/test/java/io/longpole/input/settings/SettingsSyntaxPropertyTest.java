@@ -26,14 +26,14 @@ class SettingsSyntaxPropertyTest {
     @Test
     void aDamagedConditionIsRefusedOrMeansTheSameWhenWrittenBack() {
         new Fuzzer().fuzz("/a/0/b~1c = not found and no /d and status = 4xx", text -> {
-            Sign condition;
+            ResponseCondition condition;
             try {
-                condition = Sign.parse(text);
+                condition = ResponseCondition.parse(text);
             } catch (IllegalArgumentException e) {
                 assertThat(e).hasMessageContaining("expected");
                 return false;
             }
-            assertThat(Sign.parse(condition.text())).isEqualTo(condition);
+            assertThat(ResponseCondition.parse(condition.text())).isEqualTo(condition);
             return true;
         });
     }

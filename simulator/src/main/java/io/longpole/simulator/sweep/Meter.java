@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Adds up the requests of one run. */
 final class Meter {
     private final CostModel costs;
-    private final @Nullable Processors processors;
+    private final @Nullable QueueingModel processors;
     private final Histogram waitMicros = new Histogram(3);
     private long entries;
     private long upstreamCalls;
@@ -21,7 +21,7 @@ final class Meter {
 
     Meter(CostModel costs, Optional<Load> load) {
         this.costs = costs;
-        this.processors = load.map(Processors::new).orElse(null);
+        this.processors = load.map(QueueingModel::new).orElse(null);
     }
 
     void add(long timeMillis, int asked, List<Call> missed) {

@@ -48,12 +48,12 @@ public record Sweep(List<String> policies, List<CacheSize> sizes) {
         var contenders = new Contenders(scenario, policies);
         double work = (double) jobs.size() * scenario.log().size() + scenario.measuredRequests();
         var done = new AtomicLong();
-        var playback = new Playback(
+        var runner = new TraceRunner(
                 scenario,
                 contenders.costModel(),
                 requests -> progress.accept(Math.min(1, done.addAndGet(requests) / work)));
 
-        Measures noCache = playback.withoutCache();
+        Measures noCache = runner.withoutCache();
         if (noCache.cost() == 0) {
             throw new BadInputException(
                     scenario.settings().cost().kind() == CostSettings.Kind.MONEY
@@ -64,7 +64,7 @@ public record Sweep(List<String> policies, List<CacheSize> sizes) {
         Workers.forEachIndex(jobs.size(), threads, index -> {
             Job job = jobs.get(index);
             long start = System.nanoTime();
-            Measures measures = playback.through(contenders.create(job.policy(), job.size()));
+            Measures measures = runner.through(contenders.create(job.policy(), job.size()));
             outcomes.put(job, new Outcome(measures, Duration.ofNanos(System.nanoTime() - start)));
         });
         return new SweepResult(

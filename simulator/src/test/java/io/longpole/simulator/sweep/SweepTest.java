@@ -127,7 +127,7 @@ class SweepTest {
 
     @Test
     void queueAgreesWithThePollaczekKhinchineFormula() {
-        var processors = new Processors(new Load(5, 1));
+        var processors = new QueueingModel(new Load(5, 1));
         for (int request = 0; request < 200_000; request++) {
             processors.serve(100);
         }

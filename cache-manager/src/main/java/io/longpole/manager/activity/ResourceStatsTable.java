@@ -1,0 +1,133 @@
+package io.longpole.manager.activity;
+
+import io.longpole.manager.index.ShardIndex.Occupancy;
+import io.longpole.store.Event;
+import io.longpole.store.Served;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.json.JsonObject;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What each configured resource has lately given, in one shard or in all. It belongs to one thread. */
+public final class ResourceStatsTable {
+    public static final String NOTE = "resources";
+
+    private static final Duration HALF_LIFE = Duration.ofMinutes(1);
+    private static final int SAMPLES = 100;
+
+    private final Map<String, ResourceStats> byResource = new LinkedHashMap<>();
+    private long asOfMillis;
+
+    private ResourceStatsTable(List<String> resources, long nowMillis) {
+        resources.forEach(name -> byResource.put(name, new ResourceStats()));
+        this.asOfMillis = nowMillis;
+    }
+
+    /** Adds up what the notes say of these resources. A damaged note is left out; its manager will write another. */
+    public static ResourceStatsTable of(List<String> resources, List<Buffer> notes, long nowMillis) {
+        var sum = new ResourceStatsTable(resources, nowMillis);
+        for (Buffer note : notes) {
+            decode(resources, note).ifPresent(shard -> {
+                shard.fadeUntil(nowMillis);
+                shard.byResource.forEach((name, stats) ->
+                        Objects.requireNonNull(sum.byResource.get(name)).add(stats));
+            });
+        }
+        return sum;
+    }
+
+    public void observe(List<Event> events, long nowMillis) {
+        if (!events.isEmpty() && nowMillis - asOfMillis >= 1_000) {
+            fadeUntil(nowMillis);
+        }
+        for (Event event : events) {
+            if (event instanceof Event.Requested request
+                    && request.served().size() == request.asked().size()) {
+                observe(request);
+            } else if (event instanceof Event.StoredLate late) {
+                // Without its late answers, a slow resource would seem no slower than its wait.
+                Optional.ofNullable(byResource.get(late.entry().resource()))
+                        .ifPresent(stats -> stats.latencies.add(late.entry().latencyMillis()));
+            }
+        }
+    }
+
+    private void observe(Event.Requested request) {
+        ResourceStats longPole = null;
+        long longestMicros = 0;
+        for (int place = 0; place < request.served().size(); place++) {
+            Served served = request.served().get(place);
+            ResourceStats stats = byResource.get(request.asked().get(place));
+            if (stats != null) {
+                stats.count(served, request.timeMillis(), request.times());
+            }
+            if (!served.hit() && served.latencyMicros() > longestMicros) {
+                longPole = stats;
+                longestMicros = served.latencyMicros();
+            }
+        }
+        if (longPole != null) {
+            longPole.longPoleMillis += longestMicros / 1e3;
+        }
+    }
+
+    /** A note of the statistics, and of what the resources now have in the shard. */
+    public Buffer encode(Map<String, Occupancy> occupancies) {
+        var resources = new JsonObject();
+        byResource.forEach((name, stats) -> {
+            Occupancy occupancy = occupancies.getOrDefault(name, new Occupancy(0, 0));
+            stats.entries = occupancy.entries();
+            stats.bytes = occupancy.bytes();
+            resources.put(name, stats.toJson());
+        });
+        return JsonObject.of("time", asOfMillis, "resources", resources).toBuffer();
+    }
+
+    /** Response times that are spread as a resource's recent ones were; none if it has not answered. */
+    public List<Double> sampleMillis(String resource) {
+        Latencies latencies = byResource.getOrDefault(resource, new ResourceStats()).latencies;
+        return IntStream.range(0, SAMPLES)
+                .mapToObj(sample -> latencies.quantileMillis((sample + 0.5) / SAMPLES))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** Empty if nothing is cached. */
+    public Optional<Integer> meanEntryBytes() {
+        long entries =
+                byResource.values().stream().mapToLong(stats -> stats.entries).sum();
+        long bytes =
+                byResource.values().stream().mapToLong(stats -> stats.bytes).sum();
+        return entries == 0 ? Optional.empty() : Optional.of((int) (bytes / entries));
+    }
+
+    Map<String, ResourceStats> byResource() {
+        return byResource;
+    }
+
+    private void fadeUntil(long nowMillis) {
+        double factor = Math.pow(0.5, (double) Math.max(0, nowMillis - asOfMillis) / HALF_LIFE.toMillis());
+        byResource.values().forEach(stats -> stats.fade(factor));
+        asOfMillis = nowMillis;
+    }
+
+    private static Optional<ResourceStatsTable> decode(List<String> resources, Buffer note) {
+        try {
+            var json = new JsonObject(note);
+            var resourceStats = new ResourceStatsTable(List.of(), json.getLong("time"));
+            JsonObject noted = json.getJsonObject("resources");
+            resources.stream()
+                    .filter(noted::containsKey)
+                    .forEach(name ->
+                            resourceStats.byResource.put(name, ResourceStats.fromJson(noted.getJsonObject(name))));
+            return Optional.of(resourceStats);
+        } catch (RuntimeException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.longpole.manager.shadow;
+
+import static java.util.stream.Collectors.toMap;
+
+import io.longpole.core.cost.CostModel;
+import io.longpole.input.settings.ResourceSettings;
+import io.longpole.input.settings.Settings;
+import io.longpole.store.EntryHeader;
+import io.longpole.store.Event;
+import io.longpole.store.Served;
+import java.util.Map;
+import java.util.function.IntPredicate;
+
+/** What a miss would have cost, and what it would have stored. */
+final class MissCostEstimator {
+    /** A shadow deletes nothing, so any version that counts as cached will do. */
+    private static final long ANY_VERSION = 1;
+
+    private record Terms(double waitLimitMillis, double fee, long ttlMillis, long staleMillis) {}
+
+    private final CostModel costs;
+    private final Map<String, Terms> terms;
+    private final Terms unknown;
+
+    MissCostEstimator(Settings settings, CostModel costs) {
+        this.costs = costs;
+        this.terms = settings.resources().stream()
+                .collect(toMap(
+                        ResourceSettings::name,
+                        resource -> new Terms(
+                                (double) resource.waitLimit().toMillis(),
+                                resource.fee(),
+                                resource.ttl().toMillis(),
+                                resource.freshness().staleWhileRevalidate().toMillis())));
+        this.unknown = new Terms(Double.MAX_VALUE, 0, settings.cache().ttl().toMillis(), 0);
+    }
+
+    /** The request's spending, had it missed the resources at these places in its list. */
+    Spending spending(Event.Requested request, IntPredicate missed) {
+        int calls = 0;
+        double waitMillis = 0;
+        double money = 0;
+        for (int i = 0; i < request.served().size(); i++) {
+            Served served = request.served().get(i);
+            if (!missed.test(i)) {
+                // Sharing another's call spares the call, but only part of the wait.
+                waitMillis = Math.max(waitMillis, Math.min(served.waitedMicros(), served.latencyMicros()) / 1e3);
+            } else {
+                Terms resource = terms.getOrDefault(request.asked().get(i), unknown);
+                calls++;
+                // However slow a resource is, no request waits for it past its limit.
+                waitMillis = Math.max(waitMillis, Math.min(served.latencyMicros() / 1e3, resource.waitLimitMillis()));
+                // A late or failed call is paid for too. Only a suspended resource, which took no time, was not called.
+                money += served.latencyMicros() > 0 ? resource.fee() : 0;
+            }
+        }
+        return new Spending(
+                Math.min(calls, 1), calls, waitMillis, money, costs.missCost(waitMillis, money, request.timeMillis()));
+    }
+
+    /** The entry that a miss of the resource at this place would have stored. */
+    EntryHeader entry(Event.Requested request, int place) {
+        String name = request.asked().get(place);
+        Served served = request.served().get(place);
+        Terms resource = terms.getOrDefault(name, unknown);
+        long now = request.timeMillis();
+        return new EntryHeader(
+                name,
+                ANY_VERSION,
+                served.bytes(),
+                served.latencyMicros(),
+                resource.fee(),
+                now,
+                now + (served.ttlMillis() > 0 ? served.ttlMillis() : resource.ttlMillis() + resource.staleMillis()),
+                "");
+    }
+
+    /** A live entry as a shadow keeps it: for as long as it spares a request its wait, and not as a stand-in for errors. */
+    EntryHeader whileServed(EntryHeader live) {
+        long staleMillis = Math.min(
+                live.expiresAtMillis() - live.freshUntilMillis(),
+                terms.getOrDefault(live.resource(), unknown).staleMillis());
+        return new EntryHeader(
+                live.resource(),
+                live.version(),
+                live.bytes(),
+                live.latencyMicros(),
+                live.fee(),
+                live.storedAtMillis(),
+                live.freshUntilMillis() + staleMillis,
+                live.fingerprint());
+    }
+
+    /** A call that kept nobody waiting. */
+    Spending renewal(EntryHeader entry) {
+        return new Spending(0, 1, 0, entry.fee(), costs.missCost(0, entry.fee(), entry.storedAtMillis()));
+    }
+}
