@@ -20,6 +20,7 @@
   <modules>
     <module>cache-core</module>
     <module>input</module>
+    <module>search-engine</module>
     <module>cache-store</module>
     <module>simulator</module>
     <module>native-image</module>
@@ -82,6 +83,17 @@
       <dependency>
         <groupId>io.longpole</groupId>
         <artifactId>cache-store</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.longpole</groupId>
+        <artifactId>search-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.longpole</groupId>
+        <artifactId>search-engine</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
       </dependency>

@@ -14,7 +14,13 @@
   <dependencies>
     <dependency>
       <groupId>io.longpole</groupId>
-      <artifactId>input</artifactId>
+      <artifactId>search-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.longpole</groupId>
+      <artifactId>search-engine</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

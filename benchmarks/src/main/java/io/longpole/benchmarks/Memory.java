@@ -5,7 +5,7 @@ import io.longpole.benchmarks.rig.ChildProcess;
 import io.longpole.benchmarks.rig.Http;
 import io.longpole.benchmarks.rig.Rig;
 import io.longpole.benchmarks.rig.Wrk;
-import io.longpole.broker.connector.Result;
+import io.longpole.engine.upstream.Result;
 import io.longpole.mock.MockPages;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,16 +1,18 @@
 package io.longpole.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.longpole.benchmarks.rig.Rig;
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.CallStart;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.store.ResourceUsage;
+import io.longpole.engine.store.StoredEntry;
 import io.longpole.store.CacheStore;
-import io.longpole.store.CallStart;
-import io.longpole.store.EntryHeader;
-import io.longpole.store.QueryKey;
-import io.longpole.store.RequestReport;
-import io.longpole.store.Served;
-import io.longpole.store.StoredEntry;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.buffer.Buffer;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +76,7 @@ final class Traffic {
                     IntStream.range(0, resources.size())
                             .mapToObj(resource -> entry(report, resource))
                             .toList(),
-                    CallStart.now()));
+                    CallStart.withoutRedis(System.nanoTime())));
         }
         return writes;
     }
@@ -86,7 +88,7 @@ final class Traffic {
                 System.currentTimeMillis(),
                 resources,
                 IntStream.range(0, resources.size())
-                        .mapToObj(resource -> new Served(
+                        .mapToObj(resource -> new ResourceUsage(
                                 isHit, latencies.nextLong(1_000, 100_000L * (resource % 10 + 1)), ENTRY_BYTES))
                         .toList());
     }
@@ -102,7 +104,7 @@ final class Traffic {
                         report.timeMillis(),
                         report.timeMillis() + TTL_MILLIS,
                         "AbCdEfGh"),
-                Buffer.buffer("[]"));
+                ByteBuffer.wrap("[]".getBytes(UTF_8)));
     }
 
     private static void await(List<Uni<?>> commands) {

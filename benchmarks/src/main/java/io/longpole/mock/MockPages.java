@@ -1,6 +1,6 @@
 package io.longpole.mock;
 
-import io.longpole.broker.connector.Result;
+import io.longpole.engine.upstream.Result;
 import java.util.List;
 
 /** Lends the mock service's results to the benchmarks. */

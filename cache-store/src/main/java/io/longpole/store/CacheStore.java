@@ -6,18 +6,24 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.CallStart;
+import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.store.StoredEntry;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -60,8 +66,9 @@ public final class CacheStore {
                 Response header = fields.get(2 * i);
                 Response body = fields.get(2 * i + 1);
                 if (header != null && body != null) {
-                    EntryHeader.decode(resources.get(i), header.toString())
-                            .ifPresent(read -> entries.put(read.resource(), new StoredEntry(read, body.toBuffer())));
+                    EntryHeaders.decode(resources.get(i), header.toString())
+                            .ifPresent(read -> entries.put(
+                                    read.resource(), new StoredEntry(read, ByteBuffer.wrap(body.toBytes()))));
                 }
             }
             return entries;
@@ -89,11 +96,15 @@ public final class CacheStore {
         var arguments = new ArrayList<Object>(List.of(kind));
         arguments.addAll(argumentsOf(request));
         arguments.addAll(List.of(
-                request.key().description(), share.amount(), share.unit(), start.redisMicros(), start.microsSince()));
+                request.key().description(),
+                share.amount(),
+                share.unit(),
+                start.redisMicros(),
+                (System.nanoTime() - start.nanoTime()) / 1_000));
         entries.stream()
                 .sorted(comparingLong(entry -> -entry.header().latencyMicros()))
                 .forEach(entry -> arguments.addAll(
-                        List.of(entry.header().resource(), entry.header().encode(), entry.body())));
+                        List.of(entry.header().resource(), EntryHeaders.encode(entry.header()), entry.body())));
         return shard.run(WRITE, arguments).map(Response::toInteger);
     }
 
@@ -109,7 +120,12 @@ public final class CacheStore {
                                 REPORT,
                                 batch.getValue().stream()
                                         .flatMap(request -> Stream.concat(
-                                                argumentsOf(request).stream(), Stream.of(request.times())))
+                                                argumentsOf(request).stream(),
+                                                Stream.of(
+                                                        request.times(),
+                                                        request.parts().stream()
+                                                                .map(QueryId::value)
+                                                                .collect(Collectors.joining(",")))))
                                         .toList()))
                 .collectFailures()
                 .merge()
@@ -198,6 +214,6 @@ public final class CacheStore {
                 request.key().id().value(),
                 request.timeMillis(),
                 String.join(",", request.asked()),
-                Served.encodeAll(request.served()));
+                ResourceUsages.encodeAll(request.served()));
     }
 }

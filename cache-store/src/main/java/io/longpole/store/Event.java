@@ -1,5 +1,8 @@
 package io.longpole.store;
 
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.ResourceUsage;
 import java.util.List;
 
 /** A change to a shard, or a request for one of its queries. */
@@ -10,17 +13,38 @@ public sealed interface Event {
      *
      * @param served what each resource that it asked gave it, or nothing if the broker did not say
      * @param times how many such requests there were; more than one only if they stored nothing
+     * @param parts empty, unless it only sums up a search whose keys have events of their own; then each resource's query
      */
     record Requested(
             QueryId query,
             long timeMillis,
             List<String> asked,
             List<EntryHeader> stored,
-            List<Served> served,
-            int times)
+            List<ResourceUsage> served,
+            int times,
+            List<QueryId> parts)
             implements Event {
         public Requested(
-                QueryId query, long timeMillis, List<String> asked, List<EntryHeader> stored, List<Served> served) {
+                QueryId query,
+                long timeMillis,
+                List<String> asked,
+                List<EntryHeader> stored,
+                List<ResourceUsage> served,
+                int times) {
+            this(query, timeMillis, asked, stored, served, times, List.of());
+        }
+
+        /** The query under which the entry of the resource at this place lies. */
+        public QueryId queryAt(int place) {
+            return parts.isEmpty() ? query : parts.get(place);
+        }
+
+        public Requested(
+                QueryId query,
+                long timeMillis,
+                List<String> asked,
+                List<EntryHeader> stored,
+                List<ResourceUsage> served) {
             this(query, timeMillis, asked, stored, served, 1);
         }
     }

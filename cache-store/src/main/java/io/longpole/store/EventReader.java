@@ -1,5 +1,7 @@
 package io.longpole.store;
 
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,22 +40,33 @@ final class EventReader {
         String id = fields.getOrDefault("q", "");
         String costs = fields.getOrDefault("c", "");
         List<String> resources = names(fields.getOrDefault("r", ""));
-        List<EntryHeader> stored = EntryHeader.decodeAll(fields.getOrDefault("s", ""));
-        return switch (fields.getOrDefault("k", "")) {
-            case "request" ->
+        String kind = fields.getOrDefault("k", "");
+        String listed = fields.getOrDefault("s", "");
+        List<EntryHeader> stored = kind.equals("search") ? List.of() : EntryHeaders.decodeAll(listed);
+        return switch (kind) {
+            case "request", "search" ->
                 Optional.of(new Event.Requested(
                         queryOf(id),
                         Long.parseLong(fields.getOrDefault("t", "0")),
                         resources,
                         stored,
-                        Served.decodeAll(costs),
-                        Math.max(1, Math.min(MAX_TIMES, Integer.parseInt(fields.getOrDefault("x", "1"))))));
+                        ResourceUsages.decodeAll(costs),
+                        Math.max(1, Math.min(MAX_TIMES, Integer.parseInt(fields.getOrDefault("x", "1")))),
+                        kind.equals("search") ? partsOf(listed, resources) : List.of()));
             case "late" ->
                 stored.stream().findFirst().map(entry -> new Event.StoredLate(queryOf(id), entry, !costs.isEmpty()));
             case "removal" -> Optional.of(new Event.Removed(queryOf(id), resources));
             case "purge" -> Optional.of(new Event.Purged(id, resources));
             default -> Optional.empty();
         };
+    }
+
+    private static List<QueryId> partsOf(String list, List<String> resources) {
+        List<QueryId> parts = names(list).stream().map(EventReader::queryOf).toList();
+        if (parts.isEmpty() || parts.size() != resources.size()) {
+            throw new IllegalArgumentException("not one query for each resource");
+        }
+        return parts;
     }
 
     private static QueryId queryOf(String id) {

@@ -1,6 +1,7 @@
 package io.longpole.store;
 
 import io.longpole.core.policy.Aging;
+import io.longpole.engine.store.QueryId;
 import java.util.List;
 import java.util.Map;
 

@@ -1,5 +1,7 @@
 package io.longpole.store;
 
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Response;
@@ -70,6 +72,6 @@ public final class Inspector {
                 row.get(1).toString(),
                 row.get(2).toLong(),
                 row.get(3).toLong(),
-                EntryHeader.decodeAll(row.get(4).toString()));
+                EntryHeaders.decodeAll(row.get(4).toString()));
     }
 }

@@ -3,6 +3,8 @@ package io.longpole.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.longpole.core.policy.Aging;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
 import io.vertx.core.buffer.Buffer;
 import java.nio.ByteBuffer;
 import java.util.AbstractList;

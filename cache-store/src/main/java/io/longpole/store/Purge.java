@@ -1,5 +1,6 @@
 package io.longpole.store;
 
+import io.longpole.engine.store.QueryId;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.redis.client.Response;

@@ -1,5 +1,6 @@
 package io.longpole.store;
 
+import io.longpole.engine.store.QueryId;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.RedisSettings;
 import io.longpole.store.redis.RedisClient;

@@ -2,10 +2,10 @@ package io.longpole.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.engine.store.Digests;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.HexFormat;
 import java.util.Objects;
 
 /** A Lua script. The class that runs it declares it. */
@@ -25,7 +25,7 @@ record Script(String source, String sha1) {
     }
 
     private static Script withSource(String source) {
-        return new Script(source, HexFormat.of().formatHex(Digests.sha1(source)));
+        return new Script(source, Digests.sha1Hex(source));
     }
 
     private static String read(String name) {

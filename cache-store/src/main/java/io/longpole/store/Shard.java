@@ -1,6 +1,7 @@
 package io.longpole.store;
 
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.QueryId;
 import io.longpole.input.settings.RedisSettings;
 import io.longpole.store.redis.RedisClient;
 import io.smallrye.mutiny.Uni;
@@ -9,6 +10,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
+import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -123,6 +125,8 @@ final class Shard {
         for (Object argument : arguments) {
             if (argument instanceof Buffer buffer) {
                 request.arg(buffer);
+            } else if (argument instanceof ByteBuffer body) {
+                request.arg(body.array());
             } else {
                 request.arg(argument.toString());
             }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.QueryId;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
@@ -115,7 +116,7 @@ public final class ShardLease {
                         row.get(2).toLong(),
                         EventReader.names(row.get(3).toString()),
                         decodeAging(row.get(4).toString()),
-                        EntryHeader.decodeAll(row.get(5).toString())));
+                        EntryHeaders.decodeAll(row.get(5).toString())));
             }
         } while (!last.isEmpty());
         return rows;

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** The rate limits that hold for all brokers. */
-public final class SharedLimits {
+final class SharedLimits {
     private static final Script PACE = Script.of("calls", "pace");
 
     private final Shards shards;
 
-    public SharedLimits(Shards shards) {
+    SharedLimits(Shards shards) {
         this.shards = shards;
     }
 
@@ -21,7 +21,7 @@ public final class SharedLimits {
      *
      * @return how long to wait before making it; empty, with nothing booked, if that is more than the caller's patience
      */
-    public Uni<Optional<Duration>> book(String limit, Rate rate, Duration patience) {
+    Uni<Optional<Duration>> book(String limit, Rate rate, Duration patience) {
         Shard home = shards.get(Math.floorMod(limit.hashCode(), shards.count()));
         return shards.checked(home.run(
                         PACE, List.of(limit, rate.calls(), rate.period().toMillis(), patience.toMillis())))

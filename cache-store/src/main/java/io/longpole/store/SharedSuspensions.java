@@ -1,11 +1,13 @@
 package io.longpole.store;
 
+import io.longpole.engine.store.SuspensionCause;
+import io.longpole.engine.store.SuspensionNotice;
+import io.longpole.engine.store.SuspensionScope;
 import io.smallrye.mutiny.Uni;
 import io.vertx.redis.client.Response;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -24,77 +26,31 @@ public final class SharedSuspensions {
 
     private final Shards shards;
 
-    /** Why a resource is not called. */
-    public enum Cause {
-        FAILING,
-        RATE_LIMITED,
-        OUT_OF_CREDIT;
-
-        /** Its name in Redis and in the admin API. */
-        public String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-    }
-
-    /**
-     * Whose calls a suspension stops.
-     *
-     * @param settings a digest of the resource's settings; brokers with other settings ignore the suspension
-     * @param identity a hash of one user's forwarded headers, or empty for everyone
-     */
-    public record Scope(String resource, String settings, String identity) {
-        public Scope everyone() {
-            return new Scope(resource, settings, "");
-        }
-    }
-
-    /**
-     * A suspension.
-     *
-     * @param reason what clients are told
-     * @param failure the call's failure that led to it
-     */
-    public record Notice(Cause cause, String reason, String failure, Duration left) {
-        String encode() {
-            return String.join("\n", cause.label(), reason.replace('\n', ' '), failure);
-        }
-
-        /** An earlier release stored only the reason. */
-        static Notice decode(Response text, Response leftMillis) {
-            String[] lines = text.toString().split("\n", 3);
-            Duration left = Duration.ofMillis(leftMillis.toLong());
-            if (lines.length < 3) {
-                return new Notice(Cause.FAILING, lines[0], lines[0], left);
-            }
-            Cause cause = Stream.of(Cause.values())
-                    .filter(known -> known.label().equals(lines[0]))
-                    .findFirst()
-                    .orElse(Cause.FAILING);
-            return new Notice(cause, lines[1], lines[2], left);
-        }
-    }
-
     /**
      * What holds a resource back.
      *
      * @param identities for how many users it is suspended
      * @param forIdentity the longest of their suspensions
      */
-    public record Status(String resource, Optional<Notice> forEveryone, int identities, Optional<Notice> forIdentity) {}
+    public record Status(
+            String resource,
+            Optional<SuspensionNotice> forEveryone,
+            int identities,
+            Optional<SuspensionNotice> forIdentity) {}
 
     public SharedSuspensions(Shards shards) {
         this.shards = shards;
     }
 
     /** Does nothing where a longer suspension of the same scope is running. It succeeds if any shard has been told. */
-    public Uni<Void> suspend(Scope scope, Notice notice) {
+    public Uni<Void> suspend(SuspensionScope scope, SuspensionNotice notice) {
         var isTold = new AtomicBoolean();
         List<?> arguments = List.of(
                 scope.resource(),
                 scope.settings(),
                 scope.identity(),
                 notice.left().toMillis(),
-                notice.encode(),
+                encode(notice),
                 notice.reason());
         return onEveryShard(shard -> shard.run(SUSPEND, arguments).invoke(() -> isTold.set(true)))
                 .onFailure(failure -> isTold.get())
@@ -102,7 +58,7 @@ public final class SharedSuspensions {
                 .replaceWithVoid();
     }
 
-    public Uni<Boolean> isSuspended(Scope scope) {
+    public Uni<Boolean> isSuspended(SuspensionScope scope) {
         return onAnyShard(0, FIND, List.of(scope.resource(), scope.settings(), scope.identity()))
                 .map(found -> found.toInteger() == 1);
     }
@@ -125,7 +81,7 @@ public final class SharedSuspensions {
     }
 
     /** Ends those of a resource's suspensions that began under other settings. */
-    public Uni<Void> liftOutdated(Scope current) {
+    public Uni<Void> liftOutdated(SuspensionScope current) {
         return liftUnless(current.resource(), current.settings()).replaceWithVoid();
     }
 
@@ -135,8 +91,26 @@ public final class SharedSuspensions {
                         counts.stream().mapToInt(Response::toInteger).max().orElse(0));
     }
 
-    private static Optional<Notice> notice(Response pair) {
-        return pair.size() == 0 ? Optional.empty() : Optional.of(Notice.decode(pair.get(0), pair.get(1)));
+    private static String encode(SuspensionNotice notice) {
+        return String.join("\n", notice.cause().label(), notice.reason().replace('\n', ' '), notice.failure());
+    }
+
+    /** An earlier release stored only the reason. */
+    static SuspensionNotice decode(Response text, Response leftMillis) {
+        String[] lines = text.toString().split("\n", 3);
+        Duration left = Duration.ofMillis(leftMillis.toLong());
+        if (lines.length < 3) {
+            return new SuspensionNotice(SuspensionCause.FAILING, lines[0], lines[0], left);
+        }
+        SuspensionCause cause = Stream.of(SuspensionCause.values())
+                .filter(known -> known.label().equals(lines[0]))
+                .findFirst()
+                .orElse(SuspensionCause.FAILING);
+        return new SuspensionNotice(cause, lines[1], lines[2], left);
+    }
+
+    private static Optional<SuspensionNotice> notice(Response pair) {
+        return pair.size() == 0 ? Optional.empty() : Optional.of(decode(pair.get(0), pair.get(1)));
     }
 
     /** A shard that fails does not keep the others from being told. */

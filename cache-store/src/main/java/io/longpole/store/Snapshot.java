@@ -1,6 +1,8 @@
 package io.longpole.store;
 
 import io.longpole.core.policy.Aging;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
 import java.util.List;
 
 /** A shard's content without the bodies, from which a manager rebuilds its index. */

@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.CallStart;
+import io.longpole.engine.store.FillLock;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.store.StoredEntry;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,7 +59,7 @@ class CacheStoreTest extends StoreFixture {
         store = redis.store(4, ROOMY);
         IntStream.range(0, 500).forEach(i -> write("q" + i, entry("a", 1), entry("b", 1)));
         var secondPage = new RequestReport(new QueryKey("q7", Map.of("pageno", "2")), 1, BOTH, SERVED);
-        await(store.write(secondPage, List.of(entry("a", 1)), CallStart.now()));
+        await(store.write(secondPage, List.of(entry("a", 1)), CallStart.withoutRedis(System.nanoTime())));
 
         assertThat(await(store.purge(Optional.of("q7"), Optional.empty()))).isEqualTo(3);
         assertThat(await(store.purge(Optional.of("q8"), Optional.of("b")))).isEqualTo(1);
@@ -97,8 +102,7 @@ class CacheStoreTest extends StoreFixture {
         StoredEntry tooLarge = TestRedis.entry("a", 1, 500, 5_000);
         store = redis.store(1, Capacity.bytes(200));
         var locks = new FetchLocks(redis.shards(1));
-        var lock =
-                new FetchLocks.Lock(id("cats"), "a", "print", tooLarge.header().version());
+        var lock = new FillLock(id("cats"), "a", "print", tooLarge.header().version());
         String key = "lp:{0}:fetch:" + id("cats").value() + ":a:print";
         await(store.usage());
         redis.call("HSET", key, "holder", Long.toHexString(lock.version()), isAwaited ? "awaited" : "began", 1);
@@ -106,8 +110,9 @@ class CacheStoreTest extends StoreFixture {
 
         assertThatThrownBy(() -> await(
                         isLate
-                                ? store.writeLate(request("cats"), tooLarge, CallStart.now())
-                                : store.write(request("cats"), List.of(tooLarge), CallStart.now())))
+                                ? store.writeLate(request("cats"), tooLarge, CallStart.withoutRedis(System.nanoTime()))
+                                : store.write(
+                                        request("cats"), List.of(tooLarge), CallStart.withoutRedis(System.nanoTime()))))
                 .hasMessageContaining("OOM");
         await(locks.give(lock, tooLarge));
 
@@ -140,8 +145,8 @@ class CacheStoreTest extends StoreFixture {
                 .isInstanceOf(LayoutMismatchException.class)
                 .hasMessageStartingWith("longpole.redis.shards is 4, but the store in Redis has 1: set it to 1");
         for (String query : List.of("a", "b", "c", "d", "e")) {
-            assertThatThrownBy(() ->
-                            await(redis.store(4, ROOMY).write(request(query), List.of(entry("a", 1)), CallStart.now())))
+            assertThatThrownBy(() -> await(redis.store(4, ROOMY)
+                            .write(request(query), List.of(entry("a", 1)), CallStart.withoutRedis(System.nanoTime()))))
                     .isInstanceOf(LayoutMismatchException.class);
         }
         redis.call("HSET", "lp:{0}:state", "format", "2");

@@ -9,6 +9,7 @@ import static io.longpole.store.StoreFixture.request;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.longpole.engine.store.CallStart;
 import io.longpole.input.settings.RedisSettings;
 import io.longpole.store.redis.RedisClient;
 import io.vertx.core.Vertx;
@@ -145,7 +146,7 @@ class DeadShardTest {
     }
 
     private static int write(CacheStore store, String query) {
-        return await(store.write(request(query), List.of(entry("a", 1)), CallStart.now()));
+        return await(store.write(request(query), List.of(entry("a", 1)), CallStart.withoutRedis(System.nanoTime())));
     }
 
     private static String queryOf(int shard, String word) {

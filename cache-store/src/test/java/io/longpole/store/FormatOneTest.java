@@ -1,9 +1,13 @@
 package io.longpole.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.core.policy.Aging;
-import io.vertx.core.buffer.Buffer;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.StoredEntry;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -33,7 +37,7 @@ class FormatOneTest extends StoreFixture {
 
         assertThat(key.description()).isEqualTo("q=caf%C3%A9+au+lait&language=fr&pageno=2");
         assertThat(await(store.lookUp(key.id(), BOTH)))
-                .isEqualTo(Map.of("a", new StoredEntry(header, Buffer.buffer("the body"))));
+                .isEqualTo(Map.of("a", new StoredEntry(header, ByteBuffer.wrap("the body".getBytes(UTF_8)))));
         assertThat(await(store.usage())).isEqualTo(new Usage(1, 321, 1, 0));
         Snapshot.Row row =
                 store.lease(1).acquire("gpacs", ROOMY).orElseThrow().queries().get(0);

@@ -5,6 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.RequestReport;
 import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.List;

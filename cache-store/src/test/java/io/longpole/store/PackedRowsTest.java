@@ -3,6 +3,8 @@ package io.longpole.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.core.policy.Aging;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryKey;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.CallStart;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.store.StoredEntry;
 import io.longpole.store.ShardLease.OutOfStepException;
 import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
@@ -35,7 +40,7 @@ class ShardLeaseTest extends StoreFixture {
         StoredEntry onTime = entry("a", 10);
         StoredEntry late = entry("b", 900);
         write("cats", onTime);
-        await(store.writeLate(request("cats"), late, CallStart.now()));
+        await(store.writeLate(request("cats"), late, CallStart.withoutRedis(System.nanoTime())));
         await(store.report(List.of(request("cats"))));
         await(store.purge(Optional.empty(), Optional.of("a")));
 
@@ -301,6 +306,6 @@ class ShardLeaseTest extends StoreFixture {
     }
 
     private static RequestReport hits(String query, int times) {
-        return new RequestReport(request(query).key(), 1_000, BOTH, SERVED, times);
+        return request(query).repeated(times, 1_000);
     }
 }

@@ -1,6 +1,12 @@
 package io.longpole.store;
 
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.CallStart;
+import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.store.ResourceUsage;
+import io.longpole.engine.store.StoredEntry;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.List;
@@ -13,7 +19,8 @@ abstract class StoreFixture {
     static final TestRedis redis = new TestRedis();
 
     static final List<String> BOTH = List.of("a", "b");
-    static final List<Served> SERVED = List.of(new Served(true, 1_500, 300), new Served(false, 9_000, 0));
+    static final List<ResourceUsage> SERVED =
+            List.of(new ResourceUsage(true, 1_500, 300), new ResourceUsage(false, 9_000, 0));
     static final Capacity ROOMY = Capacity.entries(10_000);
 
     CacheStore store;
@@ -26,7 +33,7 @@ abstract class StoreFixture {
     }
 
     int write(String query, StoredEntry... entries) {
-        return await(store.write(request(query), List.of(entries), CallStart.now()));
+        return await(store.write(request(query), List.of(entries), CallStart.withoutRedis(System.nanoTime())));
     }
 
     Map<String, StoredEntry> lookUp(String query) {

@@ -2,6 +2,10 @@ package io.longpole.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.ResourceUsage;
 import io.longpole.input.Fuzzer;
 import java.time.Duration;
 import java.util.HashMap;
@@ -23,7 +27,7 @@ class StoredFormsFuzzTest {
     @Test
     void aDamagedHeaderIsRefusedOrUsable() {
         fuzzer.fuzz(HEADER, text -> {
-            Optional<EntryHeader> header = EntryHeader.decode("a", text);
+            Optional<EntryHeader> header = EntryHeaders.decode("a", text);
             header.ifPresent(StoredFormsFuzzTest::assertUsable);
             return header.isPresent();
         });
@@ -41,14 +45,14 @@ class StoredFormsFuzzTest {
                 "1 5 9 0.0 9223372036854775807 2 f"
             })
     void aHeaderWithAnImpossibleNumberIsDamaged(String header) {
-        assertThat(EntryHeader.decode("a", header)).isEmpty();
+        assertThat(EntryHeaders.decode("a", header)).isEmpty();
     }
 
     @Test
     void aDamagedHeaderInAListCostsNoOther() {
-        EntryHeader good = EntryHeader.decode("z", HEADER).orElseThrow();
+        EntryHeader good = EntryHeaders.decode("z", HEADER).orElseThrow();
         fuzzer.fuzz("a " + HEADER, text -> {
-            List<EntryHeader> headers = EntryHeader.decodeAll("z " + HEADER + "," + text + ",z " + HEADER);
+            List<EntryHeader> headers = EntryHeaders.decodeAll("z " + HEADER + "," + text + ",z " + HEADER);
             assertThat(headers).startsWith(good).endsWith(good).hasSizeGreaterThan(1);
             return headers.size() > 2;
         });
@@ -80,10 +84,10 @@ class StoredFormsFuzzTest {
             assertUsable(request.query());
             request.stored().forEach(StoredFormsFuzzTest::assertUsable);
             assertThat(request.times()).isBetween(1, EventReader.MAX_TIMES);
-            for (Served served : request.served()) {
+            for (ResourceUsage served : request.served()) {
                 assertThat(List.of(served.latencyMicros(), served.waitedMicros()))
                         .allMatch(number -> number >= 0);
-                assertThat(served.bytes()).isGreaterThanOrEqualTo(Served.NOT_KEPT);
+                assertThat(served.bytes()).isGreaterThanOrEqualTo(ResourceUsage.NOT_KEPT);
             }
         } else if (event instanceof Event.StoredLate late) {
             assertUsable(late.query());

@@ -4,6 +4,10 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.core.policy.Aging;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.ResourceUsage;
 import io.longpole.input.Fuzzer;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,15 +25,15 @@ class StoredFormsPropertyTest {
     @Property
     void headersComeBackAsTheyWereWritten(@ForAll("headers") List<EntryHeader> headers) {
         String list = headers.stream()
-                .map(header -> header.resource() + " " + header.encode())
+                .map(header -> header.resource() + " " + EntryHeaders.encode(header))
                 .collect(joining(","));
 
-        assertThat(EntryHeader.decodeAll(list)).isEqualTo(headers);
+        assertThat(EntryHeaders.decodeAll(list)).isEqualTo(headers);
     }
 
     @Property
-    void costsComeBackAsTheyWereWritten(@ForAll("costs") List<Served> costs) {
-        assertThat(Served.decodeAll(Served.encodeAll(costs))).isEqualTo(costs);
+    void costsComeBackAsTheyWereWritten(@ForAll("costs") List<ResourceUsage> costs) {
+        assertThat(ResourceUsages.decodeAll(ResourceUsages.encodeAll(costs))).isEqualTo(costs);
     }
 
     @Property
@@ -83,15 +87,15 @@ class StoredFormsPropertyTest {
     }
 
     @Provide
-    Arbitrary<List<Served>> costs() {
+    Arbitrary<List<ResourceUsage>> costs() {
         Arbitrary<Long> spans = Arbitraries.longs().greaterOrEqual(0);
         return Combinators.combine(
                         Arbitraries.of(true, false),
                         spans,
-                        Arbitraries.integers().greaterOrEqual(Served.NOT_KEPT),
+                        Arbitraries.integers().greaterOrEqual(ResourceUsage.NOT_KEPT),
                         spans,
                         spans)
-                .as(Served::new)
+                .as(ResourceUsage::new)
                 .list()
                 .ofMaxSize(4);
     }

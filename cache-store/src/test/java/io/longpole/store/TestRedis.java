@@ -1,14 +1,18 @@
 package io.longpole.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.StoredEntry;
 import io.longpole.input.settings.RedisSettings;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.redis.RedisClient;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -103,6 +107,6 @@ public final class TestRedis implements BeforeAllCallback, AfterAllCallback {
         long version = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
         return new StoredEntry(
                 new EntryHeader(resource, version, bytes, latencyMillis * 1_000L, 0, 1, expiresAtMillis, "print"),
-                Buffer.buffer("answer of " + resource));
+                ByteBuffer.wrap(("answer of " + resource).getBytes(UTF_8)));
     }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
             .importPaths(Stream.of(
-                            "cache-core input cache-store broker-service cache-manager resource-mock-service simulator cli telemetry"
+                            "cache-core input search-engine cache-store broker-service cache-manager resource-mock-service simulator cli telemetry"
                                     .split(" "))
                     .map(module -> Path.of("..", module, "target", "classes"))
                     .toList());
@@ -28,7 +28,7 @@ class ArchitectureTest {
     @Test
     void modulesUseOnlyThoseBelowThem() {
         var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String module : "core input store broker manager mock simulator cli telemetry".split(" ", -1)) {
+        for (String module : "core input engine store broker manager mock simulator cli telemetry".split(" ", -1)) {
             modules = modules.layer(module).definedBy("io.longpole." + module + "..");
         }
         modules.ensureAllClassesAreContainedInArchitecture()
@@ -38,16 +38,18 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("input")
                 .mayOnlyAccessLayers("core")
-                .whereLayer("store")
+                .whereLayer("engine")
                 .mayOnlyAccessLayers("core", "input")
+                .whereLayer("store")
+                .mayOnlyAccessLayers("core", "input", "engine")
                 .whereLayer("mock")
                 .mayOnlyAccessLayers("core", "input")
                 .whereLayer("simulator")
                 .mayOnlyAccessLayers("core", "input")
                 .whereLayer("broker")
-                .mayOnlyAccessLayers("core", "input", "store")
+                .mayOnlyAccessLayers("core", "input", "engine", "store")
                 .whereLayer("manager")
-                .mayOnlyAccessLayers("core", "input", "store", "simulator")
+                .mayOnlyAccessLayers("core", "input", "engine", "store", "simulator")
                 .whereLayer("cli")
                 .mayOnlyAccessLayers("core", "input", "simulator")
                 .check(CODE);
@@ -81,6 +83,27 @@ class ArchitectureTest {
                 .callMethod(System.class, "nanoTime")
                 .orShould()
                 .callMethod(Instant.class, "now")
+                .check(CODE);
+    }
+
+    @Test
+    void theEngineHasNoFrameworkAndNoClockOfItsOwn() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.longpole.engine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "io.quarkus..",
+                        "io.vertx..",
+                        "io.netty..",
+                        "io.micrometer..",
+                        "io.smallrye.mutiny..",
+                        "jakarta.inject..")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callMethod(System.class, "nanoTime")
                 .check(CODE);
     }
 

@@ -7,10 +7,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.RequestReport;
 import io.longpole.input.settings.RedisSettings;
 import io.longpole.store.CacheStore;
-import io.longpole.store.QueryKey;
-import io.longpole.store.RequestReport;
 import io.longpole.store.Shards;
 import io.longpole.store.TestRedis;
 import io.longpole.store.TestRedisGroup;

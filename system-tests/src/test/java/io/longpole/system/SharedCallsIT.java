@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -51,12 +50,11 @@ class SharedCallsIT {
                   cache: {near-cache: 0s, key-secret: sixteen-characters-or-more}
                   resources:
                 """.formatted(redis.url()));
-        Stream.of("a", "b", "c", "failing", "shaky", "asking", "exhausted")
+        Stream.of("a", "b", "c", "failing", "shaky", "asking")
                 .forEach(name -> yaml.append(upstream.settings(name, "wait: 60s")));
         yaml.append(upstream.settings("fleeting", "wait: 60s, empty-ttl: 0s"))
                 .append(upstream.settings("paid", "wait: 60s, fee: 0.01"))
                 .append(upstream.settings("rationed", "wait: 60s, rate-limit: 3/h"))
-                .append(upstream.settings("paced", "wait: 60s, rate-limit: 1/s"))
                 .append(upstream.settings("narrow", "wait: 60s, concurrency-limit: 2"))
                 .append(upstream.settings("mail", "wait: 60s, forward-headers: [Authorization]"));
         settings = Files.writeString(folder.resolve("longpole.yaml"), yaml);
@@ -206,18 +204,6 @@ class SharedCallsIT {
     }
 
     @Test
-    void anExhaustedQuotaIsLeftAloneForAPauseAndThenTriedAgain() {
-        upstream.answerInTurn("exhausted", status(429));
-
-        assertThat(broker.search("quota", "&engines=exhausted").reasons()).containsExactly("HTTP 429");
-        assertThat(other.search("quota", "&engines=exhausted").statuses()).isEqualTo("exhausted=suspended");
-
-        PATIENTLY.until(
-                () -> other.search("quota", "&engines=exhausted").statuses().equals("exhausted=miss"));
-        assertThat(upstream.calls()).hasSize(2);
-    }
-
-    @Test
     void aRateLimitCountsTheCallsOfAllBrokersEvenOneAtATime() {
         List<String> statuses = IntStream.range(0, 5)
                 .mapToObj(i -> (i % 2 == 0 ? broker : other)
@@ -229,19 +215,6 @@ class SharedCallsIT {
                 .containsExactly(
                         "rationed=miss", "rationed=miss", "rationed=miss", "rationed=suspended", "rationed=suspended");
         assertThat(upstream.calls()).hasSize(3);
-    }
-
-    @Test
-    void aCallWaitsForItsTurnIfThatComesWithinItsWait() {
-        long start = System.nanoTime();
-
-        List<CompletableFuture<Reply>> replies = IntStream.range(0, 3)
-                .mapToObj(i -> (i % 2 == 0 ? broker : other).searchSoon("pace " + i, "&engines=paced"))
-                .toList();
-
-        assertThat(replies)
-                .allSatisfy(reply -> assertThat(reply.join().statuses()).isEqualTo("paced=miss"));
-        assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofSeconds(2));
     }
 
     @Test

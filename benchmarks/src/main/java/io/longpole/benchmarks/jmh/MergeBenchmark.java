@@ -1,13 +1,13 @@
 package io.longpole.benchmarks.jmh;
 
 import io.longpole.broker.codec.ResultCodec;
-import io.longpole.broker.connector.Result;
-import io.longpole.broker.merge.MergedResult;
-import io.longpole.broker.merge.PackedResult;
-import io.longpole.broker.merge.Ranking;
+import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.merge.Ranking;
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.Settings;
 import io.longpole.mock.MockPages;
-import io.vertx.core.buffer.Buffer;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,7 +44,7 @@ public class MergeBenchmark {
     private final Ranking ranking = new Ranking(settings(1));
     private int turn;
 
-    private record Query(List<List<Result>> pages, List<Buffer> bodies, List<Ranking.Source> sources) {}
+    private record Query(List<List<Result>> pages, List<ByteBuffer> bodies, List<Ranking.Source> sources) {}
 
     @Setup
     public void makePages() {
@@ -53,7 +53,7 @@ public class MergeBenchmark {
             var query = new Query(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
             for (int resource = 0; resource < resources; resource++) {
                 List<Result> page = MockPages.page(resource, number);
-                Buffer body = codec.encode(PackedResult.allOf(page));
+                ByteBuffer body = codec.encode(PackedResult.allOf(page));
                 query.pages().add(page);
                 query.bodies().add(body);
                 query.sources()
@@ -72,7 +72,7 @@ public class MergeBenchmark {
     }
 
     @Benchmark
-    public List<Buffer> pack() {
+    public List<ByteBuffer> pack() {
         return next().pages().stream()
                 .map(page -> codec.encode(PackedResult.allOf(page)))
                 .toList();

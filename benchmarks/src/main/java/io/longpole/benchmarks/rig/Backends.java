@@ -1,6 +1,6 @@
 package io.longpole.benchmarks.rig;
 
-import io.longpole.broker.connector.Result;
+import io.longpole.engine.upstream.Result;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonArray;

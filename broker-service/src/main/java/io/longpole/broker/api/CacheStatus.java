@@ -1,9 +1,9 @@
 package io.longpole.broker.api;
 
-import io.longpole.broker.search.Outcome;
-import io.longpole.broker.search.Outcome.Status;
-import io.longpole.broker.search.Reply;
-import io.longpole.broker.search.Search;
+import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.request.ResourceResult.Status;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -11,9 +11,9 @@ import java.util.Set;
 final class CacheStatus {
     private CacheStatus() {}
 
-    static String of(Search search, Reply reply, long nowMillis) {
+    static String of(SearchRequest search, SearchResponse reply, long nowMillis) {
         Set<Status> statuses = EnumSet.noneOf(Status.class);
-        for (Outcome outcome : reply.outcomes()) {
+        for (ResourceResult outcome : reply.resources()) {
             statuses.add(outcome.status());
         }
         if (statuses.isEmpty()) {
@@ -23,7 +23,8 @@ final class CacheStatus {
         boolean anyCached = statuses.remove(Status.HIT) || anyStale;
         if (statuses.isEmpty()
                 && anyStale
-                && reply.outcomes().stream().anyMatch(outcome -> !outcome.took().isZero())) {
+                && reply.resources().stream()
+                        .anyMatch(outcome -> outcome.phase() == ResourceResult.Phase.STALE_IF_ERROR)) {
             // The entry stood in for a call that did go forward.
             return "Longpole; fwd=stale";
         }
@@ -41,7 +42,7 @@ final class CacheStatus {
     }
 
     /** The ttl is negative just when some entry is stale, whatever has happened since the look-up. */
-    private static String hit(Reply reply, boolean anyStale, long nowMillis) {
+    private static String hit(SearchResponse reply, boolean anyStale, long nowMillis) {
         long ttlSeconds = Math.floorDiv(reply.expiresAtMillis() - nowMillis, 1_000);
         return "Longpole; hit; ttl=" + (anyStale ? Math.min(-1, ttlSeconds) : Math.max(0, ttlSeconds));
     }

@@ -1,10 +1,10 @@
 package io.longpole.broker.api;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import io.longpole.broker.connector.Result;
-import io.longpole.broker.merge.MergedResult;
-import io.longpole.broker.merge.UrlParts;
-import io.longpole.broker.search.Reply;
+import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.merge.UrlParts;
+import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.upstream.Result;
 import java.util.regex.Pattern;
 
 /** Writes a reply as SearXNG's CSV. */
@@ -14,7 +14,7 @@ final class CsvReply {
 
     private CsvReply() {}
 
-    static Body render(Reply reply) {
+    static Body render(SearchResponse reply) {
         return Body.of("text/csv; charset=utf-8", 4_096, out -> {
             try (CsvWriter csv = CsvWriter.builder().build(out)) {
                 csv.writeRecord("title", "url", "content", "host", "engine", "score", "type");

@@ -1,6 +1,6 @@
 package io.longpole.broker.api;
 
-import io.longpole.broker.search.Reply;
+import io.longpole.engine.request.SearchResponse;
 import java.util.Optional;
 
 /**
@@ -8,17 +8,17 @@ import java.util.Optional;
  * sends the bytes, which runs on the request's event loop.
  */
 interface Delivery {
-    Runnable render(Reply reply);
+    Runnable render(SearchResponse reply);
 
     /** The step that sends the reply, if it is small and has been rendered before. */
-    default Optional<Runnable> alreadyRendered(Reply reply) {
+    default Optional<Runnable> alreadyRendered(SearchResponse reply) {
         return Optional.empty();
     }
 
     /** A delivery that also shows what is known while some resource is still awaited. */
     interface Gradual extends Delivery {
         /** Each preview replaces the one before, so any may be skipped, even once it is rendered. */
-        Runnable renderPreview(Reply soFar);
+        Runnable renderPreview(SearchResponse soFar);
 
         /** The least time between two previews. */
         long previewIntervalMillis();

@@ -1,7 +1,7 @@
 package io.longpole.broker.api;
 
-import io.longpole.broker.search.Reply;
-import io.longpole.broker.search.Search;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
 import io.vertx.core.buffer.Buffer;
 import java.time.Clock;
 
@@ -13,10 +13,10 @@ final class EventStream implements Delivery.Gradual {
     private static final String END = "\n\n";
 
     private final HttpCall call;
-    private final Search search;
+    private final SearchRequest search;
     private final Clock clock;
 
-    EventStream(HttpCall call, Search search, Clock clock) {
+    EventStream(HttpCall call, SearchRequest search, Clock clock) {
         this.call = call;
         this.search = search;
         this.clock = clock;
@@ -28,7 +28,7 @@ final class EventStream implements Delivery.Gradual {
     }
 
     @Override
-    public Runnable renderPreview(Reply soFar) {
+    public Runnable renderPreview(SearchResponse soFar) {
         Buffer event = event("event: progress", soFar);
         return () -> write(event);
     }
@@ -39,7 +39,7 @@ final class EventStream implements Delivery.Gradual {
     }
 
     @Override
-    public Runnable render(Reply reply) {
+    public Runnable render(SearchResponse reply) {
         Buffer event = event("event: done\nid: " + ID, reply);
         return () -> {
             write(event);
@@ -47,7 +47,7 @@ final class EventStream implements Delivery.Gradual {
         };
     }
 
-    private Buffer event(String fields, Reply reply) {
+    private Buffer event(String fields, SearchResponse reply) {
         String start = fields + "\ndata: ";
         Buffer json = JsonReply.render(search, reply, clock.millis()).plain();
         return Buffer.buffer(start.length() + json.length() + END.length())

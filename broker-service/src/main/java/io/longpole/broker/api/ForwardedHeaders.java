@@ -2,7 +2,7 @@ package io.longpole.broker.api;
 
 import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_HEADER_FIELDS_TOO_LARGE;
 
-import io.longpole.broker.resource.Resource;
+import io.longpole.engine.guard.Resource;
 import io.longpole.input.settings.Settings;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.inject.Singleton;

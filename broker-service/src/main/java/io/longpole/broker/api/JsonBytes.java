@@ -1,7 +1,7 @@
 package io.longpole.broker.api;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.longpole.broker.merge.Text;
+import io.longpole.engine.merge.Text;
 import io.netty.buffer.Unpooled;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.buffer.impl.BufferImpl;

@@ -2,13 +2,13 @@ package io.longpole.broker.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.longpole.broker.merge.MergedResult;
-import io.longpole.broker.merge.PackedResult;
-import io.longpole.broker.merge.Text;
-import io.longpole.broker.search.Outcome;
-import io.longpole.broker.search.Outcome.Status;
-import io.longpole.broker.search.Reply;
-import io.longpole.broker.search.Search;
+import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.merge.Text;
+import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.request.ResourceResult.Status;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
 import java.util.List;
 
 /** Writes a reply as SearXNG's JSON, with our {@code resources} added. Strict clients need every field, even empty. */
@@ -46,7 +46,7 @@ final class JsonReply {
 
     private JsonReply() {}
 
-    static Body render(Search search, Reply reply, long nowMillis) {
+    static Body render(SearchRequest search, SearchResponse reply, long nowMillis) {
         var json = new JsonBytes(expectedBytes(reply));
         json.raw(QUERY).string(search.shownQuery());
         json.raw(COUNT).number(reply.results().size());
@@ -55,13 +55,13 @@ final class JsonReply {
             result(json.item(), result);
         }
         json.raw(UNRESPONSIVE);
-        for (Outcome outcome : reply.outcomes()) {
-            if (outcome instanceof Outcome.Unanswered unanswered) {
+        for (ResourceResult outcome : reply.resources()) {
+            if (outcome instanceof ResourceResult.Unanswered unanswered) {
                 json.item().strings(List.of(unanswered.resource(), unanswered.reason()));
             }
         }
         json.raw(RESOURCES);
-        for (Outcome outcome : reply.outcomes()) {
+        for (ResourceResult outcome : reply.resources()) {
             outcome(json.item(), outcome, nowMillis);
         }
         return new Body(Body.JSON, json.raw(']').raw('}').toBuffer());
@@ -93,9 +93,9 @@ final class JsonReply {
         json.raw('}');
     }
 
-    private static void outcome(JsonBytes json, Outcome outcome, long nowMillis) {
+    private static void outcome(JsonBytes json, ResourceResult outcome, long nowMillis) {
         boolean wasCached = outcome.status() == Status.HIT || outcome.status() == Status.STALE;
-        long ageMillis = wasCached && outcome instanceof Outcome.Answered answered
+        long ageMillis = wasCached && outcome instanceof ResourceResult.Answered answered
                 ? Math.max(0, nowMillis - answered.entry().storedAtMillis())
                 : 0;
         json.raw(NAME).string(outcome.resource());
@@ -104,8 +104,8 @@ final class JsonReply {
         json.raw(AGE).number(ageMillis / 1_000).raw('}');
     }
 
-    private static int expectedBytes(Reply reply) {
-        int bytes = FRAME_BYTES + OUTCOME_BYTES * reply.outcomes().size();
+    private static int expectedBytes(SearchResponse reply) {
+        int bytes = FRAME_BYTES + OUTCOME_BYTES * reply.resources().size();
         for (MergedResult result : reply.results()) {
             bytes += RESULT_BYTES
                     + result.packed().packedBytes()

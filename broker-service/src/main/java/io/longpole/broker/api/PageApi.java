@@ -6,8 +6,8 @@ import static io.netty.handler.codec.http.HttpResponseStatus.PERMANENT_REDIRECT;
 import io.longpole.broker.page.Assets;
 import io.longpole.broker.page.SearchForm;
 import io.longpole.broker.page.SearchPage;
-import io.longpole.broker.search.Reply;
-import io.longpole.broker.search.Search;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
 import io.longpole.input.BadInputException;
 import io.longpole.store.service.Form;
 import io.vertx.core.buffer.Buffer;
@@ -62,7 +62,7 @@ class PageApi {
     }
 
     /** Browsers ask for HTML by name. Any other client gets the finished page alone, with no previews to pick it out of. */
-    Delivery delivery(HttpCall call, Search search) {
+    Delivery delivery(HttpCall call, SearchRequest search) {
         SearchPage.Parts parts = page.of(formOf(call), search);
         call.vary("Accept");
         return call.sent(HttpHeaders.ACCEPT).contains("text/html")
@@ -154,7 +154,7 @@ class PageApi {
         }
 
         @Override
-        public Runnable renderPreview(Reply soFar) {
+        public Runnable renderPreview(SearchResponse soFar) {
             Buffer preview = Buffer.buffer(parts.preview(soFar));
             return () -> {
                 if (!hasBegun) {
@@ -172,7 +172,7 @@ class PageApi {
         }
 
         @Override
-        public Runnable render(Reply reply) {
+        public Runnable render(SearchResponse reply) {
             if (!hasBegun) {
                 return call.sending(Body.of(HTML, parts.whole(reply)));
             }

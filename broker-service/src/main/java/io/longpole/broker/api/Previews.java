@@ -1,6 +1,6 @@
 package io.longpole.broker.api;
 
-import io.longpole.broker.search.Reply;
+import io.longpole.engine.request.SearchResponse;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ final class Previews {
     private final HttpCall call;
     private final Delivery.Gradual delivery;
     private final Renderer renderer;
-    private @Nullable Reply latest;
+    private @Nullable SearchResponse latest;
     private boolean isBusy;
     private boolean isStopped;
 
@@ -24,7 +24,7 @@ final class Previews {
         this.renderer = renderer;
     }
 
-    void offer(Reply soFar) {
+    void offer(SearchResponse soFar) {
         latest = soFar;
         if (!isBusy) {
             sendLatest();
@@ -37,7 +37,7 @@ final class Previews {
     }
 
     private void sendLatest() {
-        Reply reply = latest;
+        SearchResponse reply = latest;
         latest = null;
         isBusy = reply != null && !isStopped && !call.isBehind();
         if (reply != null && isBusy) {

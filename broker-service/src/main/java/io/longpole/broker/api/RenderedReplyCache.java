@@ -2,10 +2,10 @@ package io.longpole.broker.api;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.longpole.broker.merge.MergedResult;
-import io.longpole.broker.search.Outcome;
-import io.longpole.broker.search.Reply;
-import io.longpole.broker.search.Search;
+import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -29,24 +29,24 @@ final class RenderedReplyCache {
             .executor(Runnable::run)
             .build();
 
-    private record Rendered(String query, List<Outcome> outcomes, Body body) {}
+    private record Rendered(String query, List<ResourceResult> resources, Body body) {}
 
-    Body json(Search search, Reply reply, long nowMillis) {
+    Body json(SearchRequest search, SearchResponse reply, long nowMillis) {
         return kept(search, reply).orElseGet(() -> {
             Body body = JsonReply.render(search, reply, nowMillis);
             if (reply.near()) {
-                bodies.put(reply.results(), new Rendered(search.shownQuery(), reply.outcomes(), body));
+                bodies.put(reply.results(), new Rendered(search.shownQuery(), reply.resources(), body));
             }
             return body;
         });
     }
 
-    Optional<Body> kept(Search search, Reply reply) {
+    Optional<Body> kept(SearchRequest search, SearchResponse reply) {
         Rendered known = reply.near() ? bodies.getIfPresent(reply.results()) : null;
         // Under fold-case, spellings of a query share a reply.
         return known != null
                         && known.query().equals(search.shownQuery())
-                        && known.outcomes().equals(reply.outcomes())
+                        && known.resources().equals(reply.resources())
                 ? Optional.of(known.body())
                 : Optional.empty();
     }

@@ -1,8 +1,8 @@
 package io.longpole.broker.api;
 
-import io.longpole.broker.fanout.Workers;
-import io.longpole.broker.merge.MergedResult;
-import io.longpole.broker.search.Reply;
+import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.time.Workers;
 import jakarta.inject.Singleton;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -19,11 +19,11 @@ class Renderer {
     }
 
     /** The future of an ordinary reply is complete at once. */
-    <T> CompletableFuture<T> render(Reply reply, Supplier<T> rendering) {
+    <T> CompletableFuture<T> render(SearchResponse reply, Supplier<T> rendering) {
         return workers.run(isLarge(reply), rendering);
     }
 
-    static boolean isLarge(Reply reply) {
+    static boolean isLarge(SearchResponse reply) {
         if (reply.results().size() > MAX_INLINE_RESULTS) {
             return true;
         }

@@ -2,18 +2,18 @@ package io.longpole.broker.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.longpole.broker.connector.Result;
-import io.longpole.broker.merge.MergedResult;
-import io.longpole.broker.search.Outcome;
-import io.longpole.broker.search.Reply;
-import io.longpole.broker.search.Search;
+import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.upstream.Result;
 import java.net.URLEncoder;
 
 /** Writes a reply as an RSS 2.0 feed. */
 final class RssReply {
     private RssReply() {}
 
-    static Body render(String origin, Search search, Reply reply) {
+    static Body render(String origin, SearchRequest search, SearchResponse reply) {
         return Xml.document("application/rss+xml", xml -> {
             xml.open("rss").attribute("version", "2.0").open("channel");
             xml.leaf("title", "Longpole search: " + search.shownQuery())
@@ -31,10 +31,10 @@ final class RssReply {
     }
 
     /** A feed has no other place to tell an outage from no results. */
-    private static String summary(Reply reply) {
+    private static String summary(SearchResponse reply) {
         var summary = new StringBuilder("Results: " + reply.results().size() + ".");
-        for (Outcome outcome : reply.outcomes()) {
-            if (outcome instanceof Outcome.Unanswered unanswered) {
+        for (ResourceResult outcome : reply.resources()) {
+            if (outcome instanceof ResourceResult.Unanswered unanswered) {
                 summary.append(" No answer from %s: %s.".formatted(unanswered.resource(), unanswered.reason()));
             }
         }

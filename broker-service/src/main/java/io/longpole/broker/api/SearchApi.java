@@ -3,10 +3,10 @@ package io.longpole.broker.api;
 import static io.netty.handler.codec.http.HttpResponseStatus.GATEWAY_TIMEOUT;
 import static io.netty.handler.codec.http.HttpResponseStatus.NO_CONTENT;
 
-import io.longpole.broker.fanout.Workers;
-import io.longpole.broker.search.Broker;
-import io.longpole.broker.search.Reply;
-import io.longpole.broker.search.Search;
+import io.longpole.engine.pipeline.SearchEngine;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.time.Workers;
 import io.longpole.input.BadInputException;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -17,7 +17,7 @@ import java.util.function.Function;
 /** The search routes. */
 @Singleton
 class SearchApi {
-    private final Broker broker;
+    private final SearchEngine engine;
     private final SearchParser parser;
     private final LoadShedder loadShedder;
     private final Renderer renderer;
@@ -26,13 +26,13 @@ class SearchApi {
     private final RenderedReplyCache renderedReplies = new RenderedReplyCache();
 
     SearchApi(
-            Broker broker,
+            SearchEngine engine,
             SearchParser parser,
             LoadShedder loadShedder,
             Renderer renderer,
             PageApi pages,
             Clock clock) {
-        this.broker = broker;
+        this.engine = engine;
         this.parser = parser;
         this.loadShedder = loadShedder;
         this.renderer = renderer;
@@ -68,15 +68,15 @@ class SearchApi {
         }
     }
 
-    private Delivery asJson(HttpCall call, Search search) {
+    private Delivery asJson(HttpCall call, SearchRequest search) {
         return new Delivery() {
             @Override
-            public Runnable render(Reply reply) {
+            public Runnable render(SearchResponse reply) {
                 return call.sending(renderedReplies.json(search, reply, clock.millis()));
             }
 
             @Override
-            public Optional<Runnable> alreadyRendered(Reply reply) {
+            public Optional<Runnable> alreadyRendered(SearchResponse reply) {
                 return renderedReplies
                         .kept(search, reply)
                         .filter(body -> body.plain().length() <= Workers.MAX_INLINE_BYTES)
@@ -93,8 +93,8 @@ class SearchApi {
         };
     }
 
-    private void run(HttpCall call, Function<Search, Delivery> deliveries) {
-        Search search = parser.parse(call);
+    private void run(HttpCall call, Function<SearchRequest, Delivery> deliveries) {
+        SearchRequest search = parser.parse(call);
         Delivery delivery = deliveries.apply(search);
         CompletableFuture<Runnable> rendered = loadShedder.admit(
                 call, () -> start(call, search, delivery).thenCompose(reply -> render(call, search, delivery, reply)));
@@ -102,20 +102,21 @@ class SearchApi {
     }
 
     /** The future completes on the event loop. */
-    private CompletableFuture<Reply> start(HttpCall call, Search search, Delivery delivery) {
+    private CompletableFuture<SearchResponse> start(HttpCall call, SearchRequest search, Delivery delivery) {
         if (!(delivery instanceof Delivery.Gradual gradual) || search.control().onlyIfCached()) {
-            return call.onLoop(broker.search(search));
+            return call.onLoop(engine.search(search));
         }
         var previews = new Previews(call, gradual, renderer);
-        CompletableFuture<Reply> searched = broker.search(search, soFar -> {
-            if (soFar.outcomes().size() < search.resources().size()) {
+        CompletableFuture<SearchResponse> searched = engine.search(search, soFar -> {
+            if (soFar.resources().size() < search.resources().size()) {
                 call.attemptOnLoop(() -> previews.offer(soFar));
             }
         });
         return call.onLoop(searched).whenComplete((reply, fault) -> previews.stop());
     }
 
-    private CompletableFuture<Runnable> render(HttpCall call, Search search, Delivery delivery, Reply reply) {
+    private CompletableFuture<Runnable> render(
+            HttpCall call, SearchRequest search, Delivery delivery, SearchResponse reply) {
         if (!call.hasBegun()) {
             sumUp(call, search, reply);
         }
@@ -127,10 +128,10 @@ class SearchApi {
         return renderer.render(reply, () -> call.isOver() ? () -> {} : delivery.render(reply));
     }
 
-    private void sumUp(HttpCall call, Search search, Reply reply) {
+    private void sumUp(HttpCall call, SearchRequest search, SearchResponse reply) {
         call.header("Cache-Status", CacheStatus.of(search, reply, clock.millis()));
         if (search.control().onlyIfCached()
-                && !reply.outcomes().isEmpty()
+                && !reply.resources().isEmpty()
                 && reply.answered().isEmpty()) {
             call.status(GATEWAY_TIMEOUT);
         }

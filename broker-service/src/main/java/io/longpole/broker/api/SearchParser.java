@@ -2,11 +2,11 @@ package io.longpole.broker.api;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.longpole.broker.connector.Question;
-import io.longpole.broker.resource.Resource;
-import io.longpole.broker.resource.Resources;
-import io.longpole.broker.search.CacheControl;
-import io.longpole.broker.search.Search;
+import io.longpole.broker.wiring.Resources;
+import io.longpole.engine.guard.Resource;
+import io.longpole.engine.request.CacheControl;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.Settings;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.inject.Singleton;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Makes a {@link Search} of a request's parameters and headers. */
+/** Makes a {@link SearchRequest} of a request's parameters and headers. */
 @Singleton
 class SearchParser {
     private final Settings settings;
@@ -30,17 +30,17 @@ class SearchParser {
         this.forwardedHeaders = forwardedHeaders;
     }
 
-    Search parse(HttpCall call) {
+    SearchRequest parse(HttpCall call) {
         SearchParameters asked = SearchParameters.read(call.query(), call.form(), selector, settings.search());
         List<Resource> resources = reaching(asked.page(), asked.resources());
-        var question = new Question(
+        var upstreamQuery = new UpstreamQuery(
                 settings.cache().canonical(asked.query()),
                 asked.page(),
                 asked.language(),
                 asked.safeSearch(),
                 asked.timeRange(),
                 forwardedHeaders.take(call, resources));
-        return new Search(asked.query(), question, resources, asked.timeoutLimit(), cacheControl(call));
+        return new SearchRequest(asked.query(), upstreamQuery, resources, asked.timeoutLimit(), cacheControl(call));
     }
 
     /** A resource that cannot page so far would only repeat its first page, or fail. */

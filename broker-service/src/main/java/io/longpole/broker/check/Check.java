@@ -3,8 +3,8 @@ package io.longpole.broker.check;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.broker.connector.Connector;
-import io.longpole.broker.connector.Question;
 import io.longpole.core.query.QueryText;
+import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.ServiceStart;
@@ -41,7 +41,7 @@ public final class Check {
                     .map(Path::of);
             Settings settings = Settings.load(file, environment);
             String query = settings.cache().canonical(query(flags.getOrDefault("--query", "test")));
-            Report report = probe(settings, Question.plain(query));
+            Report report = probe(settings, UpstreamQuery.plain(query));
             out.print("json".equals(flags.get("--format")) ? report.toJson() : report.toText());
             out.flush();
             return report.hasFailure() ? 1 : 0;
@@ -72,14 +72,14 @@ public final class Check {
         return query;
     }
 
-    private static Report probe(Settings settings, Question question) {
+    private static Report probe(Settings settings, UpstreamQuery upstreamQuery) {
         Vertx vertx = Vertx.vertx(new VertxOptions()
                 .setFileSystemOptions(new FileSystemOptions()
                         .setClassPathResolvingEnabled(false)
                         .setFileCachingEnabled(false)));
         try {
             List<CompletableFuture<Finding>> probes = settings.resources().stream()
-                    .map(resource -> probe(resource, question, vertx))
+                    .map(resource -> probe(resource, upstreamQuery, vertx))
                     .toList();
             List<Finding> findings =
                     probes.stream().map(CompletableFuture::join).toList();
@@ -87,20 +87,21 @@ public final class Check {
             Optional<RedisFinding> redis = Optional.of(settings.redis())
                     .filter(named -> named.access().hasUrl())
                     .map(named -> RedisFinding.probe(named, vertx));
-            return new Report(question.query(), findings, redis);
+            return new Report(upstreamQuery.query(), findings, redis);
         } finally {
             vertx.close().toCompletionStage().toCompletableFuture().join();
         }
     }
 
-    private static CompletableFuture<Finding> probe(ResourceSettings resource, Question question, Vertx vertx) {
+    private static CompletableFuture<Finding> probe(
+            ResourceSettings resource, UpstreamQuery upstreamQuery, Vertx vertx) {
         if (resource.mock().isPresent()) {
             return completedFuture(Finding.skipped(resource));
         }
         var connector = new Connector(resource, vertx);
         long start = System.nanoTime();
         return connector
-                .probe(question, resource.timeout())
+                .probe(upstreamQuery, resource.timeout())
                 .map(probe -> Finding.of(resource, probe, Duration.ofNanos(System.nanoTime() - start)))
                 .toCompletionStage()
                 .toCompletableFuture();

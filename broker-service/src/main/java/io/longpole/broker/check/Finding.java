@@ -1,7 +1,7 @@
 package io.longpole.broker.check;
 
 import io.longpole.broker.connector.Probe;
-import io.longpole.broker.connector.Result;
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.ResourceApi.Field;
 import io.longpole.input.settings.ResourceSettings;
 import java.time.Duration;

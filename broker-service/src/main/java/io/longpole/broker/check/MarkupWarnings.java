@@ -2,7 +2,7 @@ package io.longpole.broker.check;
 
 import static java.util.stream.Collectors.joining;
 
-import io.longpole.broker.connector.Result;
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.ResourceApi.Field;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import io.longpole.broker.connector.Result;
+import io.longpole.engine.upstream.Result;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;

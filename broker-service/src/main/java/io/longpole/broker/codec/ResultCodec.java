@@ -1,10 +1,7 @@
 package io.longpole.broker.codec;
 
-import io.longpole.broker.merge.PackedResult;
-import io.quarkus.runtime.Startup;
-import io.vertx.core.buffer.Buffer;
-import jakarta.inject.Inject;
-import jakarta.inject.Singleton;
+import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.store.EntryCodec;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
@@ -14,9 +11,7 @@ import java.util.zip.CRC32C;
  * The body of a stored entry: a mark of its encoding, the length of its block of results, that block, and a checksum.
  * Any thread may call it.
  */
-@Startup
-@Singleton
-public final class ResultCodec {
+public final class ResultCodec implements EntryCodec {
     private static final byte JSON = '[';
     private static final byte PLAIN = 'p';
     private static final byte COMPRESSED = 'z';
@@ -29,7 +24,6 @@ public final class ResultCodec {
 
     private final Optional<Zstandard> zstandard;
 
-    @Inject
     public ResultCodec() {
         this(Zstandard.load());
     }
@@ -38,7 +32,8 @@ public final class ResultCodec {
         this.zstandard = zstandard;
     }
 
-    public Buffer encode(List<PackedResult> results) {
+    @Override
+    public ByteBuffer encode(List<PackedResult> results) {
         ByteBuffer block = PackedResult.toBlock(results);
         int length = block.remaining();
         Optional<ByteBuffer> compressed =
@@ -48,13 +43,12 @@ public final class ResultCodec {
                 .put(compressed.isPresent() ? COMPRESSED : PLAIN)
                 .putInt(length)
                 .put(payload);
-        return Buffer.buffer(
-                body.putInt(checksum(body.array(), body.position())).array());
+        return body.putInt(checksum(body.array(), body.position())).flip();
     }
 
-    /** Empty if the body is damaged, or in an encoding that this broker cannot read. Either way it is fetched again. */
-    public Optional<List<PackedResult>> decode(Buffer body) {
-        byte[] bytes = body.getBytes();
+    @Override
+    public Optional<List<PackedResult>> decode(ByteBuffer body) {
+        byte[] bytes = body.array();
         if (bytes.length > 0 && bytes[0] == JSON) {
             return JsonBodies.read(bytes).map(PackedResult::allOf);
         }
@@ -72,9 +66,9 @@ public final class ResultCodec {
                 : Optional.empty();
     }
 
-    /** About how many bytes {@link #decode} will make of a body, without doing that work. */
-    public int decodedBytes(Buffer body) {
-        return body.length() >= HEAD_BYTES && body.getByte(0) == COMPRESSED ? body.getInt(1) : body.length();
+    @Override
+    public int decodedBytes(ByteBuffer body) {
+        return body.remaining() >= HEAD_BYTES && body.get(0) == COMPRESSED ? body.getInt(1) : body.remaining();
     }
 
     static int checksum(byte[] bytes, int length) {

@@ -1,7 +1,9 @@
 package io.longpole.broker.connector;
 
-import io.longpole.broker.fanout.AsyncSemaphore;
-import io.longpole.broker.fanout.Timers;
+import io.longpole.engine.time.AsyncSemaphore;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.Page;
+import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.ReplyForm;
 import io.longpole.input.settings.ResourceApi;
 import io.longpole.input.settings.ResourceSettings;
@@ -30,7 +32,7 @@ public final class Connector {
 
     /** For a process that makes few calls. */
     public Connector(ResourceSettings settings, Vertx vertx) {
-        this(settings, vertx, ReplyBudget.ofHeap(Timers.of(vertx)));
+        this(settings, vertx, ReplyBudget.ofHeap(new VertxScheduler(vertx)));
     }
 
     public Connector(ResourceSettings settings, Vertx vertx, ReplyBudget budget) {
@@ -50,23 +52,15 @@ public final class Connector {
         Warmup.run(requests, api.reply());
     }
 
-    /** Why the resource would refuse the question, where that is known without a call. */
-    public Optional<String> objectionTo(Question question) {
-        int longest = settings.api().request().maxQueryLength();
-        return question.query().codePointCount(0, question.query().length()) > longest
-                ? Optional.of("the query is too long: this resource takes " + longest + " characters")
-                : Optional.empty();
-    }
-
     /** The timeout leaves out any wait for the broker's own memory. The future fails only with a {@link CallException}. */
-    public Future<Page> call(Question question, Duration timeout) {
-        return new Call<>(timeout, reply -> classifier.pageOf(reply, question.query())).start(question);
+    public Future<Page> call(UpstreamQuery upstreamQuery, Duration timeout) {
+        return new Call<>(timeout, reply -> classifier.pageOf(reply, upstreamQuery.query())).start(upstreamQuery);
     }
 
     /** Makes the same call, and says what a person needs to mend the settings. The future does not fail. */
-    public Future<Probe> probe(Question question, Duration timeout) {
-        var diagnostics = new ReplyDiagnostics(settings, reply -> classifier.pageOf(reply, question.query()));
-        return new Call<>(timeout, diagnostics::diagnose).start(question).otherwise(diagnostics::unanswered);
+    public Future<Probe> probe(UpstreamQuery upstreamQuery, Duration timeout) {
+        var diagnostics = new ReplyDiagnostics(settings, reply -> classifier.pageOf(reply, upstreamQuery.query()));
+        return new Call<>(timeout, diagnostics::diagnose).start(upstreamQuery).otherwise(diagnostics::unanswered);
     }
 
     /** One exchange. All but its parsing happens on one event loop. */
@@ -83,24 +77,24 @@ public final class Connector {
             this.reader = reader;
             this.timer = new CallTimer(
                     timeout,
-                    Timers.of(vertx),
+                    new VertxScheduler(vertx),
                     () -> outcome.tryFail(new CallException(CallException.Kind.TIMEOUT, "timeout")));
             this.download = new Download(budget, budgetShare, context, timer);
         }
 
-        Future<T> start(Question question) {
+        Future<T> start(UpstreamQuery upstreamQuery) {
             if (Context.isOnEventLoopThread()) {
-                run(question);
+                run(upstreamQuery);
             } else {
-                context.runOnContext(now -> run(question));
+                context.runOnContext(now -> run(upstreamQuery));
             }
             return outcome.future();
         }
 
-        private void run(Question question) {
+        private void run(UpstreamQuery upstreamQuery) {
             timer.resume();
-            Future.succeededFuture(question)
-                    .compose(asked -> objectionTo(asked)
+            Future.succeededFuture(upstreamQuery)
+                    .compose(asked -> asked.objectionOf(settings)
                             .map(reason -> Future.<HttpReply>failedFuture(new CallException(reason)))
                             .orElseGet(
                                     () -> transport.send(requests.write(asked), timeout, download, outcome.future())))

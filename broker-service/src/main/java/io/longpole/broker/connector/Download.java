@@ -1,6 +1,7 @@
 package io.longpole.broker.connector;
 
-import io.longpole.broker.fanout.AsyncSemaphore;
+import io.longpole.engine.time.AsyncSemaphore;
+import io.longpole.engine.upstream.CallException;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.longpole.broker.connector.XmlScanner.Element;
 import io.longpole.broker.connector.XmlScanner.TextStyle;
+import io.longpole.engine.upstream.CallException;
 import io.longpole.input.settings.RequestForm;
 import java.util.Locale;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package io.longpole.broker.connector;
 
+import io.longpole.engine.upstream.CallException;
 import io.vertx.core.MultiMap;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

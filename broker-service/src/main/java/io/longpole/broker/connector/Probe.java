@@ -1,5 +1,6 @@
 package io.longpole.broker.connector;
 
+import io.longpole.engine.upstream.Result;
 import java.util.List;
 import java.util.Optional;
 

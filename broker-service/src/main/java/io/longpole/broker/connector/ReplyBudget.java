@@ -1,7 +1,7 @@
 package io.longpole.broker.connector;
 
-import io.longpole.broker.fanout.AsyncSemaphore;
-import io.longpole.broker.fanout.Timers;
+import io.longpole.engine.time.AsyncSemaphore;
+import io.longpole.engine.time.Scheduler;
 import java.time.Duration;
 
 /**
@@ -31,24 +31,24 @@ public final class ReplyBudget {
 
     private final long largeBytesOfOneResource;
     private final long maxWaiting;
-    private final Timers timers;
+    private final Scheduler scheduler;
 
-    public ReplyBudget(long heapBytes, Timers timers) {
+    public ReplyBudget(long heapBytes, Scheduler scheduler) {
         int processors = Runtime.getRuntime().availableProcessors();
-        this.timers = timers;
+        this.scheduler = scheduler;
         this.largeBytesOfOneResource = Math.max(HttpReply.MAX_BYTES, heapBytes / 16);
-        this.smallBytes = new AsyncSemaphore(heapBytes / 16, timers);
-        this.largeBytes = new AsyncSemaphore(2 * largeBytesOfOneResource, timers);
+        this.smallBytes = new AsyncSemaphore(heapBytes / 16, scheduler);
+        this.largeBytes = new AsyncSemaphore(2 * largeBytesOfOneResource, scheduler);
         this.maxWaiting = heapBytes / 8 / WAITING_BYTES;
-        this.waitingReplies = new AsyncSemaphore(maxWaiting, timers);
-        this.smallParses = new AsyncSemaphore(processors, timers);
+        this.waitingReplies = new AsyncSemaphore(maxWaiting, scheduler);
+        this.smallParses = new AsyncSemaphore(processors, scheduler);
         this.largeParses =
-                new AsyncSemaphore(Math.max(1, Math.min(processors, heapBytes / HEAP_BYTES_PER_PARSE)), timers);
+                new AsyncSemaphore(Math.max(1, Math.min(processors, heapBytes / HEAP_BYTES_PER_PARSE)), scheduler);
     }
 
     /** For this process's heap. */
-    public static ReplyBudget ofHeap(Timers timers) {
-        return new ReplyBudget(Runtime.getRuntime().maxMemory(), timers);
+    public static ReplyBudget ofHeap(Scheduler scheduler) {
+        return new ReplyBudget(Runtime.getRuntime().maxMemory(), scheduler);
     }
 
     /** One resource may take half of what large replies have, so that one that stalls does not hold up the others. */
@@ -56,6 +56,6 @@ public final class ReplyBudget {
 
     Share newResourceShare() {
         return new Share(
-                new AsyncSemaphore(largeBytesOfOneResource, timers), new AsyncSemaphore(maxWaiting / 2, timers));
+                new AsyncSemaphore(largeBytesOfOneResource, scheduler), new AsyncSemaphore(maxWaiting / 2, scheduler));
     }
 }

@@ -1,6 +1,9 @@
 package io.longpole.broker.connector;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.Page;
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.RequestForm;
 import io.longpole.input.settings.ResourceSettings;
 import java.util.ArrayList;

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.Body;
 import io.longpole.input.settings.Placeholder;
 import io.longpole.input.settings.ReplyForm;
@@ -69,45 +71,47 @@ final class RequestWriter {
         api.access().login().ifPresent(login -> standardHeaders.put("authorization", "Basic " + login.token()));
     }
 
-    HttpRequest write(Question question) {
+    HttpRequest write(UpstreamQuery upstreamQuery) {
         return new HttpRequest(
-                url(question),
-                headers(question),
-                form.body().flatMap(body -> json(body, question)).map(json -> Buffer.buffer(json.toString())));
+                url(upstreamQuery),
+                headers(upstreamQuery),
+                form.body().flatMap(body -> json(body, upstreamQuery)).map(json -> Buffer.buffer(json.toString())));
     }
 
-    private String url(Question question) {
+    private String url(UpstreamQuery upstreamQuery) {
         var query = new StringJoiner("&", "?", "").setEmptyValue("");
         paramsInUrl.stream()
-                .filter(pair -> !isLeftOutOfUrl(pair, question))
-                .forEach(pair -> query.add(pair.fill((name, before) -> Urls.encodeComponent(valueOf(name, question)))));
+                .filter(pair -> !isLeftOutOfUrl(pair, upstreamQuery))
+                .forEach(pair ->
+                        query.add(pair.fill((name, before) -> Urls.encodeComponent(valueOf(name, upstreamQuery)))));
         form.params()
-                .forEach((name, template) -> fill(template, question)
+                .forEach((name, template) -> fill(template, upstreamQuery)
                         .ifPresent(value -> query.add(Urls.encodeComponent(name) + "=" + Urls.encodeComponent(value))));
-        return path.fill((name, before) -> Urls.encodeComponent(valueInPath(name, question))) + query;
+        return path.fill((name, before) -> Urls.encodeComponent(valueInPath(name, upstreamQuery))) + query;
     }
 
     /** Resources refuse an empty level, and no level may be sent that the client did not name. */
-    private static boolean isLeftOutOfUrl(Template pair, Question question) {
-        return question.safeSearch().isEmpty()
+    private static boolean isLeftOutOfUrl(Template pair, UpstreamQuery upstreamQuery) {
+        return upstreamQuery.safeSearch().isEmpty()
                 && pair.placeholders().contains(Placeholder.SAFESEARCH.key())
                 && !holdsQuery(pair);
     }
 
     /** A path cannot do without a level, so it gets the middle one, which is most resources' own default. */
-    private String valueInPath(String placeholder, Question question) {
+    private String valueInPath(String placeholder, UpstreamQuery upstreamQuery) {
         return placeholder.equals(Placeholder.SAFESEARCH.key())
-                        && question.safeSearch().isEmpty()
+                        && upstreamQuery.safeSearch().isEmpty()
                 ? translated(Parameter.SAFESEARCH, "1")
-                : valueOf(placeholder, question);
+                : valueOf(placeholder, upstreamQuery);
     }
 
-    private Map<String, String> headers(Question question) {
+    private Map<String, String> headers(UpstreamQuery upstreamQuery) {
         var headers = new LinkedHashMap<>(standardHeaders);
         form.headers()
-                .forEach((name, template) -> fill(template, question).ifPresent(value -> headers.put(name, value)));
+                .forEach(
+                        (name, template) -> fill(template, upstreamQuery).ifPresent(value -> headers.put(name, value)));
         for (String name : forwarded) {
-            String value = question.headers().get(name);
+            String value = upstreamQuery.headers().get(name);
             if (value != null) {
                 if (!HEADER_VALUE.matcher(value).matches()) {
                     throw new CallException(CallException.Kind.QUERY, "the header " + name + " cannot be forwarded");
@@ -118,16 +122,16 @@ final class RequestWriter {
         return headers;
     }
 
-    private Optional<JsonNode> json(Body body, Question question) {
+    private Optional<JsonNode> json(Body body, UpstreamQuery upstreamQuery) {
         if (body instanceof Body.Members members) {
             ObjectNode object = NODES.objectNode();
             members.members()
-                    .forEach((name, member) -> json(member, question).ifPresent(value -> object.set(name, value)));
+                    .forEach((name, member) -> json(member, upstreamQuery).ifPresent(value -> object.set(name, value)));
             return Optional.of(object);
         }
         if (body instanceof Body.Items items) {
             ArrayNode array = NODES.arrayNode();
-            items.items().forEach(item -> json(item, question).ifPresent(array::add));
+            items.items().forEach(item -> json(item, upstreamQuery).ifPresent(array::add));
             return Optional.of(array);
         }
         if (body instanceof Body.Text text && text.template().text().equals(FIELDS)) {
@@ -137,7 +141,7 @@ final class RequestWriter {
         }
         if (body instanceof Body.Text text) {
             boolean isNumeric = NUMERIC.contains(text.template().text());
-            return fill(text.template(), question)
+            return fill(text.template(), upstreamQuery)
                     .map(value -> isNumeric && WHOLE_NUMBER.matcher(value).matches()
                             ? NODES.numberNode(Integer.parseInt(value))
                             : NODES.textNode(value));
@@ -146,12 +150,12 @@ final class RequestWriter {
     }
 
     /** Empty if a placeholder is, since most services refuse a filter without a value. No query is dropped for want of a level. */
-    private Optional<String> fill(Template template, Question question) {
+    private Optional<String> fill(Template template, UpstreamQuery upstreamQuery) {
         return template.placeholders().stream()
                         .filter(name -> !(name.equals(Placeholder.SAFESEARCH.key()) && holdsQuery(template)))
-                        .anyMatch(name -> valueOf(name, question).isEmpty())
+                        .anyMatch(name -> valueOf(name, upstreamQuery).isEmpty())
                 ? Optional.empty()
-                : Optional.of(template.fill((name, before) -> valueOf(name, question)));
+                : Optional.of(template.fill((name, before) -> valueOf(name, upstreamQuery)));
     }
 
     private static boolean holdsQuery(Template template) {
@@ -159,23 +163,23 @@ final class RequestWriter {
                 || template.placeholders().contains(Placeholder.LUCENE_QUERY.key());
     }
 
-    private String valueOf(String placeholder, Question question) {
-        int offset = (question.page() - 1) * form.pageSize();
+    private String valueOf(String placeholder, UpstreamQuery upstreamQuery) {
+        int offset = (upstreamQuery.page() - 1) * form.pageSize();
         return switch (Placeholder.named(placeholder)) {
-            case QUERY -> question.query();
-            case LUCENE_QUERY -> LUCENE_SYNTAX.matcher(question.query()).replaceAll("\\\\$0");
-            case PAGE -> Integer.toString(question.page());
-            case PAGE_INDEX -> Integer.toString(question.page() - 1);
+            case QUERY -> upstreamQuery.query();
+            case LUCENE_QUERY -> LUCENE_SYNTAX.matcher(upstreamQuery.query()).replaceAll("\\\\$0");
+            case PAGE -> Integer.toString(upstreamQuery.page());
+            case PAGE_INDEX -> Integer.toString(upstreamQuery.page() - 1);
             case OFFSET -> Integer.toString(offset);
             case POSITION -> Integer.toString(offset + 1);
             case SIZE -> Integer.toString(form.pageSize());
-            case LANGUAGE -> translated(Parameter.LANGUAGE, question.language());
+            case LANGUAGE -> translated(Parameter.LANGUAGE, upstreamQuery.language());
             case LOCALE ->
                 form.values().containsKey(Parameter.LANGUAGE)
-                        ? translated(Parameter.LANGUAGE, question.language())
-                        : Locales.nearestTo(question.language());
-            case SAFESEARCH -> translated(Parameter.SAFESEARCH, question.safeSearch());
-            case TIME_RANGE -> translated(Parameter.TIME_RANGE, question.timeRange());
+                        ? translated(Parameter.LANGUAGE, upstreamQuery.language())
+                        : Locales.nearestTo(upstreamQuery.language());
+            case SAFESEARCH -> translated(Parameter.SAFESEARCH, upstreamQuery.safeSearch());
+            case TIME_RANGE -> translated(Parameter.TIME_RANGE, upstreamQuery.timeRange());
             case FIELDS -> String.join(",", api.projection());
             case API_KEY -> api.access().apiKey().map(Secret::reveal).orElse("");
         };

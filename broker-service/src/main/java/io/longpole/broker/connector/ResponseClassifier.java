@@ -2,7 +2,10 @@ package io.longpole.broker.connector;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import io.longpole.broker.connector.CallException.Kind;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.CallException.Kind;
+import io.longpole.engine.upstream.Page;
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.ReplyForm;
 import io.longpole.input.settings.ResponseCondition.Category;
 import java.time.Duration;

@@ -5,6 +5,8 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.ReplyForm;
 import io.longpole.input.settings.RequestForm;
 import io.longpole.input.settings.ResourceApi.Field;

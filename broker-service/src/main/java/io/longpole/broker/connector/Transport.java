@@ -1,6 +1,7 @@
 package io.longpole.broker.connector;
 
-import io.longpole.broker.connector.CallException.Kind;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.CallException.Kind;
 import io.longpole.input.settings.Access;
 import io.netty.handler.proxy.ProxyConnectException;
 import io.vertx.core.Future;

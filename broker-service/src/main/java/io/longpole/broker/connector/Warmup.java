@@ -2,6 +2,7 @@ package io.longpole.broker.connector;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.ReplyForm;
 import io.longpole.input.settings.ReplyForm.Syntax;
 import io.longpole.input.settings.ResourceApi.Field;
@@ -27,7 +28,7 @@ final class Warmup {
     private Warmup() {}
 
     static void run(RequestWriter requests, ReplyForm form) {
-        requests.write(Question.plain("q"));
+        requests.write(UpstreamQuery.plain("q"));
         var classifier = new ResponseClassifier(
                 new ReplyForm(form.syntax(), "", List.of(), FIELDS, form.html(), Map.of()), false);
         String sample = form.syntax() == Syntax.FEED ? FEED : JSON;

@@ -2,9 +2,9 @@ package io.longpole.broker.page;
 
 import static java.util.stream.Collectors.joining;
 
-import io.longpole.broker.search.Outcome;
-import io.longpole.broker.search.Reply;
-import io.longpole.broker.search.Search;
+import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
 import java.util.List;
 
 /**
@@ -26,17 +26,17 @@ record AnswerView(
         String here,
         String previous,
         String next) {
-    static AnswerView of(SearchForm form, Search search, Reply reply, long nowMillis) {
+    static AnswerView of(SearchForm form, SearchRequest search, SearchResponse reply, long nowMillis) {
         ResourceTimings strip = ResourceTimings.of(search, reply, nowMillis);
         String awaited = strip.rows().stream()
                 .filter(row -> row.status().equals(ResourceTimings.AWAITED))
                 .map(ResourceTimings.Row::name)
                 .collect(joining(", "));
-        String failed = reply.outcomes().stream()
-                .filter(Outcome.Unanswered.class::isInstance)
-                .map(Outcome::resource)
+        String failed = reply.resources().stream()
+                .filter(ResourceResult.Unanswered.class::isInstance)
+                .map(ResourceResult::resource)
                 .collect(joining(", "));
-        int page = search.question().page();
+        int page = search.upstreamQuery().page();
         boolean mayHaveMore = page < SearchForm.LAST_PAGE
                 && !reply.results().isEmpty()
                 && search.resources().stream()

@@ -1,9 +1,9 @@
 package io.longpole.broker.page;
 
-import io.longpole.broker.search.Outcome;
-import io.longpole.broker.search.Outcome.Status;
-import io.longpole.broker.search.Reply;
-import io.longpole.broker.search.Search;
+import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.request.ResourceResult.Status;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -23,12 +23,12 @@ record ResourceTimings(List<Row> rows, long cached, String waited, String saved)
     /** One resource. Its bar is a percentage of the longest. */
     record Row(String name, String status, String time, String note, long bar, boolean isLongPole) {}
 
-    static ResourceTimings of(Search search, Reply reply, long nowMillis) {
-        List<Outcome> outcomes = reply.outcomes();
+    static ResourceTimings of(SearchRequest search, SearchResponse reply, long nowMillis) {
+        List<ResourceResult> outcomes = reply.resources();
         boolean isComplete = outcomes.size() == search.resources().size();
-        Optional<Outcome> longPole = outcomes.stream()
+        Optional<ResourceResult> longPole = outcomes.stream()
                 .filter(outcome -> isComplete && !isCached(outcome) && outcome.status() != Status.SUSPENDED)
-                .max(Comparator.comparing(Outcome::took));
+                .max(Comparator.comparing(ResourceResult::took));
         long scale =
                 outcomes.stream().mapToLong(ResourceTimings::barMillis).max().orElse(0);
         long waited = longPole.map(outcome -> outcome.took().toMillis()).orElse(0L);
@@ -47,11 +47,11 @@ record ResourceTimings(List<Row> rows, long cached, String waited, String saved)
                 saved > 0 ? time(saved) : "");
     }
 
-    private static Row row(Outcome outcome, long scale, boolean isLongPole, long nowMillis) {
+    private static Row row(ResourceResult outcome, long scale, boolean isLongPole, long nowMillis) {
         String note = "";
-        if (outcome instanceof Outcome.Unanswered unanswered) {
+        if (outcome instanceof ResourceResult.Unanswered unanswered) {
             note = unanswered.reason().equals(outcome.status().label()) ? "" : unanswered.reason();
-        } else if (outcome instanceof Outcome.Answered answered && isCached(outcome)) {
+        } else if (outcome instanceof ResourceResult.Answered answered && isCached(outcome)) {
             note = "%s when fetched, %s"
                     .formatted(
                             time(barMillis(outcome)),
@@ -66,12 +66,12 @@ record ResourceTimings(List<Row> rows, long cached, String waited, String saved)
                 isLongPole);
     }
 
-    private static boolean isCached(Outcome outcome) {
-        return outcome instanceof Outcome.Answered answered && answered.isStraightFromTheCache();
+    private static boolean isCached(ResourceResult outcome) {
+        return outcome instanceof ResourceResult.Answered answered && answered.isStraightFromTheCache();
     }
 
     /** However slow a resource is, no request waits for it past its limit. */
-    private static long uncachedMillis(Search search, List<Outcome> all) {
+    private static long uncachedMillis(SearchRequest search, List<ResourceResult> all) {
         return IntStream.range(0, all.size())
                 .mapToLong(i -> Math.min(
                         barMillis(all.get(i)),
@@ -80,8 +80,8 @@ record ResourceTimings(List<Row> rows, long cached, String waited, String saved)
                 .orElse(0);
     }
 
-    private static long barMillis(Outcome outcome) {
-        return isCached(outcome) && outcome instanceof Outcome.Answered answered
+    private static long barMillis(ResourceResult outcome) {
+        return isCached(outcome) && outcome instanceof ResourceResult.Answered answered
                 ? Math.round(answered.entry().latencyMillis())
                 : outcome.took().toMillis();
     }

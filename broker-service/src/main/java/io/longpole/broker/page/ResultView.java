@@ -1,8 +1,8 @@
 package io.longpole.broker.page;
 
-import io.longpole.broker.connector.Result;
-import io.longpole.broker.merge.MergedResult;
-import io.longpole.broker.merge.UrlParts;
+import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.merge.UrlParts;
+import io.longpole.engine.upstream.Result;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,7 +1,7 @@
 package io.longpole.broker.page;
 
-import io.longpole.broker.search.Reply;
-import io.longpole.broker.search.Search;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
 import io.quarkus.qute.CheckedTemplate;
@@ -53,7 +53,7 @@ public class SearchPage {
         return frame(form, reason);
     }
 
-    public Parts of(SearchForm form, Search search) {
+    public Parts of(SearchForm form, SearchRequest search) {
         return new Parts(form, search);
     }
 
@@ -65,16 +65,16 @@ public class SearchPage {
     /** The page of one search: its top, any number of previews, and the rest. */
     public final class Parts {
         private final SearchForm form;
-        private final Search search;
+        private final SearchRequest search;
         private final String frame;
 
-        private Parts(SearchForm form, Search search) {
+        private Parts(SearchForm form, SearchRequest search) {
             this.form = form;
             this.search = search;
             this.frame = frame(form, "");
         }
 
-        public String whole(Reply reply) {
+        public String whole(SearchResponse reply) {
             return top() + rest(reply);
         }
 
@@ -82,15 +82,15 @@ public class SearchPage {
             return frame.substring(0, frame.indexOf(GAP));
         }
 
-        public String preview(Reply soFar) {
+        public String preview(SearchResponse soFar) {
             return "<template>" + answer(soFar) + "</template><search-progress></search-progress>";
         }
 
-        public String rest(Reply reply) {
+        public String rest(SearchResponse reply) {
             return answer(reply) + frame.substring(frame.indexOf(GAP) + GAP.length());
         }
 
-        private String answer(Reply reply) {
+        private String answer(SearchResponse reply) {
             return Templates.answer(AnswerView.of(form, search, reply, clock.millis()))
                     .render();
         }

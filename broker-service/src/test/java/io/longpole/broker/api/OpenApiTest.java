@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import io.longpole.broker.search.Outcome.Status;
+import io.longpole.engine.request.ResourceResult.Status;
 import java.io.File;
 import java.io.IOException;
 import java.util.Locale;

@@ -2,11 +2,11 @@ package io.longpole.broker.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.longpole.broker.connector.Result;
-import io.longpole.broker.fanout.Workers;
-import io.longpole.broker.merge.MergedResult;
-import io.longpole.broker.merge.PackedResult;
-import io.longpole.broker.search.Reply;
+import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.time.Workers;
+import io.longpole.engine.upstream.Result;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,10 +18,11 @@ class RendererTest {
     void onlyAnOrdinaryReplyIsRenderedOnTheCallersThread(int results, int characters, boolean isInline) {
         var result = PackedResult.of(new Result("https://a.example/", "Title", "x".repeat(characters), "", ""));
         var merged = new MergedResult(result, List.of("a"), List.of(1), "general", 1);
-        var reply = new Reply(Collections.nCopies(results, merged), List.of(), false, false);
+        var reply = new SearchResponse(Collections.nCopies(results, merged), List.of(), false, false);
 
-        Thread thread =
-                new Renderer(new Workers()).render(reply, Thread::currentThread).join();
+        Thread thread = new Renderer(new Workers(task -> new Thread(task).start(), () -> Runnable::run))
+                .render(reply, Thread::currentThread)
+                .join();
 
         assertThat(thread.equals(Thread.currentThread())).isEqualTo(isInline);
     }

@@ -2,7 +2,7 @@ package io.longpole.broker.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.longpole.broker.connector.Result;
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.ResourceApi.Field;
 import java.util.List;
 import java.util.Set;

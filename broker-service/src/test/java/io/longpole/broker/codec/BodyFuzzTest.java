@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.longpole.broker.connector.Result;
-import io.longpole.broker.merge.PackedResult;
-import io.longpole.broker.merge.Text;
+import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.merge.Text;
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.Fuzzer;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.Json;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 /** Each damaged body is given a right checksum, so that the damage reaches the parser. */
 @AddLifecycleHook(Fuzzer.Seeded.class)
 class BodyFuzzTest {
-    private static final ResultCodec CODEC = new ResultCodec();
+    private static final BufferCodec CODEC = new BufferCodec(new ResultCodec());
     private static final List<PackedResult> RESULTS = PackedResult.allOf(List.of(
             new Result("https://a.example/b?c=d#e", "Café \"猫\"", "two\nlines \u0001 ".repeat(9), "", "2024-01-02"),
             new Result("http://b.example", "", "😀", "https://b.example/1.png", "")));
@@ -43,7 +43,7 @@ class BodyFuzzTest {
 
     @Test
     void aDamagedPlainBodyIsAMissOrCanBeSent() {
-        fuzzBody(new ResultCodec(Optional.empty()).encode(RESULTS));
+        fuzzBody(new BufferCodec(new ResultCodec(Optional.empty())).encode(RESULTS));
     }
 
     @Test

@@ -2,8 +2,8 @@ package io.longpole.broker.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.longpole.broker.connector.Result;
-import io.longpole.broker.merge.PackedResult;
+import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.upstream.Result;
 import io.vertx.core.buffer.Buffer;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -22,8 +22,8 @@ class ResultCodecTest {
     private static final String ARRAY =
             "[[\"https://a.example\",\"Café \\\"猫\\\"\",\"two\\nlines\",\"\",\"2024-01-02\"]]";
 
-    private final ResultCodec codec = new ResultCodec();
-    private final ResultCodec withoutZstandard = new ResultCodec(Optional.empty());
+    private final BufferCodec codec = new BufferCodec(new ResultCodec());
+    private final BufferCodec withoutZstandard = new BufferCodec(new ResultCodec(Optional.empty()));
 
     /** Users' Redis servers hold these very bytes, so the literals must never change. */
     @Test
@@ -79,7 +79,9 @@ class ResultCodecTest {
     }
 
     static Stream<Buffer> bodies() {
-        return Stream.of(new ResultCodec().encode(TEN), new ResultCodec(Optional.empty()).encode(TEN));
+        return Stream.of(
+                new BufferCodec(new ResultCodec()).encode(TEN),
+                new BufferCodec(new ResultCodec(Optional.empty())).encode(TEN));
     }
 
     @ParameterizedTest

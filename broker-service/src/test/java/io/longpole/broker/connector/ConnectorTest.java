@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.longpole.broker.connector.CallException.Kind;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.CallException.Kind;
+import io.longpole.engine.upstream.Page;
+import io.longpole.engine.upstream.UpstreamQuery;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
@@ -55,7 +58,7 @@ class ConnectorTest {
         Connector connector = connector(port, """
                 body: {limit: ~, attributesToRetrieve: ~, n: 1.50, zip: "007", on: true, filter: ["age < {time_range}", "{{a}}"], lang: "{language}", safe: "{safesearch}"}""");
 
-        join(connector.call(new Question("12", 3, "", "1", "week", Map.of()), PATIENCE));
+        join(connector.call(new UpstreamQuery("12", 3, "", "1", "week", Map.of()), PATIENCE));
 
         assertThat(seen.get(0).request().method()).isEqualTo(HttpMethod.POST);
         assertThat(seen.get(0).body()).isEqualTo("""
@@ -66,17 +69,17 @@ class ConnectorTest {
     void onlyTheNamedHeadersAreForwardedAndTheyWinOverTheResourcesOwn() {
         int port = serve(request -> request.response().end(ANSWER));
         Connector connector = connector(port, "api-key: ours, forward-headers: [Authorization]");
-        var question =
-                new Question("q", 1, "", "", "", Map.of("authorization", "Bearer anns", "cookie", "for-another"));
+        var upstreamQuery =
+                new UpstreamQuery("q", 1, "", "", "", Map.of("authorization", "Bearer anns", "cookie", "for-another"));
 
-        join(connector.call(question, PATIENCE));
-        join(connector.call(Question.plain("q"), PATIENCE));
+        join(connector.call(upstreamQuery, PATIENCE));
+        join(connector.call(UpstreamQuery.plain("q"), PATIENCE));
 
         assertThat(seen)
                 .extracting(call -> call.request().headers().getAll("Authorization"))
                 .containsExactly(List.of("Bearer anns"), List.of("Bearer ours"));
         assertThat(seen.get(0).request().headers().contains("Cookie")).isFalse();
-        assertThat(question.toString()).doesNotContain("anns");
+        assertThat(upstreamQuery.toString()).doesNotContain("anns");
     }
 
     @Test
@@ -116,7 +119,7 @@ class ConnectorTest {
     void aReplyThatNeverEndsTimesOut() {
         int port = serve(request -> request.response().setChunked(true).write("{"));
 
-        assertThatThrownBy(() -> join(connector(port, "").call(Question.plain("q"), Duration.ofMillis(200))))
+        assertThatThrownBy(() -> join(connector(port, "").call(UpstreamQuery.plain("q"), Duration.ofMillis(200))))
                 .cause()
                 .isInstanceOfSatisfying(
                         CallException.class,
@@ -210,10 +213,10 @@ class ConnectorTest {
         int port = serve(request -> request.response().end(ANSWER));
         Connector connector = connector(port, "max-query-length: 3");
 
-        assertThatThrownBy(() -> join(connector.call(Question.plain("four"), PATIENCE)))
+        assertThatThrownBy(() -> join(connector.call(UpstreamQuery.plain("four"), PATIENCE)))
                 .hasRootCauseMessage("the query is too long: this resource takes 3 characters");
         assertThat(seen).isEmpty();
-        assertThat(join(connector.call(Question.plain("😀😀😀"), PATIENCE)).results())
+        assertThat(join(connector.call(UpstreamQuery.plain("😀😀😀"), PATIENCE)).results())
                 .hasSize(1);
     }
 
@@ -312,7 +315,7 @@ class ConnectorTest {
     }
 
     private static Page ask(Connector connector) {
-        return join(connector.call(Question.plain("q"), PATIENCE));
+        return join(connector.call(UpstreamQuery.plain("q"), PATIENCE));
     }
 
     private static CallException assertFails(Connector connector, Kind kind, String reason) {

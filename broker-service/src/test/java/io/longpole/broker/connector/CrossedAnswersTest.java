@@ -3,7 +3,7 @@ package io.longpole.broker.connector;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.broker.connector.MisbehavingServer.Fault;
-import io.longpole.broker.fanout.Timers;
+import io.longpole.engine.upstream.UpstreamQuery;
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.time.Duration;
@@ -27,7 +27,7 @@ class CrossedAnswersTest {
     private final MisbehavingServer server = new MisbehavingServer();
 
     /** So small that large replies wait for each other. */
-    private final ReplyBudget budget = new ReplyBudget(32 << 20, Timers.of(vertx));
+    private final ReplyBudget budget = new ReplyBudget(32 << 20, new VertxScheduler(vertx));
 
     private final List<String> wrong = new CopyOnWriteArrayList<>();
 
@@ -89,7 +89,7 @@ class CrossedAnswersTest {
         boolean isCancelled = fault.name().startsWith("LATE");
         return connector
                 .call(
-                        Question.plain(query),
+                        UpstreamQuery.plain(query),
                         isCancelled ? Duration.ofMillis(MisbehavingServer.LATE_MILLIS / 3) : Duration.ofMinutes(1))
                 .toCompletionStage()
                 .handle((page, failure) -> {

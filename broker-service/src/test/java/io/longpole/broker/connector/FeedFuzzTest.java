@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.Fuzzer;
 import io.longpole.input.settings.ResourceApi;
 import java.io.StringWriter;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.ResourceApi;
 import io.vertx.core.MultiMap;
 import java.io.IOException;

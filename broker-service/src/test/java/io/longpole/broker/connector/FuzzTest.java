@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.BadInputException;
 import io.longpole.input.Fuzzer;
 import io.longpole.input.settings.ResourceApi;
@@ -50,7 +52,7 @@ class FuzzTest {
                 List.of());
         for (int round = 0; round < Fuzzer.ROUNDS; round++) {
             String query = "a" + fuzzer.damaged("red shoes");
-            HttpRequest request = writer.write(Question.plain(query));
+            HttpRequest request = writer.write(UpstreamQuery.plain(query));
 
             assertThat(request.body().orElseThrow().toJsonObject().getMap())
                     .containsOnlyKeys("q", "offset", "limit", "attributesToRetrieve")
@@ -99,7 +101,7 @@ class FuzzTest {
                 fields: {url: "{base}/{/a or /b}"}, signs: {error: [/a = b and no /c]}, html: [title], page-size: 20""", yaml -> {
             try {
                 ResourceApi api = Samples.resource(yaml).api();
-                HttpRequest request = new RequestWriter(api, List.of()).write(Question.plain("q"));
+                HttpRequest request = new RequestWriter(api, List.of()).write(UpstreamQuery.plain("q"));
                 assertThatCode(() -> new Redactor(api)
                                 .redact(URI.create(request.url()).toString()))
                         .as(yaml)

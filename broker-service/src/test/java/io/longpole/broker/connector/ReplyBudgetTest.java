@@ -2,8 +2,10 @@ package io.longpole.broker.connector;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.longpole.broker.connector.CallException.Kind;
-import io.longpole.broker.fanout.Timers;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.CallException.Kind;
+import io.longpole.engine.upstream.Page;
+import io.longpole.engine.upstream.UpstreamQuery;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.time.Duration;
@@ -19,7 +21,7 @@ class ReplyBudgetTest {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     private final Vertx vertx = Vertx.vertx();
-    private final ReplyBudget budget = new ReplyBudget(16 << 20, Timers.of(vertx));
+    private final ReplyBudget budget = new ReplyBudget(16 << 20, new VertxScheduler(vertx));
     private final int port = join(vertx.createHttpServer()
                     .requestHandler(request -> {
                         var response = request.response().setChunked(true);
@@ -49,10 +51,10 @@ class ReplyBudgetTest {
         join(Future.any(stalled));
 
         assertThat(stalled).filteredOn(Future::isComplete).map(Future::result).containsOnly(Kind.QUERY);
-        assertThat(join(stalling.call(Question.plain("small"), PATIENCE)).results())
+        assertThat(join(stalling.call(UpstreamQuery.plain("small"), PATIENCE)).results())
                 .hasSize(1);
         Connector other = connector();
-        List<Future<Page>> large = Stream.generate(() -> other.call(Question.plain("large"), PATIENCE))
+        List<Future<Page>> large = Stream.generate(() -> other.call(UpstreamQuery.plain("large"), PATIENCE))
                 .limit(3)
                 .toList();
         assertThat(large).allSatisfy(call -> assertThat(join(call).results()).hasSize(1));
@@ -61,12 +63,12 @@ class ReplyBudgetTest {
     @Test
     void aWaitForMemoryDoesNotUseUpTheTimeout() {
         Connector connector = connector();
-        join(connector.call(Question.plain("large"), PATIENCE));
+        join(connector.call(UpstreamQuery.plain("large"), PATIENCE));
         Duration timeout = Duration.ofSeconds(2);
         assertThat(join(Future.fromCompletionStage(budget.largeBytes.acquire(2 * HttpReply.MAX_BYTES, PATIENCE))))
                 .isTrue();
 
-        Future<Page> waiting = connector.call(Question.plain("large"), timeout);
+        Future<Page> waiting = connector.call(UpstreamQuery.plain("large"), timeout);
         assertThat(join(kindOf(connector, "silence", timeout.plusMillis(200)))).isEqualTo(Kind.TIMEOUT);
         budget.largeBytes.release(2 * HttpReply.MAX_BYTES);
 
@@ -80,7 +82,7 @@ class ReplyBudgetTest {
                 .limit(4)
                 .toList()));
 
-        List<Future<Page>> calls = Stream.generate(() -> connector.call(Question.plain("large"), PATIENCE))
+        List<Future<Page>> calls = Stream.generate(() -> connector.call(UpstreamQuery.plain("large"), PATIENCE))
                 .limit(4)
                 .toList();
 
@@ -98,7 +100,7 @@ class ReplyBudgetTest {
 
     private static Future<Kind> kindOf(Connector connector, String query, Duration timeout) {
         return connector
-                .call(Question.plain(query), timeout)
+                .call(UpstreamQuery.plain(query), timeout)
                 .transform(call -> Future.succeededFuture(((CallException) call.cause()).kind()));
     }
 

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import io.longpole.broker.connector.CallException.Kind;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.CallException.Kind;
+import io.longpole.engine.upstream.Page;
 import io.longpole.input.settings.ResourceSettings;
 import java.time.Duration;
 import java.util.Optional;

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.longpole.engine.guard.Fingerprint;
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.ResourceApi;
 import io.longpole.input.settings.ResourceSettings;
 import java.nio.charset.Charset;
@@ -158,9 +160,9 @@ class ResultMapperTest {
 
     @Test
     void theFingerprintFollowsTheMappingAndStaysFromReleaseToRelease() {
-        assertThat(Fingerprint.of(api("{/link}"), List.of()))
+        assertThat(Fingerprint.of(resource("{/link}")))
                 .isEqualTo("HydZxmCL")
-                .isNotEqualTo(Fingerprint.of(api("{/url}"), List.of()));
+                .isNotEqualTo(Fingerprint.of(resource("{/url}")));
     }
 
     @Test
@@ -219,8 +221,12 @@ class ResultMapperTest {
     }
 
     private static ResourceApi api(String urlTemplate) {
+        return resource(urlTemplate).api();
+    }
+
+    private static ResourceSettings resource(String urlTemplate) {
         return Samples.resource("""
                 type: json, url: "http://127.0.0.1/?q={query}", results: /items,
-                fields: {url: "%s", title: "{/name} ({/by/year})"}""".formatted(urlTemplate)).api();
+                fields: {url: "%s", title: "{/name} ({/by/year})"}""".formatted(urlTemplate));
     }
 }

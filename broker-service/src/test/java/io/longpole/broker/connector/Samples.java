@@ -1,5 +1,6 @@
 package io.longpole.broker.connector;
 
+import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.ResourceApi;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;

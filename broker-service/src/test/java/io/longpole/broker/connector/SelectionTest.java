@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.longpole.engine.upstream.CallException;
 import io.longpole.input.settings.ReplyForm;
 import java.util.List;
 import java.util.Random;

@@ -1,6 +1,6 @@
 package io.longpole.manager.activity;
 
-import io.longpole.store.Served;
+import io.longpole.engine.store.ResourceUsage;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 
@@ -27,11 +27,11 @@ final class ResourceStats {
     private long suspendedAtMillis;
 
     /** Only hits come several at a time. */
-    void count(Served served, long timeMillis, int times) {
+    void count(ResourceUsage served, long timeMillis, int times) {
         lookups += times;
         if (served.hit()) {
             hits += times;
-        } else if (served.isAnswered() || served.bytes() == Served.NOT_KEPT) {
+        } else if (served.isAnswered() || served.bytes() == ResourceUsage.NOT_KEPT) {
             calls++;
             latencies.add(served.latencyMicros() / 1e3);
             answeredAtMillis = Math.max(answeredAtMillis, timeMillis);

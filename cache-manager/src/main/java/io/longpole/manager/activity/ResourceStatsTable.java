@@ -1,8 +1,8 @@
 package io.longpole.manager.activity;
 
+import io.longpole.engine.store.ResourceUsage;
 import io.longpole.manager.index.ShardIndex.Occupancy;
 import io.longpole.store.Event;
-import io.longpole.store.Served;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
@@ -61,7 +61,7 @@ public final class ResourceStatsTable {
         ResourceStats longPole = null;
         long longestMicros = 0;
         for (int place = 0; place < request.served().size(); place++) {
-            Served served = request.served().get(place);
+            ResourceUsage served = request.served().get(place);
             ResourceStats stats = byResource.get(request.asked().get(place));
             if (stats != null) {
                 stats.count(served, request.timeMillis(), request.times());

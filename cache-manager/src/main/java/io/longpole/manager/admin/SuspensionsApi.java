@@ -4,10 +4,10 @@ import static io.longpole.manager.admin.CacheApi.promptly;
 
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
+import io.longpole.engine.store.SuspensionNotice;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.SharedSuspensions;
-import io.longpole.store.SharedSuspensions.Notice;
 import io.longpole.store.service.Form;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
@@ -40,7 +40,7 @@ public class SuspensionsApi {
     /** The count of users is null where the resource is suspended for everyone. */
     @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
     record Suspension(String resource, @Nullable Integer users, String cause, String reason, long secondsLeft) {
-        static Suspension of(String resource, @Nullable Integer users, Notice notice) {
+        static Suspension of(String resource, @Nullable Integer users, SuspensionNotice notice) {
             return new Suspension(
                     resource,
                     users,

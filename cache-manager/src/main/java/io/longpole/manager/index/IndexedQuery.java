@@ -1,8 +1,8 @@
 package io.longpole.manager.index;
 
 import io.longpole.core.policy.ResourceSet;
-import io.longpole.store.EntryHeader;
-import io.longpole.store.QueryId;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
 import java.util.Arrays;
 
 /**

@@ -7,10 +7,10 @@ import io.longpole.core.policy.Policy;
 import io.longpole.core.policy.Request;
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.core.policy.StoredQuery;
-import io.longpole.store.EntryHeader;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
 import io.longpole.store.Event;
 import io.longpole.store.Eviction;
-import io.longpole.store.QueryId;
 import io.longpole.store.Snapshot;
 import io.netty.util.collection.LongObjectHashMap;
 import io.netty.util.collection.LongObjectMap;
@@ -118,7 +118,7 @@ public final class ShardIndex {
     }
 
     public void apply(Event event) {
-        if (event instanceof Event.Requested request) {
+        if (event instanceof Event.Requested request && request.parts().isEmpty()) {
             List<Entry> stored = admit(request.query(), request.stored());
             var told = new Request(
                     request.query().number(), request.timeMillis(), resources.setOf(request.asked()), stored);

@@ -1,7 +1,7 @@
 package io.longpole.manager.lookup;
 
+import io.longpole.engine.store.QueryId;
 import io.longpole.manager.index.ShardIndex;
-import io.longpole.store.QueryId;
 import io.longpole.store.ShardLease;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;

@@ -3,11 +3,11 @@ package io.longpole.manager.shadow;
 import static java.util.stream.Collectors.toMap;
 
 import io.longpole.core.cost.CostModel;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.ResourceUsage;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
-import io.longpole.store.EntryHeader;
 import io.longpole.store.Event;
-import io.longpole.store.Served;
 import java.util.Map;
 import java.util.function.IntPredicate;
 
@@ -41,7 +41,7 @@ final class MissCostEstimator {
         double waitMillis = 0;
         double money = 0;
         for (int i = 0; i < request.served().size(); i++) {
-            Served served = request.served().get(i);
+            ResourceUsage served = request.served().get(i);
             if (!missed.test(i)) {
                 // Sharing another's call spares the call, but only part of the wait.
                 waitMillis = Math.max(waitMillis, Math.min(served.waitedMicros(), served.latencyMicros()) / 1e3);
@@ -61,7 +61,7 @@ final class MissCostEstimator {
     /** The entry that a miss of the resource at this place would have stored. */
     EntryHeader entry(Event.Requested request, int place) {
         String name = request.asked().get(place);
-        Served served = request.served().get(place);
+        ResourceUsage served = request.served().get(place);
         Terms resource = terms.getOrDefault(name, unknown);
         long now = request.timeMillis();
         return new EntryHeader(

@@ -1,8 +1,11 @@
 package io.longpole.manager.shadow;
 
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
 import io.longpole.manager.index.ShardIndex;
-import io.longpole.store.EntryHeader;
 import io.longpole.store.Event;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -46,14 +49,39 @@ final class Shadow {
 
     private Spending request(Event.Requested live) {
         index.expire(live.timeMillis());
-        Predicate<String> cached = index.cached(live.query());
-        IntPredicate missed = place -> !cached.test(live.asked().get(place));
-        List<EntryHeader> fetched = IntStream.range(0, live.served().size())
+        if (live.parts().isEmpty()) {
+            Predicate<String> cached = index.cached(live.query());
+            IntPredicate missed = place -> !cached.test(live.asked().get(place));
+            apply(live, live.query(), live.asked(), missed);
+            return estimator.spending(live, missed);
+        }
+        var missed = new BitSet();
+        places(live)
+                .filter(place ->
+                        !index.cached(live.queryAt(place)).test(live.asked().get(place)))
+                .forEach(missed::set);
+        for (QueryId part : new LinkedHashSet<>(live.parts())) {
+            IntPredicate isInPart = place -> live.queryAt(place).equals(part);
+            apply(
+                    live,
+                    part,
+                    places(live).filter(isInPart).mapToObj(live.asked()::get).toList(),
+                    isInPart.and(missed::get));
+        }
+        return estimator.spending(live, missed::get);
+    }
+
+    /** Tells the index of a request for one query, which stores the answers of the resources that it missed. */
+    private void apply(Event.Requested live, QueryId query, List<String> asked, IntPredicate missed) {
+        List<EntryHeader> fetched = places(live)
                 .filter(place -> missed.test(place) && live.served().get(place).isAnswered())
                 .mapToObj(place -> estimator.entry(live, place))
                 .toList();
-        apply(new Event.Requested(live.query(), live.timeMillis(), live.asked(), fetched, List.of()));
-        return estimator.spending(live, missed);
+        apply(new Event.Requested(query, live.timeMillis(), asked, fetched, List.of()));
+    }
+
+    private static IntStream places(Event.Requested request) {
+        return IntStream.range(0, request.served().size());
     }
 
     /** A shadow renews only what it has, and takes a late answer only if it lacks the entry. */

@@ -4,13 +4,13 @@ import io.longpole.core.cost.CostModel;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policy;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.index.ShardIndex;
 import io.longpole.manager.shadow.SavingsCounters.Variant;
 import io.longpole.manager.training.PolicyFactory;
-import io.longpole.store.EntryHeader;
 import io.longpole.store.Event;
-import io.longpole.store.QueryId;
 import io.longpole.store.Snapshot;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -175,8 +175,8 @@ public final class Shadows {
                 variant.scale());
     }
 
-    /** The hash is mixed again, so that a sample leaves no pattern in the bits that policies hash by. */
+    /** By its text, so that all keys of one search are in the sample or out of it. The hash is mixed again, since it also picks the shard. */
     private boolean isSampled(QueryId query) {
-        return sampleRate == 1 || new SplittableRandom(query.number()).nextDouble() < sampleRate;
+        return sampleRate == 1 || new SplittableRandom(query.bits().head()).nextDouble() < sampleRate;
     }
 }

@@ -1,9 +1,9 @@
 package io.longpole.manager.training;
 
+import io.longpole.engine.store.QueryKey;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CacheSettings;
 import io.longpole.input.text.PopularList;
-import io.longpole.store.QueryKey;
 import io.longpole.store.service.Outage;
 import java.nio.file.Path;
 import java.time.Duration;

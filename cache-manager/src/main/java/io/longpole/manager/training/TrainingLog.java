@@ -2,6 +2,7 @@ package io.longpole.manager.training;
 
 import io.longpole.core.cost.CostModel;
 import io.longpole.core.policy.Training;
+import io.longpole.engine.store.QueryKey;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.TrainingSettings;
 import io.longpole.input.settings.Values;
@@ -10,7 +11,6 @@ import io.longpole.simulator.log.LogOptions;
 import io.longpole.simulator.log.LogReader;
 import io.longpole.simulator.log.LoggedRequest;
 import io.longpole.simulator.log.QueryLog;
-import io.longpole.store.QueryKey;
 import io.longpole.store.service.Form;
 import java.util.HashMap;
 import java.util.List;

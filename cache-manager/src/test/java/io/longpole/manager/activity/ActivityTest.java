@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.ResourceUsage;
 import io.longpole.manager.activity.Activity.Point;
 import io.longpole.manager.index.ShardIndex.Removals;
 import io.longpole.manager.shadow.Spending;
 import io.longpole.manager.shadow.Traffic;
 import io.longpole.store.Event;
-import io.longpole.store.QueryKey;
-import io.longpole.store.Served;
 import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,17 +27,17 @@ class ActivityTest {
     private static final long START = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
     private static final List<String> RESOURCES = List.of("a", "b");
     private static final Capacity TEN = Capacity.entries(10);
-    private static final Map<Character, Served> CALLS = Map.of(
+    private static final Map<Character, ResourceUsage> CALLS = Map.of(
             '+',
-            new Served(false, 1_000, 500),
+            new ResourceUsage(false, 1_000, 500),
             '-',
-            new Served(false, 1_000, 0),
+            new ResourceUsage(false, 1_000, 0),
             's',
-            new Served(false, 0, 0),
+            new ResourceUsage(false, 0, 0),
             'h',
-            new Served(true, 1_000, 500),
+            new ResourceUsage(true, 1_000, 500),
             'n',
-            new Served(false, 1_000, Served.NOT_KEPT));
+            new ResourceUsage(false, 1_000, ResourceUsage.NOT_KEPT));
 
     private final ResourceStatsTable resourceStats = ResourceStatsTable.of(RESOURCES, List.of(), START);
     private Activity.Restrictions restrictions = new Activity.Restrictions(Set.of(), Set.of("a"));
@@ -73,7 +73,7 @@ class ActivityTest {
 
     @Test
     void aReportOfManyHitsCountsThemAll() {
-        List<Served> hits = List.of(CALLS.get('h'), CALLS.get('h'));
+        List<ResourceUsage> hits = List.of(CALLS.get('h'), CALLS.get('h'));
         request(0, CALLS.get('+'), CALLS.get('h'));
 
         resourceStats.observe(
@@ -85,8 +85,8 @@ class ActivityTest {
 
     @Test
     void theLongPoleIsTheSlowestMissAndNotTheSlowestHit() {
-        request(0, new Served(false, 100_000, 500), new Served(true, 900_000, 500));
-        request(0, new Served(false, 100_000, 500), new Served(false, 300_000, 500));
+        request(0, new ResourceUsage(false, 100_000, 500), new ResourceUsage(true, 900_000, 500));
+        request(0, new ResourceUsage(false, 100_000, 500), new ResourceUsage(false, 300_000, 500));
 
         List<Activity.Resource> resources = resources(START);
 
@@ -97,8 +97,8 @@ class ActivityTest {
 
     @Test
     void recentLatenciesOutweighOldOnes() {
-        LongStream.range(0, 100).forEach(i -> request(0, new Served(false, 10_000, 500), CALLS.get('h')));
-        request(900_000, new Served(false, 800_000, 500), CALLS.get('h'));
+        LongStream.range(0, 100).forEach(i -> request(0, new ResourceUsage(false, 10_000, 500), CALLS.get('h')));
+        request(900_000, new ResourceUsage(false, 800_000, 500), CALLS.get('h'));
 
         assertThat(resources(START + 900_000).get(0).medianMs()).isCloseTo(800, withinPercentage(10));
     }
@@ -135,7 +135,7 @@ class ActivityTest {
                 .containsExactly(Health.HEALTHY, Health.SUSPENDED);
     }
 
-    private void request(long afterMillis, Served a, Served b) {
+    private void request(long afterMillis, ResourceUsage a, ResourceUsage b) {
         long time = START + afterMillis;
         resourceStats.observe(
                 List.of(new Event.Requested(

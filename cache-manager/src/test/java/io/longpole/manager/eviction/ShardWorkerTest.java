@@ -4,15 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.longpole.core.policy.Capacity;
+import io.longpole.engine.store.CallStart;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.store.StoredEntry;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.manager.training.Warmer;
 import io.longpole.store.AdminOverrides;
 import io.longpole.store.CacheStore;
-import io.longpole.store.CallStart;
-import io.longpole.store.QueryKey;
-import io.longpole.store.RequestReport;
-import io.longpole.store.StoredEntry;
 import io.longpole.store.TestRedis;
 import io.longpole.store.Usage;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -102,7 +102,7 @@ class ShardWorkerTest {
         startManager("ql-lfu", "8 entries");
         request("hot", 1, 1, 1, 1);
         request("warm", 1, 1, 1, 1);
-        store.report(List.of(report("hot").onceMore(0).onceMore(0).onceMore(0), report("warm"), report("warm")))
+        store.report(List.of(report("hot").repeated(4, requests), report("warm"), report("warm")))
                 .await()
                 .indefinitely();
 
@@ -248,7 +248,7 @@ class ShardWorkerTest {
                 case 0 ->
                     store.purge(Optional.of(query), Optional.empty()).await().indefinitely();
                 case 1 ->
-                    store.writeLate(report(query), entry, CallStart.now())
+                    store.writeLate(report(query), entry, CallStart.withoutRedis(System.nanoTime()))
                             .await()
                             .indefinitely();
                 case 2 -> request(query);
@@ -307,7 +307,9 @@ class ShardWorkerTest {
     }
 
     private void write(String query, List<StoredEntry> entries) {
-        store.write(report(query), entries, CallStart.now()).await().indefinitely();
+        store.write(report(query), entries, CallStart.withoutRedis(System.nanoTime()))
+                .await()
+                .indefinitely();
     }
 
     private RequestReport report(String query) {

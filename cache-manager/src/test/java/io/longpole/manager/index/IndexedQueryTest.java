@@ -3,8 +3,8 @@ package io.longpole.manager.index;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.core.policy.ResourceSet;
-import io.longpole.store.EntryHeader;
-import io.longpole.store.QueryKey;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryKey;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

@@ -7,14 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.core.policy.Policy;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.ResourceUsage;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.training.PolicyFactory;
 import io.longpole.simulator.generate.Workload;
-import io.longpole.store.EntryHeader;
 import io.longpole.store.Event;
-import io.longpole.store.QueryId;
-import io.longpole.store.QueryKey;
-import io.longpole.store.Served;
 import io.longpole.store.Snapshot;
 import io.vertx.core.buffer.Buffer;
 import java.lang.reflect.InvocationHandler;
@@ -29,8 +29,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ShadowsTest {
-    private static final Served FAST_HIT = new Served(true, 100_000, 500);
-    private static final Served SLOW_HIT = new Served(true, 900_000, 500);
+    private static final ResourceUsage FAST_HIT = new ResourceUsage(true, 100_000, 500);
+    private static final ResourceUsage SLOW_HIT = new ResourceUsage(true, 900_000, 500);
 
     private final Settings settings = Settings.load(
             Optional.empty(),
@@ -59,6 +59,32 @@ class ShadowsTest {
                         new Savings.Row("ql-lru", "4 entries", 20, 20, 20, 0.5, 2, 0.25),
                         new Savings.Row("ql-lfu", "2 entries", 0, 0, 0, 0, 0, 0),
                         new Savings.Row("ql-lfu", "8 entries", 40, 40, 40, 1, 4, 0.5));
+    }
+
+    @Test
+    void aSearchUnderSeveralKeysCountsOnceAndSharesTheEntriesThatItsKeysDo() {
+        start(4);
+        request("x", 0, FAST_HIT, SLOW_HIT);
+        QueryId inFrench = new QueryKey("x", Map.of("language", "fr")).id();
+
+        shadows.observe(
+                List.of(
+                        new Event.Requested(id("x"), 0, List.of("b"), List.of(), List.of()),
+                        new Event.Requested(inFrench, 0, List.of("a"), List.of(), List.of()),
+                        new Event.Requested(
+                                inFrench,
+                                0,
+                                List.of("a", "b"),
+                                List.of(),
+                                List.of(FAST_HIT, SLOW_HIT),
+                                1,
+                                List.of(inFrench, id("x")))),
+                counters);
+
+        assertThat(savings().live()).isEqualTo(new Savings.Row("ql-lfu", "4 entries", 100, 100, 100, 1, 4, 0.5));
+        assertThat(savings().shadows().get(0))
+                .extracting(Savings.Row::savedSeconds, Savings.Row::savedMoney)
+                .containsExactly(0.4, 0.25);
     }
 
     @Test
@@ -96,7 +122,7 @@ class ShadowsTest {
     @Test
     void aShadowStoresNoFailureButDoesStoreALateAnswer() {
         start(100);
-        var overdue = new Served(false, 500_000, 0);
+        var overdue = new ResourceUsage(false, 500_000, 0);
         request("x", 0, FAST_HIT, overdue);
         request("x", 0, FAST_HIT, overdue);
         assertThat(savings().shadows().get(0).fullHitRate()).isZero();
@@ -115,7 +141,7 @@ class ShadowsTest {
     void aSharedCallSavesOnlyThePartOfTheWaitThatHadPassed() {
         start(100);
 
-        request("x", 0, FAST_HIT, new Served(true, 400_000, 500, 0, 300_000));
+        request("x", 0, FAST_HIT, new ResourceUsage(true, 400_000, 500, 0, 300_000));
 
         assertThat(savings().live().savedSeconds()).isEqualTo(0.1);
         assertThat(savings().live().savedCalls()).isEqualTo(2);
@@ -139,8 +165,8 @@ class ShadowsTest {
     @Test
     void aShadowKeepsAnEntryNoLongerThanTheLiveCacheWouldServeIt() {
         start(100);
-        var empty = new Served(true, 100_000, 500, 60_000, 0);
-        request("x", 0, empty, new Served(false, 500_000, 0));
+        var empty = new ResourceUsage(true, 100_000, 500, 60_000, 0);
+        request("x", 0, empty, new ResourceUsage(false, 500_000, 0));
         var backed = new EntryHeader("b", 1, 500, 900_000, 0, 0, Long.MAX_VALUE, "", 60_000);
         shadows.observe(List.of(new Event.StoredLate(id("x"), backed, false)), counters);
 
@@ -227,7 +253,7 @@ class ShadowsTest {
         counters = shadows.newCounters("choice", 0);
     }
 
-    private void request(String query, long timeMillis, Served a, Served b) {
+    private void request(String query, long timeMillis, ResourceUsage a, ResourceUsage b) {
         shadows.observe(
                 List.of(new Event.Requested(id(query), timeMillis, List.of("a", "b"), List.of(), List.of(a, b))),
                 counters);

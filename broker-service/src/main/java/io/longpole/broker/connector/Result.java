@@ -1,4 +1,0 @@
-package io.longpole.broker.connector;
-
-/** One result of one resource. What the resource did not say is empty. */
-public record Result(String url, String title, String content, String thumbnail, String published) {}

@@ -1,5 +1,0 @@
-/** Answers a search from the caches and the resources. */
-@NullMarked
-package io.longpole.broker.search;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+package io.longpole.broker.codec;
+
+import io.longpole.engine.merge.PackedResult;
+import io.vertx.core.buffer.Buffer;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+
+/** The codec over buffers that a test can cut and change. */
+record BufferCodec(ResultCodec codec) {
+    Buffer encode(List<PackedResult> results) {
+        return Buffer.buffer(codec.encode(results).array());
+    }
+
+    Optional<List<PackedResult>> decode(Buffer body) {
+        return codec.decode(ByteBuffer.wrap(body.getBytes()));
+    }
+}

@@ -1,0 +1,123 @@
+package io.longpole.engine.cache;
+
+import io.longpole.engine.request.RequestContext;
+import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.store.Store;
+import io.longpole.engine.time.Scheduler;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * Tells the manager of requests that stored nothing, without making them wait. Thread-safe.
+ *
+ * <p>Full hits are counted by search and reported ten times a second, so that even a hot query makes few events. One batch is
+ * under way at a time, so a quiet broker reports at once and a busy one in bulk. What does not fit the queue, or fails, is
+ * dropped and counted.
+ */
+public final class HitReporter {
+    private static final Duration INTERVAL = Duration.ofMillis(100);
+    private static final int QUEUE_LENGTH = 10_000;
+    private static final int BATCH = 200;
+
+    private final Store store;
+    private final Scheduler scheduler;
+    private final BlockingQueue<RequestReport> queue = new ArrayBlockingQueue<>(QUEUE_LENGTH);
+    private final AtomicBoolean sending = new AtomicBoolean();
+    private final LongAdder dropped = new LongAdder();
+
+    /** In the order of their last hits, which is what a policy goes by. */
+    private final Map<Key, Count> counts = new LinkedHashMap<>(16, 0.75f, true);
+
+    private boolean isScheduled;
+
+    /** What makes two hits the same to the manager. */
+    private record Key(NearCache.Key reply, boolean isComparable) {}
+
+    private static final class Count {
+        final List<RequestReport> first;
+        int times;
+        long lastMillis;
+
+        Count(List<RequestReport> first) {
+            this.first = first;
+        }
+    }
+
+    public HitReporter(Store store, Scheduler scheduler) {
+        this.store = store;
+        this.scheduler = scheduler;
+    }
+
+    public synchronized void countFullHit(RequestContext context, List<ResourceResult> results) {
+        Count count = counts.computeIfAbsent(
+                new Key(new NearCache.Key(context), context.isComparable()),
+                key -> new Count(context.reports(results)));
+        count.times++;
+        count.lastMillis = Math.max(count.lastMillis, context.startMillis());
+        if (!isScheduled) {
+            isScheduled = true;
+            scheduler.schedule(INTERVAL, this::flushOnTime);
+        }
+    }
+
+    /** Reports what has been counted so far. A miss does, so that the policy knows of earlier hits before it evicts. */
+    public void flush() {
+        report(takeCounts());
+    }
+
+    public void report(List<RequestReport> requests) {
+        for (RequestReport request : requests) {
+            if (!queue.offer(request)) {
+                dropped.add(request.times());
+            }
+        }
+        send();
+    }
+
+    public long dropped() {
+        return dropped.sum();
+    }
+
+    public boolean isIdle() {
+        return queue.isEmpty() && !sending.get();
+    }
+
+    private void flushOnTime() {
+        synchronized (this) {
+            isScheduled = false;
+        }
+        flush();
+    }
+
+    private synchronized List<RequestReport> takeCounts() {
+        var reports = new ArrayList<RequestReport>();
+        counts.values()
+                .forEach(count ->
+                        count.first.forEach(report -> reports.add(report.repeated(count.times, count.lastMillis))));
+        counts.clear();
+        return reports;
+    }
+
+    private void send() {
+        if (queue.isEmpty() || !sending.compareAndSet(false, true)) {
+            return;
+        }
+        var batch = new ArrayList<RequestReport>();
+        queue.drainTo(batch, BATCH);
+        var unused = store.report(batch).whenComplete((sent, failure) -> {
+            if (failure != null) {
+                batch.forEach(request -> dropped.add(request.times()));
+            }
+            sending.set(false);
+            send();
+        });
+    }
+}

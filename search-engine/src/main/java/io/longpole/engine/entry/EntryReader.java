@@ -1,0 +1,101 @@
+package io.longpole.engine.entry;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.longpole.engine.guard.Resource;
+import io.longpole.engine.request.RequestContext;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.RedisTimeoutBudget;
+import io.longpole.engine.store.StoreAccess;
+import io.longpole.engine.store.StoredEntry;
+import io.longpole.engine.time.Workers;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** Reads a search's entries. Without Redis there are none. */
+public final class EntryReader {
+    private final StoreAccess access;
+    private final Workers workers;
+
+    /**
+     * What the store has for a search, by resource.
+     *
+     * @param stored in whatever state
+     * @param readable those of them that are whole, and were made under today's settings
+     */
+    public record Found(Map<String, StoredEntry> stored, Map<String, CachedEntry> readable) {
+        /** 0 if there is no entry. */
+        public long versionOf(Resource resource) {
+            StoredEntry entry = stored.get(resource.name());
+            return entry == null ? 0 : entry.header().version();
+        }
+    }
+
+    public EntryReader(StoreAccess access, Workers workers) {
+        this.access = access;
+        this.workers = workers;
+    }
+
+    public CompletableFuture<Found> read(RequestContext context, RedisTimeoutBudget redis) {
+        return lookUp(context, redis).thenCompose(stored -> {
+            long bytes = 0;
+            for (StoredEntry entry : stored.values()) {
+                bytes += access.codec().decodedBytes(entry.body());
+            }
+            return workers.run(bytes > Workers.MAX_INLINE_BYTES, () -> decode(stored, context.request()));
+        });
+    }
+
+    /** The keys of one search share a shard, so their look-ups make one round trip. */
+    public CompletableFuture<Map<String, StoredEntry>> lookUp(RequestContext context, RedisTimeoutBudget redis) {
+        if (!context.request().mayRead()) {
+            return completedFuture(Map.of());
+        }
+        return context.groups().stream()
+                .map(group -> lookUp(group.key(), group.resourceNames(), redis))
+                .reduce((some, more) -> some.thenCombine(more, EntryReader::union))
+                .orElseThrow()
+                .thenCompose(entries -> withThoseOfEarlierRelease(entries, context, redis));
+    }
+
+    private CompletableFuture<Map<String, StoredEntry>> withThoseOfEarlierRelease(
+            Map<String, StoredEntry> entries, RequestContext context, RedisTimeoutBudget redis) {
+        if (entries.size() == context.request().resources().size() || redis.isSpent()) {
+            return completedFuture(entries);
+        }
+        QueryKey earlier = context.keyInEarlierRelease();
+        List<String> missing = context.groups().stream()
+                .filter(group -> !group.key().id().equals(earlier.id()))
+                .flatMap(group -> group.resourceNames().stream())
+                .filter(resource -> !entries.containsKey(resource))
+                .toList();
+        return missing.isEmpty()
+                ? completedFuture(entries)
+                : lookUp(earlier, missing, redis).thenApply(more -> union(entries, more));
+    }
+
+    private CompletableFuture<Map<String, StoredEntry>> lookUp(
+            QueryKey key, List<String> resources, RedisTimeoutBudget redis) {
+        return redis.read(access.store().lookUp(key.id(), resources), Map.of());
+    }
+
+    private Found decode(Map<String, StoredEntry> stored, SearchRequest request) {
+        var readable = new HashMap<String, CachedEntry>();
+        for (Resource resource : request.resources()) {
+            Optional.ofNullable(stored.get(resource.name()))
+                    .flatMap(entry -> CachedEntry.of(entry, resource, request.upstreamQuery(), access.codec()))
+                    .ifPresent(entry -> readable.put(resource.name(), entry));
+        }
+        return new Found(stored, readable);
+    }
+
+    private static Map<String, StoredEntry> union(Map<String, StoredEntry> some, Map<String, StoredEntry> more) {
+        var all = new HashMap<>(some);
+        all.putAll(more);
+        return all;
+    }
+}

@@ -1,0 +1,90 @@
+package io.longpole.engine.fetch;
+
+import io.longpole.engine.entry.CachedEntry;
+import io.longpole.engine.entry.Lifetime;
+import io.longpole.engine.guard.CallResult;
+import io.longpole.engine.guard.Resource;
+import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.request.RequestContext;
+import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.request.ResourceResult.Phase;
+import io.longpole.engine.store.CallStart;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.StoreAccess;
+import io.longpole.engine.store.StoredEntry;
+import io.longpole.engine.time.Scheduler;
+import io.longpole.input.settings.ResourceSettings;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+
+/** A finished call, whichever broker made it. It ended at a moment of {@link Scheduler#nanoTime}. */
+sealed interface FetchResult {
+    /** What it gave to a request, which either led the call in this broker or joined it. */
+    ResourceResult resultFor(RequestContext context, boolean isLeader);
+
+    /** What this broker has to store. */
+    default Optional<Own> toStore() {
+        return this instanceof Own own && own.entry().header().isKeepable() ? Optional.of(own) : Optional.empty();
+    }
+
+    /** The answer to a call of this broker's. */
+    record Own(Resource resource, StoredEntry entry, List<PackedResult> results, CallStart start, long endNanos)
+            implements FetchResult {
+        static Own of(FillPermit permit, CallResult.Found found, CallStart start, StoreAccess access) {
+            ResourceSettings resource = permit.resource().settings();
+            Lifetime lifetime = Lifetime.of(resource, found.page());
+            List<PackedResult> results = PackedResult.allOf(found.page().results());
+            ByteBuffer body = access.codec().encode(results);
+            long nowMillis = access.scheduler().currentTimeMillis();
+            long freshUntilMillis = nowMillis + lifetime.ttl().toMillis();
+            var header = new EntryHeader(
+                    resource.name(),
+                    permit.lock().version(),
+                    StoredEntry.sizeOf(permit.key(), body),
+                    found.latency().toNanos() / 1_000,
+                    resource.fee(),
+                    nowMillis,
+                    freshUntilMillis + lifetime.grace().toMillis(),
+                    permit.lock().fingerprint(),
+                    freshUntilMillis);
+            return new Own(
+                    permit.resource(),
+                    new StoredEntry(header, body),
+                    results,
+                    start,
+                    access.scheduler().nanoTime());
+        }
+
+        @Override
+        public ResourceResult resultFor(RequestContext context, boolean isLeader) {
+            return new ResourceResult.Answered(
+                    resource,
+                    isLeader ? Phase.MISS : Phase.COLLAPSED,
+                    context.waitedAt(endNanos),
+                    entry.header(),
+                    results);
+        }
+    }
+
+    /** The answer to another broker's call. */
+    record Borrowed(CachedEntry entry, long endNanos) implements FetchResult {
+        @Override
+        public ResourceResult resultFor(RequestContext context, boolean isLeader) {
+            return entry.served(Phase.COLLAPSED, context.waitedAt(endNanos));
+        }
+    }
+
+    /** No answer. */
+    record Failed(Resource resource, CallResult.Failed failure, long endNanos) implements FetchResult {
+        @Override
+        public ResourceResult resultFor(RequestContext context, boolean isLeader) {
+            Phase phase = switch (failure.kind()) {
+                case ERROR -> Phase.FAILED;
+                case TIMEOUT -> Phase.TIMED_OUT;
+                case SUSPENDED -> Phase.SUSPENDED;
+            };
+            return new ResourceResult.Unanswered(resource, phase, context.waitedAt(endNanos), failure.reason());
+        }
+    }
+}

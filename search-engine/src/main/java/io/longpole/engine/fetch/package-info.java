@@ -1,0 +1,5 @@
+/** One call for all who miss an entry, in this broker or another. */
+@NullMarked
+package io.longpole.engine.fetch;
+
+import org.jspecify.annotations.NullMarked;

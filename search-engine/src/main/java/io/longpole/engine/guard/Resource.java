@@ -1,0 +1,97 @@
+package io.longpole.engine.guard;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.longpole.engine.store.RedisTimeoutBudget;
+import io.longpole.engine.store.StoreAccess;
+import io.longpole.engine.time.Scheduler;
+import io.longpole.engine.upstream.Upstream;
+import io.longpole.engine.upstream.UpstreamQuery;
+import io.longpole.input.settings.CallLimits;
+import io.longpole.input.settings.Rate;
+import io.longpole.input.settings.ResourceApi.Parameter;
+import io.longpole.input.settings.ResourceSettings;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One search back end behind its guards. */
+public final class Resource {
+    private final ResourceSettings settings;
+    private final StoreAccess access;
+    private final String fingerprint;
+    private final String fingerprintWithoutSafeSearch;
+    private final Set<Parameter> parameters;
+    private final Suspensions suspensions;
+    private final Optional<SharedRate> refreshBudget;
+    private final Guard guards;
+
+    public Resource(ResourceSettings settings, Upstream upstream, StoreAccess access) {
+        Scheduler scheduler = access.scheduler();
+        CallLimits limits = settings.limits();
+        this.settings = settings;
+        this.access = access;
+        this.fingerprint = Fingerprint.of(settings);
+        this.fingerprintWithoutSafeSearch = Fingerprint.withoutSafeSearch(settings);
+        this.parameters =
+                Stream.of(Parameter.values()).filter(settings.api()::takes).collect(Collectors.toUnmodifiableSet());
+        this.suspensions = new Suspensions(settings, access);
+        this.refreshBudget =
+                limits.refreshBudget().map(rate -> new SharedRate(settings.name() + ":refresh", rate, access));
+
+        // From the resource outwards. What lies inside Retry happens again for each attempt.
+        var breaker = new CircuitBreaker(settings, upstream, suspensions, scheduler);
+        Guard layers = breaker;
+        if (limits.rate().isPresent()) {
+            layers = breaker.unlessOpen(new RateLimiter(
+                    new SharedRate(settings.name(), limits.rate().get(), access), scheduler, layers));
+        }
+        layers = new Retry(limits.retries(), scheduler, layers);
+        layers = new Bulkhead(limits.concurrency(), scheduler, layers);
+        this.guards = breaker.unlessOpen(layers);
+    }
+
+    public String name() {
+        return settings.name();
+    }
+
+    public ResourceSettings settings() {
+        return settings;
+    }
+
+    public Suspensions suspensions() {
+        return suspensions;
+    }
+
+    public boolean takes(Parameter parameter) {
+        return parameters.contains(parameter);
+    }
+
+    /** Ties an entry to the settings that shaped it: after a change to them, the old entries are misses. */
+    public String fingerprintFor(UpstreamQuery query) {
+        return query.safeSearch().isEmpty() ? fingerprintWithoutSafeSearch : fingerprint;
+    }
+
+    /** Calls the resource in the name of a forwarded identity, which may be empty. The future never fails. */
+    public CompletableFuture<CallResult> call(UpstreamQuery query, String identity, RedisTimeoutBudget redis) {
+        return guards.call(new Invocation(query, identity, redis, settings, access.scheduler()));
+    }
+
+    /** Takes on refreshing an entry. Tells whether this broker is the first, and so the one to spend the budget on it. */
+    public CompletableFuture<Boolean> claimRefresh(long entryVersion, Duration until, RedisTimeoutBudget redis) {
+        String name = name() + ":refresh:" + Long.toHexString(entryVersion);
+        return redis.read(
+                access.store().book(name, new Rate(1, until), Duration.ZERO).thenApply(Optional::isPresent), false);
+    }
+
+    /** Spends one call of the budget for refreshing ahead, and tells whether there was one left. */
+    public CompletableFuture<Boolean> bookRefresh(RedisTimeoutBudget redis) {
+        return refreshBudget
+                .filter(budget -> !suspensions.holdsForEveryone())
+                .map(budget -> budget.book(Duration.ZERO, redis).thenApply(Optional::isPresent))
+                .orElse(completedFuture(false));
+    }
+}

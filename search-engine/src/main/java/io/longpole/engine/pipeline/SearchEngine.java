@@ -1,0 +1,191 @@
+package io.longpole.engine.pipeline;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.longpole.engine.cache.HitReporter;
+import io.longpole.engine.cache.NearCache;
+import io.longpole.engine.cache.PurgeWatch;
+import io.longpole.engine.cache.Refresher;
+import io.longpole.engine.entry.EntryReader;
+import io.longpole.engine.fetch.Call;
+import io.longpole.engine.fetch.Fetcher;
+import io.longpole.engine.merge.Ranking;
+import io.longpole.engine.request.QueryKeys;
+import io.longpole.engine.request.RequestContext;
+import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.store.RedisTimeoutBudget;
+import io.longpole.engine.store.StoreAccess;
+import io.longpole.engine.time.AsyncSemaphore;
+import io.longpole.engine.time.Scheduler;
+import io.longpole.engine.time.Workers;
+import io.longpole.input.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+
+/**
+ * Answers searches: key, reply cache, look-up, calls, merge, store. Nothing here blocks a thread, and no failure of a resource
+ * or of Redis fails a search. All steps of one search run on the event loop that began it.
+ */
+public final class SearchEngine {
+    private final StoreAccess access;
+    private final Scheduler scheduler;
+    private final QueryKeys keys;
+    private final NearCache nearCache;
+    private final EntryReader entries;
+    private final Fetcher fetcher;
+    private final Ranking ranking;
+    private final HitReporter hits;
+    private final PurgeWatch purges;
+    private final Refresher refresher;
+    private final AsyncSemaphore heldAnswers;
+    private final List<SearchListener> listeners;
+
+    /** Searches that wait for slow resources may hold so many bytes of large answers. */
+    public SearchEngine(
+            Settings settings, StoreAccess access, Workers workers, long heldBytes, List<SearchListener> listeners) {
+        this.access = access;
+        this.scheduler = access.scheduler();
+        this.keys = new QueryKeys(settings);
+        this.entries = new EntryReader(access, workers);
+        this.fetcher = new Fetcher(access, workers);
+        this.ranking = new Ranking(settings);
+        this.hits = new HitReporter(access.store(), scheduler);
+        this.purges = new PurgeWatch(access.store(), scheduler, fetcher::closeCalls);
+        this.nearCache = new NearCache(settings.cache().nearCache(), purges, scheduler);
+        this.refresher = new Refresher(entries, fetcher, access);
+        this.heldAnswers = new AsyncSemaphore(heldBytes, scheduler);
+        this.listeners = List.copyOf(listeners);
+    }
+
+    /** Begins to watch for purges and to refresh ahead. */
+    public void start() {
+        purges.start();
+        refresher.start();
+    }
+
+    public CompletableFuture<SearchResponse> search(SearchRequest request) {
+        return search(request, Optional.empty());
+    }
+
+    /** Also tells of the response so far: once with what was cached, and again as each resource but the last answers. */
+    public CompletableFuture<SearchResponse> search(SearchRequest request, Consumer<SearchResponse> progress) {
+        return search(request, Optional.of(progress));
+    }
+
+    private CompletableFuture<SearchResponse> search(
+            SearchRequest request, Optional<Consumer<SearchResponse>> progress) {
+        if (request.resources().isEmpty()) {
+            return completedFuture(merge(List.of()));
+        }
+        // 1. The key.
+        var context = new RequestContext(request, keys, scheduler);
+
+        // 2. The reply cache.
+        Optional<SearchResponse> near = nearCache.get(context);
+        if (near.isPresent()) {
+            progress.ifPresent(listener -> listener.accept(near.get()));
+            return completedFuture(endFullHit(context, near.get()));
+        }
+
+        // 3. The look-up.
+        RedisTimeoutBudget redis = access.newBudget();
+        Executor loop = scheduler.currentLoop();
+        Map<String, Call> underWay = fetcher.underWay(context);
+        return entries.read(context, redis)
+                .thenComposeAsync(
+                        found -> {
+                            // 4. The calls.
+                            var fanOut = new FanOut(context, redis, fetcher, scheduler, heldAnswers);
+                            fanOut.serveOrCall(request.resources(), found, underWay);
+                            Runnable showProgress = () ->
+                                    progress.ifPresent(listener -> listener.accept(merge(fanOut.resultsForClient())));
+                            showProgress.run();
+                            if (fanOut.isFullHit()) {
+                                return completedFuture(endFullHit(context, merge(fanOut.results())));
+                            }
+                            hits.flush();
+                            return fanOut.awaitCalls(showProgress)
+                                    .thenCompose(gathered -> mergeAndStore(context, gathered, redis, loop));
+                        },
+                        loop);
+    }
+
+    /** 5 and 6. The write is sent first, and the response waits for it, so that the client's next request hits on any broker. */
+    private CompletableFuture<SearchResponse> mergeAndStore(
+            RequestContext context, FanOut fanOut, RedisTimeoutBudget redis, Executor loop) {
+        CompletableFuture<Boolean> stored = store(context, fanOut, redis);
+        SearchResponse merged = merge(fanOut.resultsForClient());
+        return stored.thenApplyAsync(
+                storedAny -> {
+                    fanOut.close();
+                    return end(
+                            context,
+                            new SearchResponse(merged.results(), merged.resources(), storedAny, false),
+                            fanOut.late());
+                },
+                loop);
+    }
+
+    private SearchResponse merge(List<ResourceResult> results) {
+        var sources = new ArrayList<Ranking.Source>(results.size());
+        for (ResourceResult result : results) {
+            if (result instanceof ResourceResult.Answered answered) {
+                sources.add(new Ranking.Source(answered.source().settings(), answered.results()));
+            }
+        }
+        return new SearchResponse(ranking.merge(sources), results, false, false);
+    }
+
+    private CompletableFuture<Boolean> store(RequestContext context, FanOut fanOut, RedisTimeoutBudget redis) {
+        if (!context.request().mayStore()) {
+            return completedFuture(false);
+        }
+        Fetcher.Writes writes = fetcher.store(context.reports(fanOut.results()), fanOut.finished(), redis);
+        hits.report(writes.unsent());
+        List<Call> late = fanOut.late();
+        // Late entries follow their request, so that the policy hears of the query first.
+        return writes.storedAny()
+                .whenComplete((stored, failure) -> late.forEach(call -> fetcher.storeLate(context, call, false)));
+    }
+
+    private SearchResponse endFullHit(RequestContext context, SearchResponse response) {
+        if (context.request().mayStore()) {
+            hits.countFullHit(context, response.resources());
+        }
+        return end(context, response, List.of());
+    }
+
+    private SearchResponse end(RequestContext context, SearchResponse response, List<Call> late) {
+        if (!response.near()) {
+            nearCache.offer(context, response);
+        }
+        refresher.note(context, response);
+        List<CompletableFuture<ResourceResult>> lateResults = late.isEmpty()
+                ? List.of()
+                : late.stream().map(call -> call.resultFor(context)).toList();
+        listeners.forEach(listener -> listener.onSearchEnd(context, response, lateResults));
+        return response;
+    }
+
+    /** Sends the hits that have been counted, without waiting for their interval to end. */
+    public void flushReports() {
+        hits.flush();
+    }
+
+    /** Whether every answer has been stored and every report sent. */
+    public boolean isIdle() {
+        return fetcher.isIdle() && hits.isIdle();
+    }
+
+    /** How many requests the manager was not told of. */
+    public long droppedReports() {
+        return hits.dropped();
+    }
+}

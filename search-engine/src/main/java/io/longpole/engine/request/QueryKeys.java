@@ -1,0 +1,154 @@
+package io.longpole.engine.request;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.longpole.engine.guard.Resource;
+import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.upstream.UpstreamQuery;
+import io.longpole.input.settings.ResourceApi.Parameter;
+import io.longpole.input.settings.Settings;
+import java.security.GeneralSecurityException;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.jboss.logging.Logger;
+
+/**
+ * Builds keys. An entry's key holds all that its own resource is sent and nothing else, so a parameter or forwarded header
+ * that one resource takes does not split the others' entries. All keys of one text lie in one shard.
+ */
+public final class QueryKeys {
+    private static final Logger LOG = Logger.getLogger(QueryKeys.class);
+    private static final String HMAC = "HmacSHA256";
+    private static final String SAFESEARCH = "safesearch";
+    private static final int SECRET_BYTES = 32;
+    private static final Map<Parameter, String> NAMES = Map.of(
+            Parameter.PAGE, "pageno",
+            Parameter.LANGUAGE, "language",
+            Parameter.SAFESEARCH, SAFESEARCH,
+            Parameter.TIME_RANGE, "time_range");
+    private static final UpstreamQuery DEFAULTS = UpstreamQuery.plain("");
+
+    private final Set<Parameter> takenByAny;
+    private final SecretKeySpec secret;
+
+    public QueryKeys(Settings settings) {
+        this.takenByAny = NAMES.keySet().stream()
+                .filter(parameter -> settings.resources().stream()
+                        .anyMatch(resource -> resource.api().takes(parameter)))
+                .collect(Collectors.toUnmodifiableSet());
+        this.secret = new SecretKeySpec(
+                settings.cache()
+                        .keySecret()
+                        .map(set -> set.reveal().getBytes(UTF_8))
+                        .orElseGet(() -> ownSecret(settings)),
+                HMAC);
+    }
+
+    /** Names the whole search, for the reply cache and the request log. */
+    QueryKey ofSearch(SearchRequest request) {
+        UpstreamQuery query = request.upstreamQuery();
+        return keyOf(query, takenByAny::contains, forwardedTo(request.resources(), query));
+    }
+
+    List<KeyGroup> groupsOf(SearchRequest request, QueryKey search) {
+        if (search.parameters().isEmpty()) {
+            return List.of(new KeyGroup(search, request.resources()));
+        }
+        UpstreamQuery query = request.upstreamQuery();
+        var groups = new LinkedHashMap<Map<String, String>, List<Resource>>();
+        for (Resource resource : request.resources()) {
+            groups.computeIfAbsent(
+                            parametersOf(query, resource::takes, forwardedTo(List.of(resource), query)),
+                            first -> new ArrayList<>())
+                    .add(resource);
+        }
+        return groups.entrySet().stream()
+                .map(group -> new KeyGroup(new QueryKey(query.query(), group.getKey()), List.copyOf(group.getValue())))
+                .toList();
+    }
+
+    /** An earlier release kept all of a search's entries under one key, in which safe search off was the default. */
+    static QueryKey inEarlierRelease(QueryKey search, String text) {
+        if (!"0".equals(search.parameters().get(SAFESEARCH))) {
+            return search;
+        }
+        var parameters = new HashMap<>(search.parameters());
+        parameters.remove(SAFESEARCH);
+        return new QueryKey(text, parameters);
+    }
+
+    /** Whose limits a call falls under. Empty if the resource forwards no headers. Clients that send none count as one. */
+    String identityFor(Resource resource, UpstreamQuery query) {
+        if (resource.settings().forwardedHeaders().isEmpty()) {
+            return "";
+        }
+        Map<String, String> forwarded = forwardedTo(List.of(resource), query);
+        return forwarded.isEmpty() ? "anonymous" : hash(forwarded);
+    }
+
+    private QueryKey keyOf(UpstreamQuery query, Predicate<Parameter> isTaken, Map<String, String> forwarded) {
+        return new QueryKey(query.query(), parametersOf(query, isTaken, forwarded));
+    }
+
+    private Map<String, String> parametersOf(
+            UpstreamQuery query, Predicate<Parameter> isTaken, Map<String, String> forwarded) {
+        var parameters = new HashMap<String, String>();
+        NAMES.forEach((parameter, name) -> {
+            if (isTaken.test(parameter) && !query.valueOf(parameter).equals(DEFAULTS.valueOf(parameter))) {
+                parameters.put(name, query.valueOf(parameter));
+            }
+        });
+        if (!forwarded.isEmpty()) {
+            parameters.put("headers", hash(forwarded));
+        }
+        return parameters;
+    }
+
+    /** Sorted by name. */
+    private static Map<String, String> forwardedTo(List<Resource> resources, UpstreamQuery query) {
+        if (query.headers().isEmpty()) {
+            return Map.of();
+        }
+        var forwarded = new TreeMap<>(query.headers());
+        forwarded
+                .keySet()
+                .removeIf(name -> resources.stream()
+                        .noneMatch(resource ->
+                                resource.settings().forwardedHeaders().contains(name)));
+        return forwarded;
+    }
+
+    /** A plain hash would let whoever reads Redis or the request log try out guesses at a user's name or password. */
+    private String hash(Map<String, String> headers) {
+        try {
+            Mac mac = Mac.getInstance(HMAC);
+            mac.init(secret);
+            headers.forEach((name, value) -> mac.update((name + ':' + value.length() + ':' + value).getBytes(UTF_8)));
+            return Base64.getUrlEncoder().withoutPadding().encodeToString(mac.doFinal());
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("every Java runtime has " + HMAC, e);
+        }
+    }
+
+    private static byte[] ownSecret(Settings settings) {
+        if (settings.resources().stream()
+                .anyMatch(resource -> !resource.forwardedHeaders().isEmpty())) {
+            LOG.warn(
+                    "longpole.cache.key-secret is not set, so what is cached for forwarded headers serves only this broker, until it stops");
+        }
+        var secret = new byte[SECRET_BYTES];
+        new SecureRandom().nextBytes(secret);
+        return secret;
+    }
+}

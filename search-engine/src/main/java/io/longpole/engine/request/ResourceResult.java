@@ -1,0 +1,115 @@
+package io.longpole.engine.request;
+
+import io.longpole.engine.guard.Resource;
+import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.store.EntryHeader;
+import io.longpole.engine.store.ResourceUsage;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+
+/** What one resource gave to one search. */
+public sealed interface ResourceResult {
+    Resource source();
+
+    Phase phase();
+
+    /** How long the request waited for the resource. */
+    Duration took();
+
+    /** What the manager is told of it. */
+    ResourceUsage usage();
+
+    default String resource() {
+        return source().name();
+    }
+
+    default Status status() {
+        return phase().status;
+    }
+
+    /** Results, from the cache or from a call. */
+    record Answered(Resource source, Phase phase, Duration took, EntryHeader entry, List<PackedResult> results)
+            implements ResourceResult {
+        @Override
+        public ResourceUsage usage() {
+            return new ResourceUsage(
+                    phase != Phase.MISS,
+                    entry.latencyMicros(),
+                    entry.isKeepable() ? entry.bytes() : ResourceUsage.NOT_KEPT,
+                    entry.ttlMillis() < source.settings().ttl().toMillis() ? entry.ttlMillis() : 0,
+                    phase == Phase.COLLAPSED ? took.toNanos() / 1_000 : 0);
+        }
+
+        /** False for a stale entry that replaced a failed call, which was waited for all the same. */
+        public boolean isStraightFromTheCache() {
+            return phase == Phase.HIT || phase == Phase.STALE;
+        }
+
+        /** About what it takes in memory, packed and encoded. */
+        public int heapBytes() {
+            return entry.bytes()
+                    + results.stream().mapToInt(PackedResult::packedBytes).sum();
+        }
+
+        public Answered asHit() {
+            return new Answered(source, Phase.HIT, Duration.ZERO, entry, results);
+        }
+    }
+
+    /** No results, and why. */
+    record Unanswered(Resource source, Phase phase, Duration took, String reason) implements ResourceResult {
+        @Override
+        public ResourceUsage usage() {
+            return new ResourceUsage(false, wasCalled() ? took.toNanos() / 1_000 : 0, 0);
+        }
+
+        /** If not, it has cost nothing. */
+        public boolean wasCalled() {
+            return phase == Phase.FAILED || phase == Phase.TIMED_OUT;
+        }
+    }
+
+    /** How the search came by the result. */
+    enum Phase {
+        HIT(Status.HIT),
+        /** Past its TTL, and served without waiting for a call. */
+        STALE(Status.STALE),
+        /** Past its TTL, and served since the call failed, was late or was suspended. */
+        STALE_IF_ERROR(Status.STALE),
+        MISS(Status.MISS),
+        /** From a call that another request had started. */
+        COLLAPSED(Status.COLLAPSED),
+        TIMED_OUT(Status.TIMEOUT),
+        FAILED(Status.ERROR),
+        SUSPENDED(Status.SUSPENDED),
+        /** The client allowed no call. */
+        NOT_CACHED(Status.TIMEOUT),
+        /** The resource is known not to take this query. */
+        UNSUITABLE(Status.ERROR);
+
+        private final Status status;
+
+        Phase(Status status) {
+            this.status = status;
+        }
+    }
+
+    /** The statuses of the public reply. */
+    enum Status {
+        HIT,
+        MISS,
+        STALE,
+        COLLAPSED,
+        TIMEOUT,
+        ERROR,
+        SUSPENDED;
+
+        private final String label = name().toLowerCase(Locale.ROOT);
+
+        /** Its name in a reply and in the request log. */
+        public String label() {
+            return label;
+        }
+    }
+}

@@ -1,0 +1,4 @@
+package io.longpole.engine.upstream;
+
+/** One result of one resource. What the resource did not say is empty. */
+public record Result(String url, String title, String content, String thumbnail, String published) {}

@@ -1,0 +1,175 @@
+package io.longpole.engine.pipeline;
+
+import io.longpole.engine.guard.Resource;
+import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.request.CacheControl;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.store.CountingListener;
+import io.longpole.engine.store.EntryCodec;
+import io.longpole.engine.store.InMemoryStore;
+import io.longpole.engine.store.StoreAccess;
+import io.longpole.engine.time.ManualScheduler;
+import io.longpole.engine.time.Workers;
+import io.longpole.engine.upstream.CallException;
+import io.longpole.engine.upstream.Page;
+import io.longpole.engine.upstream.Result;
+import io.longpole.engine.upstream.UpstreamQuery;
+import io.longpole.input.settings.Settings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Brokers on one store and one manual clock, in front of resources that do what a script says. */
+final class Cluster {
+    private static final EntryCodec PLAIN = new EntryCodec() {
+        @Override
+        public ByteBuffer encode(List<PackedResult> results) {
+            return PackedResult.toBlock(results);
+        }
+
+        @Override
+        public Optional<List<PackedResult>> decode(ByteBuffer body) {
+            return PackedResult.fromBlock(body.duplicate());
+        }
+
+        @Override
+        public int decodedBytes(ByteBuffer body) {
+            return body.remaining();
+        }
+    };
+
+    final ManualScheduler scheduler = new ManualScheduler();
+    final InMemoryStore store = new InMemoryStore(scheduler);
+
+    /** The resource of each call so far. */
+    final List<String> calls = new ArrayList<>();
+
+    String content = "";
+
+    private final Settings settings;
+    private final Map<String, Deque<String>> scripts = new HashMap<>();
+
+    /** Each resource is its name and then settings in YAML's flow style, as in "a wait: 1s". */
+    Cluster(String cache, String... resources) {
+        String all = Stream.of(resources)
+                .map(resource -> (resource + " ").split(" ", 2))
+                .map(words -> "%s: {type: json, url: 'http://h/?q={query}', results: /, fields: {url: '{/u}'}, %s}"
+                        .formatted(words[0], words[1]))
+                .collect(Collectors.joining(", "));
+        try {
+            Path file = Files.writeString(
+                    Files.createTempFile("longpole-", ".yaml"),
+                    "{longpole: {cache: {key-secret: sixteen-characters, %s}, resources: {%s}}}".formatted(cache, all));
+            settings = Settings.load(Optional.of(file), Map.of());
+            Files.delete(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * Sets what a resource's next calls do; the last step repeats. A step is its milliseconds, and then the kind of its failure
+     * if it has one: "40" or "40:UNREACHED". Without a script, a call takes 10.
+     */
+    Cluster script(String resource, String steps) {
+        scripts.put(resource, new ArrayDeque<>(List.of(steps.split(" +"))));
+        return this;
+    }
+
+    Broker broker() {
+        return new Broker(Long.MAX_VALUE);
+    }
+
+    Broker brokerHolding(long bytes) {
+        return new Broker(bytes);
+    }
+
+    void pass(long millis) {
+        scheduler.advance(Duration.ofMillis(millis));
+    }
+
+    private CompletableFuture<Page> call(String resource, Duration timeout) {
+        calls.add(resource);
+        Deque<String> script = scripts.getOrDefault(resource, new ArrayDeque<>(List.of("10")));
+        String[] step = (script.size() > 1 ? script.remove() : script.element()).split(":", -1);
+        Duration takes = Duration.ofMillis(Long.parseLong(step[0]));
+        var page = new Page(
+                List.of(new Result("https://" + resource + ".example/", "call " + calls.size(), content, "", "")),
+                "",
+                Duration.ZERO);
+        var answer = new CompletableFuture<Page>();
+        scheduler.schedule(
+                timeout, () -> answer.completeExceptionally(new CallException(CallException.Kind.TIMEOUT, "timeout")));
+        scheduler.schedule(takes, () -> {
+            if (step.length == 1) {
+                answer.complete(page);
+            } else {
+                answer.completeExceptionally(new CallException(CallException.Kind.valueOf(step[1]), step[1]));
+            }
+        });
+        return answer;
+    }
+
+    /** A response, and how long it took. */
+    record Seen(SearchResponse response, long millis) {
+        /** Such as "hit miss". */
+        String statuses() {
+            return response.resources().stream()
+                    .map(result -> result.status().label())
+                    .collect(Collectors.joining(" "));
+        }
+    }
+
+    final class Broker {
+        final SearchEngine engine;
+        final List<Resource> resources;
+
+        private Broker(long heldBytes) {
+            var access = new StoreAccess(store, PLAIN, settings.redis().timeout(), scheduler, new CountingListener());
+            resources = settings.resources().stream()
+                    .map(resource -> new Resource(resource, (query, timeout) -> call(resource.name(), timeout), access))
+                    .toList();
+            engine = new SearchEngine(
+                    settings, access, new Workers(Runnable::run, scheduler::currentLoop), heldBytes, List.of());
+            engine.start();
+            pass(1);
+        }
+
+        Seen search(String query) {
+            return search(UpstreamQuery.plain(query), "");
+        }
+
+        Seen search(UpstreamQuery query, String cacheControl) {
+            return scheduler.finish(begin(query, cacheControl));
+        }
+
+        CompletableFuture<Seen> begin(String query) {
+            return begin(UpstreamQuery.plain(query), "");
+        }
+
+        SearchRequest request(UpstreamQuery query, String cacheControl) {
+            return new SearchRequest(
+                    query.query(), query, resources, Optional.empty(), CacheControl.parse(cacheControl));
+        }
+
+        private CompletableFuture<Seen> begin(UpstreamQuery query, String cacheControl) {
+            long start = scheduler.elapsedMillis();
+            return engine.search(request(query, cacheControl))
+                    .thenApply(response -> new Seen(response, scheduler.elapsedMillis() - start));
+        }
+    }
+}

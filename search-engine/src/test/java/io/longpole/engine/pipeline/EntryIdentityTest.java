@@ -1,0 +1,65 @@
+package io.longpole.engine.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.upstream.UpstreamQuery;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What one resource is sent does not split another's entries. */
+class EntryIdentityTest {
+    private final Cluster cluster = new Cluster(
+            "near-cache: 0s",
+            "plain",
+            "local params: {l: '{language}', s: '{safesearch}'}",
+            "mail forward-headers: [X-User]",
+            "team forward-headers: [X-Team]");
+    private final Cluster.Broker broker = cluster.broker();
+
+    @ParameterizedTest
+    @CsvSource({
+        "de, '', first, red, hit hit hit hit",
+        "fr, '', first, red, hit miss hit hit",
+        "de, 0, first, red, hit miss hit hit",
+        "de, '', second, red, hit hit miss hit",
+        "fr, '', first, blue, hit miss hit miss"
+    })
+    void onlyTheResourcesThatAreSentSomethingElseMiss(
+            String language, String safeSearch, String user, String team, String statuses) {
+        broker.search(query("de", "", "first", "red"), "");
+
+        assertThat(broker.search(query(language, safeSearch, user, team), "").statuses())
+                .isEqualTo(statuses);
+    }
+
+    @Test
+    void theManagerHearsOfEachKeyAndOfTheSearchAsOne() {
+        broker.search(query("de", "", "first", "red"), "");
+
+        List<RequestReport> ofKeys = cluster.store.reports.stream()
+                .filter(report -> report.parts().isEmpty())
+                .toList();
+        assertThat(ofKeys)
+                .map(RequestReport::asked)
+                .containsExactly(List.of("plain"), List.of("local"), List.of("mail"), List.of("team"));
+        assertThat(ofKeys).flatMap(RequestReport::served).isEmpty();
+        assertThat(cluster.store.reports)
+                .filteredOn(report -> !report.parts().isEmpty())
+                .singleElement()
+                .satisfies(search -> {
+                    assertThat(search.served()).hasSize(4);
+                    assertThat(search.parts())
+                            .isEqualTo(ofKeys.stream()
+                                    .map(report -> report.key().id())
+                                    .toList());
+                });
+    }
+
+    private static UpstreamQuery query(String language, String safeSearch, String user, String team) {
+        return new UpstreamQuery("kite", 1, language, safeSearch, "", Map.of("x-user", user, "x-team", team));
+    }
+}
