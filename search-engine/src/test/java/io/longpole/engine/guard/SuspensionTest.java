@@ -7,7 +7,6 @@ import io.longpole.engine.store.SuspensionNotice;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,8 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SuspensionTest {
     private Instant now = Instant.EPOCH;
-    private final LongSupplier clock = () -> now.toEpochMilli();
-    private Suspension suspension = new Suspension(clock, false);
+    private Suspension suspension = new Suspension(() -> now.toEpochMilli(), false);
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -26,7 +24,7 @@ class SuspensionTest {
             OUT_OF_CREDIT | false | [300, 600, 1200, 2400, 3600, 3600, 3600, 3600]
             """)
     void pausesGrowByTheirCauseAndAnAnswerStartsThemOver(SuspensionCause cause, boolean isFree, String seconds) {
-        suspension = new Suspension(clock, isFree);
+        suspension = new Suspension(() -> now.toEpochMilli(), isFree);
         assertThat(Stream.generate(() -> sitOut(cause)).limit(8).toList()).hasToString(seconds);
 
         suspension.answered();
