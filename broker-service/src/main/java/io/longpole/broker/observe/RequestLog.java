@@ -25,7 +25,7 @@ import java.util.concurrent.CompletableFuture;
 /** The opt-in record of requests, with each resource's cost, from which {@code simulate} and {@code replay} work. */
 @Singleton
 public class RequestLog implements SearchListener {
-    /** The format is in docs/logs.md. Users keep these files, so any change to it takes a new version. */
+    /** The format is in docs/commands.md. Users keep these files, so any change to it takes a new version. */
     private static final int VERSION = 1;
 
     private final Optional<LogFile> file;

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Reads the broker's request log, which docs/logs.md describes. */
+/** Reads the broker's request log, which docs/commands.md describes. */
 final class BrokerLog {
     private static final int VERSION = 1;
     private static final double MAX_FIGURE = 1e9;
