@@ -12,6 +12,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -54,17 +55,31 @@ public final class Connector {
 
     /** The timeout leaves out any wait for the broker's own memory. The future fails only with a {@link CallException}. */
     public Future<Page> call(UpstreamQuery upstreamQuery, Duration timeout) {
-        return new Call<>(timeout, reply -> classifier.pageOf(reply, upstreamQuery.query())).start(upstreamQuery);
+        return new Call<>(requests, timeout, reply -> classifier.pageOf(reply, upstreamQuery.query()))
+                .start(upstreamQuery);
     }
 
     /** Makes the same call, and says what a person needs to mend the settings. The future does not fail. */
     public Future<Probe> probe(UpstreamQuery upstreamQuery, Duration timeout) {
         var diagnostics = new ReplyDiagnostics(settings, reply -> classifier.pageOf(reply, upstreamQuery.query()));
-        return new Call<>(timeout, diagnostics::diagnose).start(upstreamQuery).otherwise(diagnostics::unanswered);
+        Function<RequestWriter, Future<Probe>> probe = writer -> new Call<>(writer, timeout, diagnostics::diagnose)
+                .start(upstreamQuery)
+                .otherwise(diagnostics::unanswered);
+        ResourceApi api = settings.api();
+        return probe.apply(requests).compose(asMapped -> {
+            if (!ReplyDiagnostics.listsFields(asMapped) || api.projection().isEmpty() || settings.fee() > 0) {
+                return Future.succeededFuture(asMapped);
+            }
+            // The field that the mapping lacks is one that the engine was not asked for.
+            var whole = new ResourceApi(api.url(), api.request(), api.reply(), List.of(), api.access());
+            return probe.apply(new RequestWriter(whole, settings.forwardedHeaders()))
+                    .map(unprojected -> ReplyDiagnostics.listsFields(unprojected) ? unprojected : asMapped);
+        });
     }
 
     /** One exchange. All but its parsing happens on one event loop. */
     private final class Call<T> {
+        private final RequestWriter writer;
         private final Duration timeout;
         private final Function<HttpReply, T> reader;
         private final Context context = vertx.getOrCreateContext();
@@ -72,7 +87,8 @@ public final class Connector {
         private final Download download;
         private final CallTimer timer;
 
-        Call(Duration timeout, Function<HttpReply, T> reader) {
+        Call(RequestWriter writer, Duration timeout, Function<HttpReply, T> reader) {
+            this.writer = writer;
             this.timeout = timeout;
             this.reader = reader;
             this.timer = new CallTimer(
@@ -96,8 +112,7 @@ public final class Connector {
             Future.succeededFuture(upstreamQuery)
                     .compose(asked -> asked.objectionOf(settings)
                             .map(reason -> Future.<HttpReply>failedFuture(new CallException(reason)))
-                            .orElseGet(
-                                    () -> transport.send(requests.write(asked), timeout, download, outcome.future())))
+                            .orElseGet(() -> transport.send(writer.write(asked), timeout, download, outcome.future())))
                     .andThen(arrived -> timer.pause())
                     .compose(this::parse)
                     .andThen(ended -> download.release())

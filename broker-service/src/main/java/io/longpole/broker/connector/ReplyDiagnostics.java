@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 
 /** Reads a reply as any call would, and then looks in it for what would help a person to mend the settings. */
 final class ReplyDiagnostics {
+    private static final String FIELDS_HINT = "The first result has values at: ";
     private static final int MAX_PATHS = 20;
     private static final int MAX_PATH_DEPTH = 6;
     private static final int MAX_MESSAGE_LENGTH = 300;
@@ -60,6 +61,10 @@ final class ReplyDiagnostics {
             reply.header("Content-Type").ifPresent(type -> hints.add("The reply's type is " + shown(type)));
         }
         return new Probe(results.stream().map(this::redacted).toList(), failure, List.copyOf(hints));
+    }
+
+    static boolean listsFields(Probe probe) {
+        return probe.hints().stream().anyMatch(hint -> hint.startsWith(FIELDS_HINT));
     }
 
     Probe unanswered(Throwable failure) {
@@ -126,7 +131,7 @@ final class ReplyDiagnostics {
                         || hasDropped
                         || results.get(0).title().isEmpty()
                         || results.get(0).content().isEmpty())) {
-            hints.add("The first result has values at: "
+            hints.add(FIELDS_HINT
                     + pathsIn(
                             items.get(0),
                             value -> value.isValueNode() || value.path(0).isValueNode()));

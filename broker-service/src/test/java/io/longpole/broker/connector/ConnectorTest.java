@@ -209,6 +209,19 @@ class ConnectorTest {
     }
 
     @Test
+    void aProbeNamesTheFieldsThatTheMappingDoesNotAskFor() {
+        int port = serve(request -> request.response()
+                .end(
+                        seen.get(seen.size() - 1).body().contains("attributesToRetrieve")
+                                ? "{\"hits\": [{}]}"
+                                : "{\"hits\": [{\"href\": \"https://a.example/\"}]}"));
+
+        assertThat(join(connector(port, "").probe(UpstreamQuery.plain("q"), PATIENCE))
+                        .hints())
+                .containsExactly("The first result has values at: /href");
+    }
+
+    @Test
     void aQueryPastTheResourcesLimitCostsNoCall() {
         int port = serve(request -> request.response().end(ANSWER));
         Connector connector = connector(port, "max-query-length: 3");
