@@ -24,13 +24,13 @@
     <module>cache-store</module>
     <module>simulator</module>
     <module>native-image</module>
-    <module>telemetry</module>
+    <module>service-support</module>
     <module>broker-service</module>
     <module>cache-manager</module>
     <module>resource-mock-service</module>
     <module>cli</module>
     <module>distribution</module>
-    <module>solr-fixture</module>
+    <module>system-tests/solr-fixture</module>
     <module>system-tests</module>
     <module>benchmarks</module>
   </modules>

@@ -14,12 +14,8 @@
   <dependencies>
     <dependency>
       <groupId>io.longpole</groupId>
-      <artifactId>telemetry</artifactId>
+      <artifactId>service-support</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.longpole</groupId>
-      <artifactId>cache-store</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.longpole.broker.check.Check;
 import io.longpole.input.settings.ServiceStart;
 import io.longpole.input.settings.Settings;
-import io.longpole.store.service.StoreApplication;
+import io.longpole.service.StoreApplication;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintStream;

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
             .importPaths(Stream.of(
-                            "cache-core input search-engine cache-store broker-service cache-manager resource-mock-service simulator cli telemetry"
+                            "cache-core input search-engine cache-store broker-service cache-manager resource-mock-service simulator cli service-support"
                                     .split(" "))
                     .map(module -> Path.of("..", module, "target", "classes"))
                     .toList());
@@ -28,13 +28,11 @@ class ArchitectureTest {
     @Test
     void modulesUseOnlyThoseBelowThem() {
         var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String module : "core input engine store broker manager mock simulator cli telemetry".split(" ", -1)) {
+        for (String module : "core input engine store broker manager mock simulator cli service".split(" ", -1)) {
             modules = modules.layer(module).definedBy("io.longpole." + module + "..");
         }
         modules.ensureAllClassesAreContainedInArchitecture()
                 .whereLayer("core")
-                .mayNotAccessAnyLayer()
-                .whereLayer("telemetry")
                 .mayNotAccessAnyLayer()
                 .whereLayer("input")
                 .mayOnlyAccessLayers("core")
@@ -42,14 +40,16 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("core", "input")
                 .whereLayer("store")
                 .mayOnlyAccessLayers("core", "input", "engine")
+                .whereLayer("service")
+                .mayOnlyAccessLayers("core", "input", "store")
                 .whereLayer("mock")
                 .mayOnlyAccessLayers("core", "input")
                 .whereLayer("simulator")
                 .mayOnlyAccessLayers("core", "input")
                 .whereLayer("broker")
-                .mayOnlyAccessLayers("core", "input", "engine", "store")
+                .mayOnlyAccessLayers("core", "input", "engine", "store", "service")
                 .whereLayer("manager")
-                .mayOnlyAccessLayers("core", "input", "engine", "store", "simulator")
+                .mayOnlyAccessLayers("core", "input", "engine", "store", "service", "simulator")
                 .whereLayer("cli")
                 .mayOnlyAccessLayers("core", "input", "simulator")
                 .check(CODE);

@@ -13,7 +13,7 @@ import java.util.Map;
 /** A real Solr with one empty core, "docs", from the module solr-fixture. */
 record Solr(Program program, Http http) implements AutoCloseable {
     private static final Path FIXTURE =
-            Path.of("../solr-fixture/target").toAbsolutePath().normalize();
+            Path.of("solr-fixture/target").toAbsolutePath().normalize();
 
     static Solr start() throws IOException {
         int port = Program.freePorts();

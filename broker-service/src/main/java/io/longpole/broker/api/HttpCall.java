@@ -7,7 +7,7 @@ import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_ENTITY_TOO_
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.longpole.broker.api.ApiKeys.KeyedPath;
 import io.longpole.input.BadInputException;
-import io.longpole.store.service.Form;
+import io.longpole.service.Form;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.Context;
 import io.vertx.core.Future;

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.longpole.input.settings.ResourceApi.Parameter;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
-import io.longpole.store.service.StoreApplication;
+import io.longpole.service.StoreApplication;
 import jakarta.inject.Singleton;
 import java.util.Locale;
 

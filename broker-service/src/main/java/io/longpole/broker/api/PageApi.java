@@ -9,7 +9,7 @@ import io.longpole.broker.page.SearchPage;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
 import io.longpole.input.BadInputException;
-import io.longpole.store.service.Form;
+import io.longpole.service.Form;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.inject.Singleton;

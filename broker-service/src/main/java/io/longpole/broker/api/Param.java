@@ -1,6 +1,6 @@
 package io.longpole.broker.api;
 
-import io.longpole.store.service.Form;
+import io.longpole.service.Form;
 import java.util.Locale;
 import java.util.Optional;
 

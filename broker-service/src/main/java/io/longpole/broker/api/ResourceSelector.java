@@ -2,7 +2,7 @@ package io.longpole.broker.api;
 
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
-import io.longpole.store.service.Form;
+import io.longpole.service.Form;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -4,7 +4,7 @@ import io.longpole.broker.page.SearchForm;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.SearchSettings;
-import io.longpole.store.service.Form;
+import io.longpole.service.Form;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;

@@ -6,7 +6,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.RequestLogSettings;
-import io.longpole.store.service.Outage;
+import io.longpole.service.Outage;
 import io.micrometer.core.instrument.Counter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

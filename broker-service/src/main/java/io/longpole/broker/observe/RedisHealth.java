@@ -1,7 +1,7 @@
 package io.longpole.broker.observe;
 
 import io.longpole.engine.store.RedisTimeoutBudget;
-import io.longpole.store.service.Outage;
+import io.longpole.service.Outage;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;

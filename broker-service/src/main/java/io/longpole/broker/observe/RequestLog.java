@@ -10,7 +10,7 @@ import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.SearchResponse;
 import io.longpole.input.settings.Settings;
-import io.longpole.store.service.StoreApplication;
+import io.longpole.service.StoreApplication;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;

@@ -1,8 +1,8 @@
 package io.longpole.broker.wiring;
 
 import io.longpole.engine.pipeline.SearchEngine;
+import io.longpole.service.StoreApplication;
 import io.longpole.store.SharedSuspensions;
-import io.longpole.store.service.StoreApplication;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import jakarta.annotation.Priority;

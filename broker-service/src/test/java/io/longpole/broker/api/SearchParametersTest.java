@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.Settings;
-import io.longpole.store.service.Form;
+import io.longpole.service.Form;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;

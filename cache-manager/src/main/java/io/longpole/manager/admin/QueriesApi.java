@@ -8,7 +8,7 @@ import io.longpole.input.settings.CacheSettings;
 import io.longpole.input.settings.Settings;
 import io.longpole.manager.lookup.Lookup;
 import io.longpole.manager.lookup.LookupService;
-import io.longpole.store.service.Form;
+import io.longpole.service.Form;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;

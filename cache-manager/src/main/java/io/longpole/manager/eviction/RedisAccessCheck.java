@@ -1,6 +1,6 @@
 package io.longpole.manager.eviction;
 
-import io.longpole.store.service.StoreWatch;
+import io.longpole.service.StoreWatch;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;

@@ -1,9 +1,9 @@
 package io.longpole.manager.eviction;
 
 import io.longpole.core.policy.Capacity;
+import io.longpole.service.Outage;
 import io.longpole.store.AdminOverrides;
 import io.longpole.store.ShardLease;
-import io.longpole.store.service.Outage;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;

@@ -4,7 +4,7 @@ import io.longpole.engine.store.QueryKey;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CacheSettings;
 import io.longpole.input.text.PopularList;
-import io.longpole.store.service.Outage;
+import io.longpole.service.Outage;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

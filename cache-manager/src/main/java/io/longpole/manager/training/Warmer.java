@@ -4,7 +4,7 @@ import io.longpole.core.policy.Policy;
 import io.longpole.input.settings.Secret;
 import io.longpole.input.settings.Settings;
 import io.longpole.input.settings.TrainingSettings;
-import io.longpole.store.service.Outage;
+import io.longpole.service.Outage;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;

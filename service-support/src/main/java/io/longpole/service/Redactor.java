@@ -1,4 +1,4 @@
-package io.longpole.telemetry;
+package io.longpole.service;
 
 import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.ReadWriteSpan;

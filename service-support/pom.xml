@@ -8,8 +8,8 @@
     <version>0.1.0</version>
   </parent>
 
-  <artifactId>telemetry</artifactId>
-  <description>Optional JSON logs and OpenTelemetry traces, for the broker and the manager</description>
+  <artifactId>service-support</artifactId>
+  <description>What the broker and the manager share as Quarkus services</description>
 
   <dependencies>
     <dependency>
@@ -19,6 +19,18 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-opentelemetry</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.longpole</groupId>
+      <artifactId>cache-store</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-smallrye-health</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.ws.rs</groupId>
+      <artifactId>jakarta.ws.rs-api</artifactId>
     </dependency>
   </dependencies>
 </project>

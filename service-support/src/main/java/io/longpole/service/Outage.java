@@ -1,4 +1,4 @@
-package io.longpole.store.service;
+package io.longpole.service;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,4 +1,4 @@
-package io.longpole.store.service;
+package io.longpole.service;
 
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.ServiceStart;

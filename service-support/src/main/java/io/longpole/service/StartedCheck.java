@@ -1,4 +1,4 @@
-package io.longpole.store.service;
+package io.longpole.service;
 
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.health.HealthCheck;

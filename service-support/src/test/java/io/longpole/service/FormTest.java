@@ -1,4 +1,4 @@
-package io.longpole.store.service;
+package io.longpole.service;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;

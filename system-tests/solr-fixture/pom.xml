@@ -6,6 +6,7 @@
     <groupId>io.longpole</groupId>
     <artifactId>longpole</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>solr-fixture</artifactId>
