@@ -118,6 +118,7 @@ final class Shard {
                 });
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // A body wraps a whole array.
     private Request call(Command command, String script, List<?> arguments) {
         Request request = Request.cmd(command).arg(script).arg(SCRIPT_KEYS.size());
         SCRIPT_KEYS.forEach(key -> request.arg(prefix + key));

@@ -119,6 +119,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void theStoreUsesNoInternalClassOfALibrary() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.longpole.store..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..impl..", "..internal..", "io.quarkus.redis.runtime..")
+                .check(CODE);
+    }
+
+    @Test
     void whatTheCommandLoadsHasNoFramework() {
         noClasses()
                 .that()

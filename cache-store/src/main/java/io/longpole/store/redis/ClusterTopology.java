@@ -3,6 +3,7 @@ package io.longpole.store.redis;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.longpole.input.settings.RedisAccess.Node;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
@@ -21,6 +22,7 @@ final class ClusterTopology implements Topology {
     private static final int CRC16_POLYNOMIAL = 0x1021;
 
     private final List<Node> seeds;
+    private final Context loop;
     private final EventLoopConnections connections;
     private final TopologyRefresher<Set<Node>> refresher;
     private final AtomicReferenceArray<Node> owners = new AtomicReferenceArray<>(SLOTS);
@@ -28,7 +30,8 @@ final class ClusterTopology implements Topology {
 
     ClusterTopology(Vertx vertx, ConnectionFactory connectionFactory, List<Node> seeds) {
         this.seeds = seeds;
-        this.connections = new EventLoopConnections(vertx, connectionFactory);
+        this.loop = vertx.getOrCreateContext();
+        this.connections = new EventLoopConnections(connectionFactory);
         this.refresher = new TopologyRefresher<>(vertx, this::nodesToAsk, this::askForSlots);
     }
 
@@ -66,22 +69,25 @@ final class ClusterTopology implements Topology {
     }
 
     private Future<Set<Node>> askForSlots(Node source) {
-        return connections.send(source, Request.cmd(Command.CLUSTER, "SLOTS")).map(ranges -> {
-            if (ranges.size() == 0) {
-                throw new IllegalStateException(source + " knows of no slots: the cluster has not been created");
-            }
-            var found = new HashSet<Node>();
-            for (Response range : ranges) {
-                Node primary = nodeIn(range.get(2), source);
-                found.add(primary);
-                int last = range.get(1).toInteger();
-                for (int slot = range.get(0).toInteger(); slot <= last; slot++) {
-                    owners.lazySet(slot, primary);
-                }
-            }
-            primaries = found;
-            return found;
-        });
+        return connections
+                .send(loop, source, Request.cmd(Command.CLUSTER, "SLOTS"))
+                .map(ranges -> {
+                    if (ranges.size() == 0) {
+                        throw new IllegalStateException(
+                                source + " knows of no slots: the cluster has not been created");
+                    }
+                    var found = new HashSet<Node>();
+                    for (Response range : ranges) {
+                        Node primary = nodeIn(range.get(2), source);
+                        found.add(primary);
+                        int last = range.get(1).toInteger();
+                        for (int slot = range.get(0).toInteger(); slot <= last; slot++) {
+                            owners.lazySet(slot, primary);
+                        }
+                    }
+                    primaries = found;
+                    return found;
+                });
     }
 
     /** A node that does not know its own address leaves it out. */

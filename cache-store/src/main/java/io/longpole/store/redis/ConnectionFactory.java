@@ -16,14 +16,12 @@ import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.RedisConnection;
 import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
-import io.vertx.redis.client.impl.types.ErrorType;
+import io.vertx.redis.client.Response;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -44,8 +42,7 @@ final class ConnectionFactory {
     private final Vertx vertx;
     private final NetClientOptions network;
     private final Duration responseTimeout;
-    private final Optional<Login> login;
-    private final int database;
+    private final List<List<String>> loginCommands;
     private final Set<Redis> clients;
     private volatile boolean isClosed;
 
@@ -56,14 +53,12 @@ final class ConnectionFactory {
             Vertx vertx,
             NetClientOptions network,
             Duration responseTimeout,
-            Optional<Login> login,
-            int database,
+            List<List<String>> loginCommands,
             Set<Redis> clients) {
         this.vertx = vertx;
         this.network = network;
         this.responseTimeout = responseTimeout;
-        this.login = login;
-        this.database = database;
+        this.loginCommands = loginCommands;
         this.clients = clients;
     }
 
@@ -83,12 +78,12 @@ final class ConnectionFactory {
             access.certificate().ifPresent(own -> network.setKeyCertOptions(KeyCertOptions.wrap(own.keys())));
         }
         return new ConnectionFactory(
-                vertx, network, responseTimeout, access.login(), access.database(), ConcurrentHashMap.newKeySet());
+                vertx, network, responseTimeout, access.loginCommands(), ConcurrentHashMap.newKeySet());
     }
 
     /** Its connections are closed with this factory's. */
-    ConnectionFactory forSentinels(Optional<Login> theirLogin) {
-        return new ConnectionFactory(vertx, network, responseTimeout, theirLogin, 0, clients);
+    ConnectionFactory withLogin(List<List<String>> commands) {
+        return new ConnectionFactory(vertx, network, responseTimeout, commands, clients);
     }
 
     /** How long a node may be silent while an answer is due. */
@@ -140,18 +135,21 @@ final class ConnectionFactory {
     }
 
     private Future<RedisConnection> handshake(RedisConnection connection) {
-        Future<?> handshakeDone = Future.succeededFuture();
-        for (Request request : handshakeCommands()) {
-            handshakeDone = handshakeDone.compose(before -> connection.send(request));
+        Future<?> login = Future.succeededFuture();
+        for (List<String> words : loginCommands) {
+            Request request = Request.cmd(words.get(0).equals("AUTH") ? Command.AUTH : Command.SELECT);
+            words.stream().skip(1).forEach(request::arg);
+            login = login.compose(before -> connection.send(request));
         }
-        return handshakeDone.map(connection).recover(failure -> {
+        Future<Response> pong = login.compose(done -> connection.send(Request.cmd(Command.PING)));
+        return pong.map(connection).recover(failure -> {
             String reason = Login.withoutEcho(String.valueOf(failure.getMessage()));
             if (REFUSAL.matcher(reason).lookingAt()) {
                 return Future.failedFuture(new RefusedException(reason));
             }
             // Under TLS 1.3 the handshake is over for the client before the server has judged its certificate.
             return Future.failedFuture(
-                    network.isSsl() && !(failure instanceof ErrorType)
+                    network.isSsl() && !(failure instanceof Response)
                             ? new RefusedException("it hung up after the TLS handshake" + certificateAdvice())
                             : new VertxException(reason, true));
         });
@@ -175,17 +173,6 @@ final class ConnectionFactory {
 
     private String certificateAdvice() {
         return RedisAccess.certificateAdvice(network.getKeyCertOptions() != null);
-    }
-
-    private List<Request> handshakeCommands() {
-        var requests = new ArrayList<Request>();
-        login.ifPresent(user ->
-                requests.add(Request.cmd(Command.AUTH, user.authArguments().toArray())));
-        if (database != 0) {
-            requests.add(Request.cmd(Command.SELECT, database));
-        }
-        requests.add(Request.cmd(Command.PING));
-        return requests;
     }
 
     private void disconnect(Redis client) {

@@ -40,9 +40,9 @@ final class NodeConnection {
     private final Node node;
     private final Duration responseTimeout;
     private final boolean isProbe;
-    private final Runnable disconnect;
     private final Set<Call> unanswered = new LinkedHashSet<>();
     private List<Call> unsent = new ArrayList<>();
+    private Runnable disconnect = () -> {};
     private @Nullable RedisConnection connection;
     private int silentTicks;
     private @Nullable Throwable end;
@@ -65,10 +65,13 @@ final class NodeConnection {
         this.node = node;
         this.responseTimeout = connectionFactory.responseTimeout();
         this.isProbe = isProbe;
-        ConnectionFactory.Attempt attempt = connectionFactory.connect(node);
-        this.disconnect = attempt.disconnect();
-        attempt.connection().onComplete(this::open, this::endUnopened);
-        watch();
+        // Vert.x ties sockets and timers to the current context, which until then is the caller's.
+        context.runOnContext(turn -> {
+            ConnectionFactory.Attempt attempt = connectionFactory.connect(node);
+            disconnect = attempt.disconnect();
+            attempt.connection().onComplete(this::open, this::endUnopened);
+            watch();
+        });
     }
 
     void send(Request request, Promise<Response> reply) {

@@ -2,27 +2,23 @@ package io.longpole.store.redis;
 
 import io.longpole.input.settings.RedisAccess;
 import io.longpole.input.settings.RedisAccess.Node;
-import io.netty.channel.EventLoop;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.impl.ContextInternal;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 
 /**
  * Sends commands to Redis. Any thread may call it, and a reply arrives on the caller's Vert.x context.
  *
- * <p>Vert.x speaks the protocol, but its pools are not used: they fail commands for healthy nodes while another node is
- * dead, and wait without end for a frozen one. Here each event loop has its {@link EventLoopConnections}, with one pipelined connection to
- * each node. So a command never changes threads, and one node's failure does not affect another. A {@link Topology} knows which
- * node serves a slot.
+ * <p>The Vert.x client's pools, and its cluster and Sentinel modes, are not used: docs/architecture.md says why. A {@link Topology}
+ * knows which node serves a slot, and {@link EventLoopConnections} holds a pipelined connection to it. So a search's command
+ * never changes threads, and one node's failure does not affect another.
  *
  * <p>Every command ends, in a reply or a failure. A write is sent again only after a redirection, which proves that it did
  * not run.
@@ -34,7 +30,7 @@ public final class RedisClient implements AutoCloseable {
     private final Vertx vertx;
     private final ConnectionFactory connectionFactory;
     private final Topology topology;
-    private final Map<EventLoop, EventLoopConnections> connectionsByLoop = new ConcurrentHashMap<>();
+    private final EventLoopConnections shared;
 
     /** Commands for one slot. The item is null where Redis answers nil. */
     @FunctionalInterface
@@ -47,6 +43,7 @@ public final class RedisClient implements AutoCloseable {
         this.vertx = vertx;
         this.connectionFactory = ConnectionFactory.of(
                 vertx, access, timeout.compareTo(MIN_RESPONSE_TIMEOUT) > 0 ? timeout : MIN_RESPONSE_TIMEOUT);
+        this.shared = new EventLoopConnections(connectionFactory);
         this.topology = switch (access.mode()) {
             case STANDALONE -> slot -> Future.succeededFuture(access.nodes().get(0));
             case SENTINEL -> new SentinelTopology(vertx, connectionFactory, access);
@@ -56,33 +53,31 @@ public final class RedisClient implements AutoCloseable {
 
     /** For the keys with a hash tag, over the connections that all such channels share. */
     public Channel channel(String hashTag) {
-        return channel(
-                hashTag,
-                loop -> connectionsByLoop.computeIfAbsent(
-                        loop, same -> new EventLoopConnections(vertx, loop, connectionFactory)));
+        return channel(hashTag, shared, caller -> caller);
     }
 
     /** For commands that block for up to a second, over a connection of its own so that they hold up no other. */
     public Channel blockingChannel(String hashTag) {
-        var own = new EventLoopConnections(vertx, context().nettyEventLoop(), connectionFactory);
-        return channel(hashTag, loop -> own);
+        Context loop = vertx.getOrCreateContext();
+        return channel(hashTag, new EventLoopConnections(connectionFactory), caller -> loop);
     }
 
-    private Channel channel(String hashTag, Function<EventLoop, EventLoopConnections> connectionsOf) {
+    private Channel channel(String hashTag, EventLoopConnections connections, UnaryOperator<Context> loopOf) {
         int slot = ClusterTopology.slotOf(hashTag);
         return request -> {
-            ContextInternal caller = context();
-            EventLoopConnections connections = connectionsOf.apply(caller.nettyEventLoop());
-            Promise<Response> reply = caller.promise();
+            Context caller = vertx.getOrCreateContext();
+            var reply = new CompletableFuture<Response>();
             topology.nodeOf(slot)
-                    .compose(node -> send(connections, node, request, MAX_REDIRECTIONS))
-                    .onComplete(reply);
-            return reply.future();
+                    .compose(node -> send(connections, loopOf.apply(caller), node, request, MAX_REDIRECTIONS))
+                    .onComplete(reply::complete, reply::completeExceptionally);
+            // This is the one public way to bind a future to a context.
+            return Future.fromCompletionStage(reply, caller);
         };
     }
 
-    private Future<Response> send(EventLoopConnections connections, Node node, Request request, int redirectionsLeft) {
-        return connections.send(node, request).recover(failure -> {
+    private Future<Response> send(
+            EventLoopConnections connections, Context loop, Node node, Request request, int redirectionsLeft) {
+        return connections.send(loop, node, request).recover(failure -> {
             Optional<Redirection> redirection = Redirection.in(failure, node);
             if (redirection.isEmpty() || redirectionsLeft == 0) {
                 return Future.failedFuture(failure);
@@ -94,22 +89,18 @@ public final class RedisClient implements AutoCloseable {
             Node target = redirection.get().target();
             if (redirection.get().isPermanent()) {
                 cluster.move(redirection.get().slot(), target);
-                return send(connections, target, request, redirectionsLeft - 1);
+                return send(connections, loop, target, request, redirectionsLeft - 1);
             }
             // A script finds keys by itself, and while they are split between two nodes it would see only some.
             return isScript(request)
                     ? Future.failedFuture(
                             "the cluster is moving slot " + redirection.get().slot())
-                    : connections.sendAsking(target, request);
+                    : connections.sendAsking(loop, target, request);
         });
     }
 
     private static boolean isScript(Request request) {
         return request.command().equals(Command.EVALSHA) || request.command().equals(Command.EVAL);
-    }
-
-    private ContextInternal context() {
-        return (ContextInternal) vertx.getOrCreateContext();
     }
 
     @Override

@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 
 import io.longpole.input.settings.RedisAccess;
 import io.longpole.input.settings.RedisAccess.Node;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
@@ -14,6 +15,7 @@ import java.util.List;
 final class SentinelTopology implements Topology {
     private final List<Node> sentinels;
     private final String master;
+    private final Context loop;
     private final EventLoopConnections connections;
     private final TopologyRefresher<Node> primary;
     private volatile Node lastToAnswer;
@@ -22,7 +24,8 @@ final class SentinelTopology implements Topology {
         RedisAccess.Sentinel sentinel = access.sentinel().orElseThrow();
         this.sentinels = access.nodes();
         this.master = sentinel.master();
-        this.connections = new EventLoopConnections(vertx, connectionFactory.forSentinels(sentinel.login()));
+        this.loop = vertx.getOrCreateContext();
+        this.connections = new EventLoopConnections(connectionFactory.withLogin(sentinel.loginCommands()));
         this.lastToAnswer = sentinels.get(0);
         this.primary = new TopologyRefresher<>(vertx, this::nodesToAsk, this::askForPrimary);
     }
@@ -39,7 +42,7 @@ final class SentinelTopology implements Topology {
 
     private Future<Node> askForPrimary(Node sentinel) {
         return connections
-                .send(sentinel, Request.cmd(Command.SENTINEL, "get-master-addr-by-name", master))
+                .send(loop, sentinel, Request.cmd(Command.SENTINEL, "get-master-addr-by-name", master))
                 .map(address -> {
                     if (address == null) {
                         throw new RefusedException(

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.longpole.store.TestRedisCertificate;
 import io.longpole.store.TestRedisGroup;
 import io.longpole.store.TestRedisProcess;
+import io.smallrye.common.vertx.VertxContext;
+import io.vertx.core.AbstractVerticle;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -116,6 +118,40 @@ class StandaloneTest extends ClientFixture {
         Context ofReply = result(lookUp(client, "0").map(reply -> Vertx.currentContext()));
 
         assertThat(ofReply).isSameAs(caller);
+    }
+
+    @Test
+    void aReplyArrivesOnTheContextOfItsOwnRequest() {
+        RedisClient client = client(redis.settings());
+        Context loop = vertx.getOrCreateContext();
+
+        for (int i = 0; i < 2; i++) {
+            Context request = VertxContext.createNewDuplicatedContext(loop);
+            Promise<Context> ofReply = Promise.promise();
+            request.runOnContext(turn ->
+                    lookUp(client, "0").map(reply -> Vertx.currentContext()).onComplete(ofReply));
+
+            assertThat(result(ofReply.future())).isSameAs(request);
+        }
+    }
+
+    @Test
+    void aStoppedVerticlesLateCommandsStillReachRedis() {
+        RedisClient client = client(redis.settings());
+        Promise<Context> ofVerticle = Promise.promise();
+        String verticle = result(vertx.deployVerticle(new AbstractVerticle() {
+            @Override
+            public void start(Promise<Void> started) {
+                ofVerticle.complete(context);
+                lookUp(client, "0").<Void>mapEmpty().onComplete(started);
+            }
+        }));
+        result(vertx.undeploy(verticle));
+
+        Promise<Response> late = Promise.promise();
+        result(ofVerticle.future()).runOnContext(turn -> lookUp(client, "0").onComplete(late));
+
+        assertThat(result(late.future())).hasSize(1);
     }
 
     @Test

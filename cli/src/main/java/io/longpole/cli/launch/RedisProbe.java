@@ -18,7 +18,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
@@ -63,7 +62,8 @@ final class RedisProbe {
             connect(plain, node);
             Socket socket = access.usesTls() ? secure(plain, node, access) : plain;
             BufferedReader replies = repliesOf(socket);
-            for (List<String> command : handshakeCommands(access)) {
+            for (List<String> command :
+                    access.sentinel().map(RedisAccess.Sentinel::loginCommands).orElseGet(access::loginCommands)) {
                 ask(socket, replies, command);
             }
             ask(socket, replies, List.of("INFO", "server"));
@@ -120,19 +120,6 @@ final class RedisProbe {
         } catch (GeneralSecurityException e) {
             throw new IOException("this Java runtime has no TLS", e);
         }
-    }
-
-    private static List<List<String>> handshakeCommands(RedisAccess access) {
-        var commands = new ArrayList<List<String>>();
-        access.sentinel()
-                .map(RedisAccess.Sentinel::login)
-                .orElse(access.login())
-                .ifPresent(login -> commands.add(Stream.concat(Stream.of("AUTH"), login.authArguments().stream())
-                        .toList()));
-        if (access.database() != 0 && access.sentinel().isEmpty()) {
-            commands.add(List.of("SELECT", Integer.toString(access.database())));
-        }
-        return commands;
     }
 
     private static BufferedReader repliesOf(Socket socket) throws IOException {

@@ -6,6 +6,7 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.net.ssl.TrustManagerFactory;
 
 /**
@@ -45,8 +46,9 @@ public record RedisAccess(
     /** An ACL user, or Redis's default one. */
     public record Login(Optional<String> user, Secret password) {
         /** Some hosted services know only the form without a user. */
-        public List<String> authArguments() {
-            return user.map(name -> List.of(name, password.reveal())).orElse(List.of(password.reveal()));
+        private List<String> command() {
+            return user.map(name -> List.of("AUTH", name, password.reveal()))
+                    .orElse(List.of("AUTH", password.reveal()));
         }
 
         /** A server that does not know {@code AUTH} repeats its arguments, which this cuts off. */
@@ -56,11 +58,23 @@ public record RedisAccess(
     }
 
     /** The name under which the sentinels watch the primary, and the login that they themselves ask for. */
-    public record Sentinel(String master, Optional<Login> login) {}
+    public record Sentinel(String master, Optional<Login> login) {
+        /** What opens a connection to a sentinel. It holds the password. */
+        public List<List<String>> loginCommands() {
+            return login.stream().map(Login::command).toList();
+        }
+    }
 
     public RedisAccess {
         nodes = List.copyOf(nodes);
         authorities = List.copyOf(authorities);
+    }
+
+    /** The {@code AUTH} and {@code SELECT}, where needed, that open a connection to a data node. They hold the password. */
+    public List<List<String>> loginCommands() {
+        Stream<List<String>> select =
+                database == 0 ? Stream.empty() : Stream.of(List.of("SELECT", Integer.toString(database)));
+        return Stream.concat(login.stream().map(Login::command), select).toList();
     }
 
     /** What to add to the message of a TLS connection that the server has ended. */
