@@ -11,12 +11,12 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** A broker and a manager on Sentinel and on Redis Cluster, with TLS and an ACL user. */
+/** Two brokers and a manager on Sentinel and on Redis Cluster, with TLS and an ACL user. */
 class FailoverIT {
     @Test
     void sentinelReplacesAKilledPrimary() throws IOException {
         try (var redis = TestRedisGroup.sentinel();
-                var system = new Installation(redis, 1)) {
+                var system = new Installation(redis)) {
             system.survives(load -> {
                 redis.servers().get(0).kill();
 
@@ -31,7 +31,7 @@ class FailoverIT {
     @Test
     void aClusterOfSixLosesAPrimaryAndIsThenResharded() throws IOException {
         try (var redis = TestRedisGroup.cluster(true);
-                var system = new Installation(redis, 1)) {
+                var system = new Installation(redis)) {
             system.survives(load -> {
                 // It has the first shard, and with it what all shards share.
                 TestRedisProcess lost = redis.servers().get(2);
@@ -51,10 +51,10 @@ class FailoverIT {
 
     private static void assertReshardKeepsEverything(Installation system) {
         Service manager = system.managers.get(0);
-        Service broker = system.brokers.get(0);
+        Service broker = system.tunedBroker();
+        double rebuilds = manager.http().metric("longpole_rebuilds_total");
         manager.http().send("PATCH", "/api/cache", "{\"capacity\": \"100000 entries\"}", Installation.AS_ADMIN);
-        patiently()
-                .until(() -> manager.program().err().split("capacity 100000 entries", -1).length > Installation.SHARDS);
+        patiently().until(() -> manager.http().metric("longpole_rebuilds_total") >= rebuilds + Installation.SHARDS);
         awaitStoring(system);
         long before = system.entries();
 
@@ -107,7 +107,7 @@ class FailoverIT {
 
     /** Waits until twenty new queries in a row are stored, which takes every shard. */
     private static void awaitStoring(Installation system) {
-        Http broker = system.brokers.get(0).http();
+        Http broker = system.tunedBroker().http();
         patiently()
                 .until(() -> IntStream.range(0, 20)
                         .allMatch(i -> broker.search("new " + System.nanoTime(), "")

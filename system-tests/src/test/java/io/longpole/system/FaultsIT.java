@@ -27,7 +27,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -46,7 +46,7 @@ class FaultsIT {
     static void start() throws IOException {
         group = TestRedisGroup.standalone();
         redis = group.servers().get(0);
-        system = new Installation(group, 2);
+        system = new Installation(group);
     }
 
     @AfterAll
@@ -87,7 +87,7 @@ class FaultsIT {
             Service frozen = system.managers.get(0);
             TestRedisProcess.signal(frozen.program().process, "STOP");
             Service successor = system.addManager();
-            patiently().until(() -> Installation.shardsOf(successor).size() == SHARDS);
+            patiently().until(() -> Installation.shardsHeldBy(successor) == SHARDS);
             load.awaitMore(50, "a=miss");
 
             TestRedisProcess.signal(frozen.program().process, "CONT");
@@ -106,9 +106,12 @@ class FaultsIT {
             system.addManager();
             system.awaitDivision(2, 1, 1);
 
-            List<String> itsLeases = leases(Installation.shardsOf(first));
+            List<String> before = leases();
             system.stop(first);
-            assertThat(leases(Set.of(0, 1, 2, 3))).doesNotContainAnyElementsOf(itsLeases);
+            assertThat(leases())
+                    .as("the leases that are left once the first manager has given up its two")
+                    .filteredOn(before::contains)
+                    .hasSizeLessThanOrEqualTo(SHARDS - 2);
             system.awaitDivision(2, 2);
 
             system.kill(second);
@@ -223,7 +226,7 @@ class FaultsIT {
                     List.of("HDEL", "b:a"),
                     List.of("SET", "not a hash"),
                     List.of("DEL"))) {
-                load.ask(corruptOneOf(keys, damage));
+                load.askEveryBroker(corruptOneOf(keys, damage));
             }
         });
     }
@@ -261,9 +264,9 @@ class FaultsIT {
         redis.ask(admin -> admin.configSet("maxmemory", "0") + admin.del("ballast"));
     }
 
-    private static List<String> leases(Set<Integer> shards) {
-        return shards.stream()
-                .map(shard -> redis.<String>ask(admin -> admin.get("lp:{" + shard + "}:lease")))
+    private static List<String> leases() {
+        return IntStream.range(0, SHARDS)
+                .mapToObj(shard -> redis.<String>ask(admin -> admin.get("lp:{" + shard + "}:lease")))
                 .toList();
     }
 
@@ -317,7 +320,8 @@ class FaultsIT {
                             .getBytes(UTF_8));
             assertThat(replies.readLine()).contains("100");
             manager.program().process.toHandle().destroy();
-            patiently().until(() -> manager.program().err().contains("Waiting for HTTP requests"));
+            // A manager that is stopping still answers, but keeps no connection open.
+            patiently().until(() -> manager.http().get("/q/health/live").header("Connection"), "close"::equals);
 
             socket.getOutputStream().write(body.getBytes(UTF_8));
 

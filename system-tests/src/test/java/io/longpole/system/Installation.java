@@ -1,6 +1,6 @@
 package io.longpole.system;
 
-import static java.util.stream.Collectors.toSet;
+import static java.util.function.Predicate.not;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,16 +21,20 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import redis.clients.jedis.exceptions.JedisException;
 
-/** Brokers and managers on one Redis, and the three promises that they keep under every fault. */
+/**
+ * Brokers and managers on one Redis, and the three promises that they keep under every fault.
+ *
+ * <p>One of the two brokers has the default near cache and Redis timeout. The other is tuned: it has no near cache, so that each
+ * of its replies shows the state of Redis, and a longer timeout, so that a busy machine does not pass for a fault.
+ */
 final class Installation implements AutoCloseable {
     static final int CAPACITY = 360;
     static final int SHARDS = 4;
     static final String[] AS_ADMIN = {"Authorization", "Bearer token"};
-
-    private static final Pattern SHARD_NEWS = Pattern.compile("[Ss]hard (\\d+) (holds|is handed|will be|fails)");
 
     /** Vert.x reports this of a process that was frozen in the middle of a task. */
     private static final Pattern BLOCKED_THREAD = Pattern.compile("Thread blocked\\R(\tat .*+\\R)*+");
@@ -43,25 +47,31 @@ final class Installation implements AutoCloseable {
     final Path settings;
 
     private final TestRedisGroup redis;
+    private final Path defaultSettings;
     private final List<Service> everStarted = new ArrayList<>();
+    private final Set<Service> withDefaults = new HashSet<>();
 
-    Installation(TestRedisGroup redis, int brokerCount) throws IOException {
+    Installation(TestRedisGroup redis) throws IOException {
         this.redis = redis;
-        String access = Http.JSON.writeValueAsString(
-                redis.settingsWith(Map.of("timeout", "500ms", "shards", Integer.toString(SHARDS))));
-        settings = Files.writeString(Files.createTempFile(Path.of("target"), "faults-", ".yaml"), """
+        String shards = Integer.toString(SHARDS);
+        settings = writeSettings(Map.of("shards", shards, "timeout", "500ms"), ", near-cache: 0s");
+        defaultSettings = writeSettings(Map.of("shards", shards), "");
+        managers.add(start("manager", settings));
+        brokers.add(startBroker());
+        brokers.add(startBroker());
+        everStarted.forEach(Service::awaitReady);
+    }
+
+    private Path writeSettings(Map<String, String> redisSettings, String moreOfCache) throws IOException {
+        String access = Http.JSON.writeValueAsString(redis.settingsWith(redisSettings));
+        return Files.writeString(Files.createTempFile(Path.of("target"), "faults-", ".yaml"), """
                 longpole:
                   admin-token: token
                   redis: %s
-                  cache: {capacity: %d entries, near-cache: 0s}
+                  cache: {capacity: %d entries%s}
                   resources:
                 %s""".formatted(
-                        access, CAPACITY, resources.settings()));
-        managers.add(start("manager"));
-        for (int i = 0; i < brokerCount; i++) {
-            brokers.add(start("broker"));
-        }
-        everStarted.forEach(Service::awaitReady);
+                        access, CAPACITY, moreOfCache, resources.settings()));
     }
 
     /**
@@ -135,36 +145,31 @@ final class Installation implements AutoCloseable {
         return managers.get(0).http().get("/api/cache", AS_ADMIN).json();
     }
 
-    /** The shards that a manager holds, by its log. */
-    static Set<Integer> shardsOf(Service manager) {
-        var lastNews = new HashMap<Integer, String>();
-        SHARD_NEWS
-                .matcher(manager.program().err())
-                .results()
-                .forEach(news -> lastNews.put(Integer.valueOf(news.group(1)), news.group(2)));
-        return lastNews.keySet().stream()
-                .filter(shard -> lastNews.get(shard).equals("holds"))
-                .collect(toSet());
+    static int shardsHeldBy(Service manager) {
+        return (int) manager.http().metric("longpole_shards_held");
     }
 
-    /** Waits until the managers, from the oldest on, hold so many shards each and none of them twice. */
+    /** Waits until the managers, from the oldest on, hold so many shards each, and every shard has a lease. */
     void awaitDivision(Integer... counts) {
         patiently().untilAsserted(() -> {
-            List<Set<Integer>> held =
-                    managers.stream().map(Installation::shardsOf).toList();
-            assertThat(held).map(Set::size).containsExactly(counts);
-            assertThat(held.stream().flatMap(Set::stream)).doesNotHaveDuplicates();
+            assertThat(managers).map(Installation::shardsHeldBy).containsExactly(counts);
+            assertThat(status().path("managed_shards").asInt())
+                    .isEqualTo(Stream.of(counts).mapToInt(Integer::intValue).sum());
         });
     }
 
+    Service tunedBroker() {
+        return brokers.stream().filter(not(withDefaults::contains)).findFirst().orElseThrow();
+    }
+
     Service addManager() {
-        Service manager = start("manager").awaitReady();
+        Service manager = start("manager", settings).awaitReady();
         managers.add(manager);
         return manager;
     }
 
     void addBroker() {
-        brokers.add(start("broker").awaitReady());
+        brokers.add(startBroker().awaitReady());
     }
 
     void kill(Service service) {
@@ -184,8 +189,18 @@ final class Installation implements AutoCloseable {
         return service;
     }
 
-    private Service start(String name) {
-        Service service = Service.start(name, settings, Map.of());
+    /** It gets the defaults unless a live broker has them, so a replacement is of the kind that was lost. */
+    private Service startBroker() {
+        if (brokers.stream().anyMatch(withDefaults::contains)) {
+            return start("broker", settings);
+        }
+        Service broker = start("broker", defaultSettings);
+        withDefaults.add(broker);
+        return broker;
+    }
+
+    private Service start(String name, Path file) {
+        Service service = Service.start(name, file, Map.of());
         everStarted.add(service);
         return service;
     }

@@ -45,12 +45,17 @@ final class Load implements AutoCloseable {
     }
 
     private void next() {
-        ask(LOG.get(POSITION.getAndIncrement() % LOG.size()));
+        int position = POSITION.getAndIncrement();
+        List<Service> brokers = liveBrokers.get();
+        ask(brokers.get(position % brokers.size()), LOG.get(position % LOG.size()));
     }
 
-    void ask(String query) {
-        List<Service> brokers = liveBrokers.get();
-        Service broker = brokers.get(POSITION.get() % brokers.size());
+    /** A near cache may answer for one broker, so only asking them all is sure to read Redis. */
+    void askEveryBroker(String query) {
+        liveBrokers.get().forEach(broker -> ask(broker, query));
+    }
+
+    private void ask(Service broker, String query) {
         try {
             Reply reply = broker.http().search(query, parameters);
             if (reply.status() == 200) {
@@ -75,6 +80,10 @@ final class Load implements AutoCloseable {
                 .containsExactlyInAnyOrderElementsOf(EchoResources.HEALTHY.stream()
                         .flatMap(resource -> EchoResources.titles(resource, query).stream())
                         .toList());
+        // A reply from a near cache is no sign that Redis works.
+        if (reply.header("Cache-Status").contains("detail=near")) {
+            return;
+        }
         for (String status : reply.statuses().split(" ", -1)) {
             statuses.merge(status, 1, Integer::sum);
         }
