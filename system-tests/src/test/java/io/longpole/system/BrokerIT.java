@@ -13,10 +13,8 @@ import com.github.tomakehurst.wiremock.http.Fault;
 import io.longpole.store.TestRedis;
 import io.longpole.system.Http.Reply;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -43,41 +41,34 @@ class BrokerIT {
     private static final String PATIENT = "wait: 30s, timeout: 30s, retries: 0";
 
     private static Upstream upstream;
-    private static List<Service> services;
+    private static ServiceRig rig;
+    private static Service brokerService;
     private static Http broker;
     private static Http other;
 
     @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
-        upstream = new Upstream();
-        var yaml = new StringBuilder("""
-                longpole:
-                  redis: {url: "%s", timeout: 10s}
-                  cache: {near-cache: 0s}
-                  resources:
-                """.formatted(redis.url()));
-        Stream.of("a", "b", "c", "remapped", "flaky", "picky", "broken")
-                .forEach(name -> yaml.append(upstream.settings(name, PATIENT)));
-        yaml.append(upstream.settings("slow", "wait: 50ms, timeout: 30s"))
-                .append(upstream.settings("hung", "wait: 200ms, timeout: 200ms"))
-                .append(upstream.settings("brief", PATIENT + ", ttl: 300ms"));
-        Path settings = Files.writeString(folder.resolve("longpole.yaml"), yaml);
-        services = List.of(
-                Service.start("broker", settings, Map.of()),
-                Service.start(
-                        "broker",
-                        settings,
-                        Map.of(
-                                "LONGPOLE_CACHE_NEAR_CACHE", "1m",
-                                "LONGPOLE_RESOURCES_REMAPPED_FIELDS_TITLE", "Title: {/name}")));
-        broker = services.get(0).awaitReady().http();
-        other = services.get(1).awaitReady().http();
+    static void start(@TempDir Path folder) {
+        rig = new ServiceRig(redis, folder, "timeout: 10s", "cache: {near-cache: 0s}")
+                .resources("a b c remapped flaky picky broken", PATIENT)
+                .resources("slow", "wait: 50ms, timeout: 30s")
+                .resources("hung", "wait: 200ms, timeout: 200ms")
+                .resources("brief", PATIENT + ", ttl: 300ms");
+        upstream = rig.upstream;
+        brokerService = rig.start("broker");
+        Service otherService = rig.start(
+                "broker",
+                Map.of(
+                        "LONGPOLE_CACHE_NEAR_CACHE",
+                        "1m",
+                        "LONGPOLE_RESOURCES_REMAPPED_FIELDS_TITLE",
+                        "Title: {/name}"));
+        broker = brokerService.awaitReady().http();
+        other = otherService.awaitReady().http();
     }
 
     @AfterAll
     static void stop() {
-        services.forEach(Service::close);
-        upstream.close();
+        rig.close();
     }
 
     @BeforeEach
@@ -350,7 +341,7 @@ class BrokerIT {
         assertThat(form.statuses()).isEqualTo("a=hit");
         assertThat(upstream.requests().get(0).queryParameter("q").values()).containsExactly("85% dark rye 100%");
         assertThat(broker.getRaw("/?q=85%+dark%21")).contains(": /search?q=85%25+dark%21\r\n");
-        assertThat(services.get(0).program().err()).doesNotContain("dark");
+        assertThat(brokerService.program().err()).doesNotContain("dark");
     }
 
     @Test
@@ -433,6 +424,6 @@ class BrokerIT {
         assertThat(broker.get("/q/metrics").text())
                 .contains("longpole_reports_dropped")
                 .doesNotContain("confidential");
-        assertThat(services.get(0).program().err()).doesNotContain("confidential");
+        assertThat(brokerService.program().err()).doesNotContain("confidential");
     }
 }

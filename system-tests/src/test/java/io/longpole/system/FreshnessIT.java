@@ -9,8 +9,6 @@ import static org.awaitility.Awaitility.await;
 import io.longpole.core.policy.Capacity;
 import io.longpole.store.TestRedis;
 import io.longpole.system.Http.Reply;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -37,49 +35,30 @@ class FreshnessIT {
     private static final String CACHE_CONTROL = "Cache-Control";
 
     private static Upstream upstream;
-    private static List<Service> services;
+    private static ServiceRig rig;
     private static Http broker;
     private static Http near;
 
     @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
-        upstream = new Upstream();
-        var yaml = new StringBuilder("""
-                longpole:
-                  redis: {url: "%s", timeout: 10s}
-                  cache: {near-cache: 0s, empty-ttl: 200ms}
-                  resources:
-                """.formatted(redis.url()));
-        Map.of(
-                        "a",
-                        "",
-                        "b",
-                        "",
-                        "unstored",
-                        "store: false",
-                        "obedient",
-                        "upstream-cache-control: true",
-                        "revalidated",
-                        "ttl: 200ms, stale-while-revalidate: 1h",
-                        "backed",
-                        "ttl: 200ms, stale-if-error: 1h",
-                        "personal",
-                        "ttl: 200ms, stale-if-error: 1h, forward-headers: Authorization",
-                        "ahead",
-                        "ttl: 5s, refresh-ahead: 1/h")
-                .forEach((name, more) -> yaml.append(upstream.settings(name, "wait: 60s, " + more)));
-        Path settings = Files.writeString(folder.resolve("longpole.yaml"), yaml);
-        services = List.of(
-                Service.start("broker", settings, Map.of()),
-                Service.start("broker", settings, Map.of("LONGPOLE_CACHE_NEAR_CACHE", "1m")));
-        broker = services.get(0).awaitReady().http();
-        near = services.get(1).awaitReady().http();
+    static void start(@TempDir Path folder) {
+        rig = new ServiceRig(redis, folder, "timeout: 10s", "cache: {near-cache: 0s, empty-ttl: 200ms}")
+                .resources("a b", "wait: 60s")
+                .resources("unstored", "wait: 60s, store: false")
+                .resources("obedient", "wait: 60s, upstream-cache-control: true")
+                .resources("revalidated", "wait: 60s, ttl: 200ms, stale-while-revalidate: 1h")
+                .resources("backed", "wait: 60s, ttl: 200ms, stale-if-error: 1h")
+                .resources("personal", "wait: 60s, ttl: 200ms, stale-if-error: 1h, forward-headers: Authorization")
+                .resources("ahead", "wait: 60s, ttl: 5s, refresh-ahead: 1/h");
+        upstream = rig.upstream;
+        Service first = rig.start("broker");
+        Service second = rig.start("broker", Map.of("LONGPOLE_CACHE_NEAR_CACHE", "1m"));
+        broker = first.awaitReady().http();
+        near = second.awaitReady().http();
     }
 
     @AfterAll
     static void stop() {
-        services.forEach(Service::close);
-        upstream.close();
+        rig.close();
     }
 
     @BeforeEach
@@ -215,24 +194,18 @@ class FreshnessIT {
     }
 
     @Test
-    void aWantedEntryIsRefreshedAheadWithinTheBudget() {
+    void aWantedEntryIsRefreshedAhead() {
         // A call that no miss accounts for is a refresh.
         var misses = new AtomicInteger();
-        Runnable ask = () -> misses.addAndGet(
-                broker.search("wanted", "&engines=ahead").statuses().equals("ahead=miss") ? 1 : 0);
-        var polling = await().pollInterval(Duration.ofMillis(20)).atMost(Program.PATIENCE);
 
-        polling.until(() -> {
-            ask.run();
+        await().pollInterval(Duration.ofMillis(20)).atMost(Program.PATIENCE).until(() -> {
+            if (broker.search("wanted", "&engines=ahead").statuses().equals("ahead=miss")) {
+                misses.incrementAndGet();
+            }
             return upstream.calls().size() > misses.get();
         });
-        int missesSoFar = misses.get();
-        polling.until(() -> {
-            ask.run();
-            return misses.get() > missesSoFar;
-        });
 
-        assertThat(upstream.calls()).as("one call an hour is the budget").hasSize(misses.get() + 1);
+        assertThat(upstream.calls()).hasSize(misses.get() + 1);
     }
 
     @Test

@@ -6,14 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.longpole.core.policy.Capacity;
 import io.longpole.store.CacheStore;
 import io.longpole.store.TestRedis;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,26 +18,17 @@ class PurgeIT {
     @RegisterExtension
     static final TestRedis redis = new TestRedis();
 
-    @AutoClose
-    private final Upstream upstream = new Upstream();
-
     @Test
-    void aPurgeThatMissedTheFirstShardEmptiesTheNearCacheAndCutsNoDrainingShort(@TempDir Path folder)
-            throws IOException {
-        Path settings = Files.writeString(folder.resolve("longpole.yaml"), """
-                longpole:
-                  redis: {url: "%s", timeout: 10s, shards: 2}
-                  cache: {near-cache: 1m}
-                  resources:
-                %s%s""".formatted(
-                        redis.url(),
-                        upstream.settings("quick", "wait: 30s, timeout: 30s"),
-                        upstream.settings("slow", "wait: 100ms, timeout: 50s, categories: [other]")));
+    void aPurgeThatMissedTheFirstShardEmptiesTheNearCacheAndCutsNoDrainingShort(@TempDir Path folder) {
         CacheStore store = redis.store(2, Capacity.entries(100));
-        try (Service broker = Service.start("broker", settings, Map.of()).awaitReady()) {
+        try (var rig = new ServiceRig(redis, folder, "timeout: 10s, shards: 2", "cache: {near-cache: 1m}")) {
+            Service broker = rig.resources("quick", "wait: 30s, timeout: 30s")
+                    .resources("slow", "wait: 100ms, timeout: 50s, categories: [other]")
+                    .start("broker")
+                    .awaitReady();
             Http http = broker.http();
             assertThat(http.search("kept", "").statuses()).isEqualTo("quick=miss");
-            CountDownLatch release = upstream.hold("slow");
+            CountDownLatch release = rig.upstream.hold("slow");
             assertThat(http.search("late", "&engines=slow").statuses()).isEqualTo("slow=timeout");
 
             // The first shard's mark stays as it was, as if its node had been out of the manager's reach.
@@ -52,7 +38,7 @@ class PurgeIT {
             store.purge(Optional.of("kept"), Optional.empty()).await().atMost(Program.PATIENCE);
 
             broker.program().process.toHandle().destroy();
-            patiently().until(() -> isStopping(http));
+            patiently().until(() -> !broker.isReady());
             release.countDown();
             broker.program().exitStatus();
         }
@@ -60,13 +46,5 @@ class PurgeIT {
         assertThat(redis.strings("KEYS", "*:q:*"))
                 .singleElement()
                 .satisfies(key -> assertThat(redis.strings("HKEYS", key)).contains("b:slow"));
-    }
-
-    private static boolean isStopping(Http http) {
-        try {
-            return http.get("/q/health/ready").status() != 200;
-        } catch (UncheckedIOException e) {
-            return true;
-        }
     }
 }

@@ -54,9 +54,17 @@ record Service(Program program, Http http) implements AutoCloseable {
                         throw new AssertionError("it ended early: " + program.err());
                     }
                 })
-                .ignoreException(UncheckedIOException.class)
-                .until(() -> http.get("/q/health/ready").status() == 200);
+                .until(this::isReady);
         return this;
+    }
+
+    /** False also when it does not listen. */
+    boolean isReady() {
+        try {
+            return http.get("/q/health/ready").status() == 200;
+        } catch (UncheckedIOException e) {
+            return false;
+        }
     }
 
     @Override

@@ -7,16 +7,11 @@ import static org.awaitility.Awaitility.await;
 
 import io.longpole.store.TestRedis;
 import io.longpole.system.Http.Reply;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -36,37 +31,33 @@ class SharedCallsIT {
     private static final String ABC = "&engines=a,b,c";
 
     private static Upstream upstream;
-    private static Path settings;
-    private static List<Service> services;
+    private static ServiceRig rig;
     private static Http broker;
     private static Http other;
 
     @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
-        upstream = new Upstream();
-        var yaml = new StringBuilder("""
-                longpole:
-                  redis: {url: "%s", timeout: 30s}
-                  cache: {near-cache: 0s, key-secret: sixteen-characters-or-more}
-                  resources:
-                """.formatted(redis.url()));
-        Stream.of("a", "b", "c", "failing", "shaky", "asking")
-                .forEach(name -> yaml.append(upstream.settings(name, "wait: 60s")));
-        yaml.append(upstream.settings("fleeting", "wait: 60s, empty-ttl: 0s"))
-                .append(upstream.settings("paid", "wait: 60s, fee: 0.01"))
-                .append(upstream.settings("rationed", "wait: 60s, rate-limit: 3/h"))
-                .append(upstream.settings("narrow", "wait: 60s, concurrency-limit: 2"))
-                .append(upstream.settings("mail", "wait: 60s, forward-headers: [Authorization]"));
-        settings = Files.writeString(folder.resolve("longpole.yaml"), yaml);
-        services = List.of(Service.start("broker", settings, Map.of()), Service.start("broker", settings, Map.of()));
-        broker = services.get(0).awaitReady().http();
-        other = services.get(1).awaitReady().http();
+    static void start(@TempDir Path folder) {
+        rig = new ServiceRig(
+                        redis,
+                        folder,
+                        "timeout: 30s",
+                        "cache: {near-cache: 0s, key-secret: sixteen-characters-or-more}")
+                .resources("a b c failing shaky asking", "wait: 60s")
+                .resources("fleeting", "wait: 60s, empty-ttl: 0s")
+                .resources("paid", "wait: 60s, fee: 0.01")
+                .resources("rationed", "wait: 60s, rate-limit: 3/h")
+                .resources("narrow", "wait: 60s, concurrency-limit: 2")
+                .resources("mail", "wait: 60s, forward-headers: [Authorization]");
+        upstream = rig.upstream;
+        Service first = rig.start("broker");
+        Service second = rig.start("broker");
+        broker = first.awaitReady().http();
+        other = second.awaitReady().http();
     }
 
     @AfterAll
     static void stop() {
-        services.forEach(Service::close);
-        upstream.close();
+        rig.close();
     }
 
     @BeforeEach
@@ -94,7 +85,7 @@ class SharedCallsIT {
     void whenTheCallingBrokerDiesOneMoreCallAnswersAllWhoWaited() {
         CountDownLatch release = upstream.hold("a", "b", "c");
         List<CompletableFuture<Reply>> replies;
-        try (Service doomed = Service.start("broker", settings, Map.of()).awaitReady()) {
+        try (Service doomed = rig.start("broker").awaitReady()) {
             var unused = doomed.http().searchSoon("orphaned", ABC);
             PATIENTLY.until(() -> upstream.calls().size() == 3);
             replies = IntStream.range(0, 200)
@@ -113,12 +104,12 @@ class SharedCallsIT {
     @Test
     void aStoppingBrokerAnswersItsRequestsAndStoresWhatTheyFetched() {
         CountDownLatch release = upstream.hold("a");
-        try (Service leaving = Service.start("broker", settings, Map.of()).awaitReady()) {
+        try (Service leaving = rig.start("broker").awaitReady()) {
             CompletableFuture<Reply> reply = leaving.http().searchSoon("farewell", "&engines=a");
             PATIENTLY.until(() -> upstream.calls().size() == 1);
 
             leaving.program().process.toHandle().destroy();
-            PATIENTLY.until(() -> !isReady(leaving.http()));
+            PATIENTLY.until(() -> !leaving.isReady());
             release.countDown();
 
             assertThat(reply.join().statuses()).isEqualTo("a=miss");
@@ -257,14 +248,6 @@ class SharedCallsIT {
         assertThat(redis.strings("KEYS", "*:q:*"))
                 .allSatisfy(key ->
                         assertThat(redis.strings("HGETALL", key).toString()).doesNotContain("secret"));
-    }
-
-    private static boolean isReady(Http service) {
-        try {
-            return service.get("/q/health/ready").status() == 200;
-        } catch (UncheckedIOException e) {
-            return false;
-        }
     }
 
     private static long awaitedLocks() {

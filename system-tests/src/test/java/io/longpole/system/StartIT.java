@@ -131,6 +131,8 @@ class StartIT {
 
             assertThat(new Http(port).search("shared", "").statuses()).isEqualTo("web=miss");
             assertThat(new Http(port + 5).search("shared", "").statuses()).isEqualTo("web=hit");
+            // Otherwise it would begin to stop only once the second has ended.
+            first.process.destroy();
         }
     }
 

@@ -13,7 +13,6 @@ import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import io.longpole.store.TestRedis;
 import io.longpole.system.Http.Reply;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -38,40 +37,36 @@ class SuspensionsIT {
     private static final ResponseDefinitionBuilder SLOW_DOWN = status(429).withHeader("Retry-After", "3600");
 
     private static Upstream upstream;
-    private static Path settings;
-    private static List<Service> services;
+    private static ServiceRig rig;
+    private static Service brokerService;
     private static Http broker;
     private static Http other;
     private static Http manager;
     private static int searches;
 
     @BeforeAll
-    static void start(@TempDir Path folder) throws IOException {
-        upstream = new Upstream();
-        settings = Files.writeString(
-                folder.resolve("longpole.yaml"),
-                """
-                longpole:
-                  admin-token: token
-                  redis: {url: "%s", timeout: 30s, shards: 2}
-                  cache: {near-cache: 0s, key-secret: sixteen-characters-or-more}
-                  resources:
-                """.formatted(redis.url())
-                        + upstream.settings("web", "wait: 60s, retries: 0")
-                        + upstream.settings("paid", "wait: 60s, fee: 0.01, api-key: spent")
-                        + upstream.settings("mail", "wait: 60s, forward-headers: [Authorization]"));
-        services = Stream.of("broker", "broker", "manager")
-                .map(name -> Service.start(name, settings, Map.of()))
-                .toList();
-        broker = services.get(0).awaitReady().http();
-        other = services.get(1).awaitReady().http();
-        manager = services.get(2).awaitReady().http();
+    static void start(@TempDir Path folder) {
+        rig = new ServiceRig(
+                        redis,
+                        folder,
+                        "timeout: 30s, shards: 2",
+                        "admin-token: token",
+                        "cache: {near-cache: 0s, key-secret: sixteen-characters-or-more}")
+                .resources("web", "wait: 60s, retries: 0")
+                .resources("paid", "wait: 60s, fee: 0.01, api-key: spent")
+                .resources("mail", "wait: 60s, forward-headers: [Authorization]");
+        upstream = rig.upstream;
+        brokerService = rig.start("broker");
+        Service otherService = rig.start("broker");
+        Service managerService = rig.start("manager");
+        broker = brokerService.awaitReady().http();
+        other = otherService.awaitReady().http();
+        manager = managerService.awaitReady().http();
     }
 
     @AfterAll
     static void stop() {
-        services.forEach(Service::close);
-        upstream.close();
+        rig.close();
     }
 
     @BeforeEach
@@ -135,7 +130,7 @@ class SuspensionsIT {
         assertThat(search(other, "paid").statuses()).isEqualTo("paid=suspended");
         assertThat(summary()).containsExactly("paid null out_of_credit HTTP 400: out of credit or quota");
         assertThat(suspensions().at("/0/seconds_left").asInt()).isBetween(200, 300);
-        try (Service rekeyed = Service.start("broker", settings, Map.of("LONGPOLE_RESOURCES_PAID_API_KEY", "new"))) {
+        try (Service rekeyed = rig.start("broker", Map.of("LONGPOLE_RESOURCES_PAID_API_KEY", "new"))) {
             assertThat(search(rekeyed.awaitReady().http(), "paid").statuses()).isEqualTo("paid=miss");
             patiently().until(() -> suspensions().isEmpty());
         }
@@ -147,7 +142,7 @@ class SuspensionsIT {
         patiently().until(() -> search(broker, "web").statuses().equals("web=suspended"));
 
         assertThat(summary()).containsExactly("web null failing HTTP 500");
-        assertThat(services.get(0).program().err()).contains("HTTP 500");
+        assertThat(brokerService.program().err()).contains("HTTP 500");
         upstream.reset();
         lift("web");
 
@@ -160,6 +155,9 @@ class SuspensionsIT {
         redis.call("ACL", "SETUSER", "default", "-evalsha", "-eval");
         try {
             assertThat(search(broker, "paid").statuses()).isEqualTo("paid=error");
+            // The reply does not wait for the attempt to share it, so Redis stays away until that has failed too.
+            double failures = broker.metric("longpole_redis_failures_total");
+            patiently().until(() -> broker.metric("longpole_redis_failures_total") >= failures + 2);
             assertThat(redis.strings("KEYS", "*suspen*")).isEmpty();
         } finally {
             redis.call("ACL", "SETUSER", "default", "+@all");

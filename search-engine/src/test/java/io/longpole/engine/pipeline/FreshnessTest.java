@@ -55,6 +55,24 @@ class FreshnessTest {
         assertThat(brokers.get(0).search("kite").statuses()).isEqualTo(afterTheEnd);
     }
 
+    @ParameterizedTest
+    @CsvSource({"1/h, 1", "2/h, 2"})
+    void refreshingAheadStopsWhenItsBudgetIsSpent(String budget, int refreshes) {
+        var cluster = new Cluster("ttl: 1m, near-cache: 0s", "a refresh-ahead: " + budget);
+        Cluster.Broker broker = cluster.broker();
+        int misses = 0;
+
+        for (int second = 0; second < 300; second++) {
+            misses += broker.search("kite").statuses().equals("miss") ? 1 : 0;
+            cluster.pass(1_000);
+        }
+
+        assertThat(misses)
+                .as("the first search, and those that found the entry expired")
+                .isGreaterThan(1);
+        assertThat(cluster.calls).hasSize(misses + refreshes);
+    }
+
     @Test
     void theReplyCacheServesUntilAPurgeIsSeen() {
         var cluster = new Cluster("near-cache: 1m", "a");
