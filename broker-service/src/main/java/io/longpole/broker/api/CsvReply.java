@@ -5,13 +5,10 @@ import io.longpole.engine.merge.MergedResult;
 import io.longpole.engine.merge.UrlParts;
 import io.longpole.engine.request.SearchResponse;
 import io.longpole.engine.upstream.Result;
-import java.util.regex.Pattern;
+import io.longpole.input.text.CsvCell;
 
 /** Writes a reply as SearXNG's CSV. */
 final class CsvReply {
-    /** Spreadsheets skip blanks before a formula, and some take the full-width signs for the plain ones. */
-    private static final Pattern FORMULA = Pattern.compile("[\\p{Z}\\p{C}]*+[-=+@－＝＋＠]");
-
     private CsvReply() {}
 
     static Body render(SearchResponse reply) {
@@ -21,20 +18,15 @@ final class CsvReply {
                 for (MergedResult merged : reply.results()) {
                     Result result = merged.result();
                     csv.writeRecord(
-                            asText(result.title()),
+                            CsvCell.asText(result.title()),
                             result.url(),
-                            asText(result.content()),
-                            asText(UrlParts.of(result.url()).authority()),
+                            CsvCell.asText(result.content()),
+                            CsvCell.asText(UrlParts.of(result.url()).authority()),
                             merged.resources().get(0),
                             Double.toString(merged.score()),
                             "result");
                 }
             }
         });
-    }
-
-    /** An apostrophe marks a cell as text. */
-    private static String asText(String cell) {
-        return FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell;
     }
 }

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import io.longpole.input.text.CsvCell;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -80,15 +81,10 @@ public enum Format {
             } else if (value.isNumber()) {
                 cells.put(prefix + name, value.decimalValue().toPlainString());
             } else if (value.isValueNode()) {
-                cells.put(prefix + name, withoutFormula(value.asText()));
+                cells.put(prefix + name, CsvCell.asText(value.asText()));
             }
         });
         return cells;
-    }
-
-    /** A spreadsheet runs a cell that starts with one of these, unless an apostrophe marks it as text. */
-    private static String withoutFormula(String text) {
-        return text.matches("(?s)\\s*[-=+@].*") ? "'" + text : text;
     }
 
     private static ObjectMapper mapper() {

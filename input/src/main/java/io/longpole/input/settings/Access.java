@@ -2,15 +2,10 @@ package io.longpole.input.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.longpole.input.BadInputException;
-import io.longpole.input.text.TextFile;
-import java.io.ByteArrayInputStream;
 import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
@@ -30,9 +25,6 @@ public record Access(Optional<Secret> apiKey, Optional<Login> login, Optional<Pr
     private static final Pattern USER_IN_URL = Pattern.compile("[^/]*//([^/?#]*)@");
     private static final Pattern PROXY =
             Pattern.compile("(?i)http://(?:[^/?#]*@)?(?:([\\w.-]+)|\\[([\\p{XDigit}:.]+)]):(\\d{1,5})/?");
-    private static final Pattern CERTIFICATE =
-            Pattern.compile("-----BEGIN CERTIFICATE-----([^-]*+)-----END CERTIFICATE-----");
-    private static final int MAX_CA_FILE_BYTES = 1 << 20;
     private static final int MAX_HEADER_LENGTH = 8_192;
 
     /** A name and its password, which may be empty. */
@@ -61,8 +53,12 @@ public record Access(Optional<Secret> apiKey, Optional<Login> login, Optional<Pr
                 username.map(name -> new Login(name, new Secret(password.orElse(""))))
                         .or(() -> inUrl),
                 resource.optional("proxy", Access::parseProxy),
-                resource.optional("ca-file", name -> certificatesIn(folder.resolve(name)))
-                        .orElse(List.of()));
+                resource
+                        .optional("ca-file", name -> PemFile.certificates(folder.resolve(name)))
+                        .orElse(List.of())
+                        .stream()
+                        .map(Access::asPem)
+                        .toList());
     }
 
     /** For a resource that has no other settings of this kind. */
@@ -111,24 +107,13 @@ public record Access(Optional<Secret> apiKey, Optional<Login> login, Optional<Pr
         return new Proxy(Objects.requireNonNullElse(proxy.group(1), proxy.group(2)), port, loginIn(text));
     }
 
-    private static List<String> certificatesIn(Path file) {
+    /** The text is part of the resource's fingerprint, so it must not depend on how the file was laid out. */
+    private static String asPem(Certificate certificate) {
         try {
-            List<String> certificates = new ArrayList<>();
-            for (Matcher block = CERTIFICATE.matcher(TextFile.readString(file, MAX_CA_FILE_BYTES)); block.find(); ) {
-                Certificate certificate = CertificateFactory.getInstance("X.509")
-                        .generateCertificate(
-                                new ByteArrayInputStream(Base64.getMimeDecoder().decode(block.group(1))));
-                certificates.add("-----BEGIN CERTIFICATE-----\n%s\n-----END CERTIFICATE-----\n"
-                        .formatted(Base64.getEncoder().encodeToString(certificate.getEncoded())));
-            }
-            if (certificates.isEmpty()) {
-                throw new IllegalArgumentException(file + " holds no certificate in PEM form (BEGIN CERTIFICATE)");
-            }
-            return List.copyOf(certificates);
+            return "-----BEGIN CERTIFICATE-----\n%s\n-----END CERTIFICATE-----\n"
+                    .formatted(Base64.getEncoder().encodeToString(certificate.getEncoded()));
         } catch (CertificateException e) {
-            throw new IllegalArgumentException(file + " holds a damaged certificate", e);
-        } catch (BadInputException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
+            throw new IllegalArgumentException("holds a damaged certificate", e);
         }
     }
 }

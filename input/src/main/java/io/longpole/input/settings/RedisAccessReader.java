@@ -1,23 +1,12 @@
 package io.longpole.input.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.longpole.input.BadInputException;
 import io.longpole.input.settings.RedisAccess.Login;
 import io.longpole.input.settings.RedisAccess.Mode;
 import io.longpole.input.settings.RedisAccess.Sentinel;
-import io.longpole.input.text.TextFile;
-import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.security.PrivateKey;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Reads a {@link RedisAccess}, and refuses the settings that its mode would pass over in silence. */
 final class RedisAccessReader {
@@ -25,9 +14,6 @@ final class RedisAccessReader {
     private static final List<String> TLS_KEYS = List.of("ca-file", "cert-file", "key-file");
     static final List<String> KEYS =
             Section.join(Section.join(List.of("mode", "url", "user", "password"), TLS_KEYS), SENTINEL_KEYS);
-
-    private static final int MAX_CA_BYTES = 1 << 20;
-    private static final Pattern PEM = Pattern.compile("-----BEGIN CERTIFICATE-----[^-]*+-----END CERTIFICATE-----");
 
     private RedisAccessReader() {}
 
@@ -60,7 +46,7 @@ final class RedisAccessReader {
                 login,
                 sentinel(redis, mode),
                 first.usesTls(),
-                redis.optional("ca-file", name -> certificates(folder.resolve(name)))
+                redis.optional("ca-file", name -> PemFile.certificates(folder.resolve(name)))
                         .orElse(List.of()),
                 clientCertificate(redis, folder));
     }
@@ -71,11 +57,11 @@ final class RedisAccessReader {
                     ? redis.fault("key-file", "is required with cert-file; both may name the same file")
                     : redis.fault("cert-file", "is required with key-file; both may name the same file");
         }
-        return redis.optional("cert-file", name -> certificates(folder.resolve(name)))
+        return redis.optional("cert-file", name -> PemFile.certificates(folder.resolve(name)))
                 .map(chain -> {
                     PrivateKey key = redis.required(
                             "key-file",
-                            name -> PemKeys.read(
+                            name -> PemFile.privateKey(
                                     folder.resolve(name), chain.get(0).getPublicKey()));
                     return redis.checked(
                             "cert-file",
@@ -105,27 +91,5 @@ final class RedisAccessReader {
             }
         }
         return Optional.empty();
-    }
-
-    /** Passes over what else a bundle may hold, such as comments or a key. */
-    private static List<Certificate> certificates(Path file) {
-        var certificates = new ArrayList<Certificate>();
-        try {
-            Matcher block = PEM.matcher(TextFile.readString(file, MAX_CA_BYTES));
-            while (block.find()) {
-                byte[] pem = block.group().replaceAll("\\h*+\\R\\s*+", "\n").getBytes(UTF_8);
-                certificates.add(
-                        CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(pem)));
-            }
-        } catch (BadInputException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
-        } catch (CertificateException e) {
-            throw new IllegalArgumentException(
-                    "certificate %d of %s is damaged".formatted(certificates.size() + 1, file), e);
-        }
-        if (certificates.isEmpty()) {
-            throw new IllegalArgumentException(file + " holds no certificate in PEM form (BEGIN CERTIFICATE)");
-        }
-        return certificates;
     }
 }

@@ -2,6 +2,7 @@ package io.longpole.input.settings;
 
 import io.longpole.input.BadInputException;
 import io.longpole.input.text.TextFile;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -10,19 +11,26 @@ import java.security.KeyFactory;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.Signature;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
 import java.security.interfaces.RSAKey;
 import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads a private key from a PEM file. Java reads only PKCS#8, which is no more than an envelope around the other two usual
- * forms, PKCS#1 for RSA and SEC 1 for EC. So those are put into one.
+ * Reads certificates and private keys from PEM files. Of keys, Java reads only PKCS#8, which is no more than an envelope
+ * around the other two usual forms, PKCS#1 for RSA and SEC 1 for EC. So those are put into one.
  */
-final class PemKeys {
+final class PemFile {
     private static final int MAX_BYTES = 1 << 20;
+    private static final Pattern CERTIFICATE =
+            Pattern.compile("-----BEGIN CERTIFICATE-----([^-]*+)-----END CERTIFICATE-----");
     private static final Pattern KEY =
             Pattern.compile("-----BEGIN ((?:RSA |EC )?)PRIVATE KEY-----([^-]*+)-----END \\1PRIVATE KEY-----");
     private static final Pattern ENCRYPTED = Pattern.compile("BEGIN ENCRYPTED PRIVATE KEY|Proc-Type: 4,ENCRYPTED");
@@ -34,16 +42,30 @@ final class PemKeys {
     /** Set in the first byte of a DER length if the other bits count the bytes that hold it. */
     private static final int LONG_FORM = 0x80;
 
-    private PemKeys() {}
+    private PemFile() {}
+
+    /** Passes over what else a bundle may hold, such as comments or a key. */
+    static List<Certificate> certificates(Path file) {
+        var certificates = new ArrayList<Certificate>();
+        Matcher block = CERTIFICATE.matcher(text(file));
+        try {
+            while (block.find()) {
+                var der = new ByteArrayInputStream(Base64.getMimeDecoder().decode(block.group(1)));
+                certificates.add(CertificateFactory.getInstance("X.509").generateCertificate(der));
+            }
+        } catch (CertificateException | IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "certificate %d of %s is damaged".formatted(certificates.size() + 1, file), e);
+        }
+        if (certificates.isEmpty()) {
+            throw new IllegalArgumentException(file + " holds no certificate in PEM form (BEGIN CERTIFICATE)");
+        }
+        return certificates;
+    }
 
     /** Throws {@link IllegalArgumentException} unless the file holds the other half of the public key. */
-    static PrivateKey read(Path file, PublicKey certified) {
-        String text;
-        try {
-            text = TextFile.readString(file, MAX_BYTES);
-        } catch (BadInputException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
-        }
+    static PrivateKey privateKey(Path file, PublicKey certified) {
+        String text = text(file);
         Matcher block = KEY.matcher(text);
         if (!block.find()) {
             throw new IllegalArgumentException(
@@ -67,6 +89,14 @@ final class PemKeys {
             throw new IllegalArgumentException(mismatch, e);
         }
         throw new IllegalArgumentException(mismatch);
+    }
+
+    private static String text(Path file) {
+        try {
+            return TextFile.readString(file, MAX_BYTES);
+        } catch (BadInputException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
     }
 
     private static boolean arePair(PrivateKey key, PublicKey certified) throws GeneralSecurityException {
