@@ -2,6 +2,7 @@ package io.longpole.store;
 
 import io.longpole.core.policy.Capacity;
 import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.StoredEntry;
 import io.longpole.input.settings.RedisSettings;
 import io.longpole.store.redis.RedisClient;
 import io.smallrye.mutiny.Uni;
@@ -127,7 +128,7 @@ final class Shard {
             if (argument instanceof Buffer buffer) {
                 request.arg(buffer);
             } else if (argument instanceof ByteBuffer body) {
-                request.arg(body.array());
+                request.arg(StoredEntry.bytesOf(body));
             } else {
                 request.arg(argument.toString());
             }

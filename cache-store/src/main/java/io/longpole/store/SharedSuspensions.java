@@ -24,6 +24,11 @@ public final class SharedSuspensions {
     private static final Script FIND = Script.of("calls", "suspensions", "suspensions-find");
     private static final Script LIST = Script.of("calls", "suspensions", "suspensions-list");
 
+    /** A shard that missed a suspension would make it look lifted. */
+    private static final int RETRIES = 3;
+
+    private static final Duration RETRY_PAUSE = Duration.ofMillis(200);
+
     private final Shards shards;
 
     /**
@@ -52,7 +57,12 @@ public final class SharedSuspensions {
                 notice.left().toMillis(),
                 encode(notice),
                 notice.reason());
-        return onEveryShard(shard -> shard.run(SUSPEND, arguments).invoke(() -> isTold.set(true)))
+        return onEveryShard(shard -> shard.run(SUSPEND, arguments)
+                        .onFailure()
+                        .retry()
+                        .withBackOff(RETRY_PAUSE)
+                        .atMost(RETRIES)
+                        .invoke(() -> isTold.set(true)))
                 .onFailure(failure -> isTold.get())
                 .recoverWithNull()
                 .replaceWithVoid();

@@ -2,6 +2,7 @@ package io.longpole.broker.codec;
 
 import io.longpole.engine.merge.PackedResult;
 import io.longpole.engine.store.EntryCodec;
+import io.longpole.engine.store.StoredEntry;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +49,7 @@ public final class ResultCodec implements EntryCodec {
 
     @Override
     public Optional<List<PackedResult>> decode(ByteBuffer body) {
-        byte[] bytes = body.array();
+        byte[] bytes = StoredEntry.bytesOf(body);
         if (bytes.length > 0 && bytes[0] == JSON) {
             return JsonBodies.read(bytes).map(PackedResult::allOf);
         }

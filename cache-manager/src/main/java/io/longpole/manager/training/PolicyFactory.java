@@ -7,8 +7,10 @@ import io.longpole.core.policy.Policy;
 import io.longpole.core.policy.PolicyOptions;
 import io.longpole.input.settings.CacheSettings;
 import io.longpole.input.settings.PolicySettings;
+import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
@@ -19,6 +21,7 @@ public final class PolicyFactory {
     private static final Logger LOG = Logger.getLogger(PolicyFactory.class);
     private final PolicyOptions options;
     private final CacheSettings cache;
+    private final List<ResourceSettings> resources;
     private final PopularLists lists;
     private final Map<Policy, Long> lastListGiven = Collections.synchronizedMap(new WeakHashMap<>());
     private volatile Optional<TrainingLog> training;
@@ -28,6 +31,7 @@ public final class PolicyFactory {
         PolicySettings settings = all.cache().policies();
         this.options = settings.options(all.cache().capacity(), all.resources().size());
         this.cache = all.cache();
+        this.resources = all.resources();
         this.training = readTraining(shards);
         this.lists = new PopularLists(all.cache(), options.listHistory());
     }
@@ -40,7 +44,9 @@ public final class PolicyFactory {
     }
 
     private Optional<TrainingLog> readTraining(int shards) {
-        return cache.policies().training().map(log -> TrainingLog.read(log, cache.foldCase(), options.costs(), shards));
+        return cache.policies()
+                .training()
+                .map(log -> TrainingLog.read(log, cache.foldCase(), resources, options.costs(), shards));
     }
 
     /**

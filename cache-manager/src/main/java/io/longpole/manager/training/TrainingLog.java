@@ -2,8 +2,10 @@ package io.longpole.manager.training;
 
 import io.longpole.core.cost.CostModel;
 import io.longpole.core.policy.Training;
+import io.longpole.engine.request.QueryKeys;
 import io.longpole.engine.store.QueryKey;
 import io.longpole.input.BadInputException;
+import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.TrainingSettings;
 import io.longpole.input.settings.Values;
 import io.longpole.service.Form;
@@ -28,16 +30,22 @@ record TrainingLog(List<Training> byShard, Map<Long, String> searches) {
     private static final Logger LOG = Logger.getLogger(TrainingLog.class);
     private static final String SETTINGS = "longpole.cache.training.";
 
-    static TrainingLog read(TrainingSettings settings, boolean foldCase, CostModel costs, int shards) {
+    static TrainingLog read(
+            TrainingSettings settings,
+            boolean foldCase,
+            List<ResourceSettings> resources,
+            CostModel costs,
+            int shards) {
         QueryLog log = readLog(settings, foldCase);
         List<Training.Builder> builders =
                 Stream.generate(() -> Training.builder(costs)).limit(shards).toList();
         var searches = new HashMap<Long, String>();
         for (LoggedRequest request : log.requests()) {
-            QueryKey key = keyOf(request);
-            long query = key.id().number();
-            builders.get(key.id().shardAmong(shards)).add(query, request.timeMillis());
-            searches.putIfAbsent(query, key.description());
+            for (QueryKey key : keysOf(request, resources)) {
+                long query = key.id().number();
+                builders.get(key.id().shardAmong(shards)).add(query, request.timeMillis());
+                searches.putIfAbsent(query, key.description());
+            }
         }
         LOG.infof("The training log has %d requests for %d queries", log.size(), searches.size());
         if (log.provenance().skippedRows() > 0) {
@@ -68,10 +76,14 @@ record TrainingLog(List<Training> byShard, Map<Long, String> searches) {
         }
     }
 
-    private static QueryKey keyOf(LoggedRequest request) {
+    private static List<QueryKey> keysOf(LoggedRequest request, List<ResourceSettings> resources) {
         Form form = Form.of(request.parameters());
         var parameters = new HashMap<String, String>();
         form.names().forEach(name -> parameters.put(name, form.get(name).orElse("")));
-        return new QueryKey(request.query(), parameters);
+        return resources.stream()
+                .map(resource -> QueryKeys.narrowedTo(resource, parameters))
+                .distinct()
+                .map(own -> new QueryKey(request.query(), own))
+                .toList();
     }
 }

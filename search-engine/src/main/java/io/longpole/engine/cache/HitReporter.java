@@ -56,16 +56,31 @@ public final class HitReporter {
         this.scheduler = scheduler;
     }
 
-    public synchronized void countFullHit(RequestContext context, List<ResourceResult> results) {
-        Count count = counts.computeIfAbsent(
-                new Key(new NearCache.Key(context), context.isComparable()),
-                key -> new Count(context.reports(results)));
+    public void countFullHit(RequestContext context, List<ResourceResult> results) {
+        var key = new Key(new NearCache.Key(context), context.isComparable());
+        if (!countAgain(key, context)) {
+            // Outside the lock, since it may hash several keys.
+            countFirst(key, context, new Count(context.reports(results)));
+        }
+    }
+
+    private synchronized void countFirst(Key key, RequestContext context, Count first) {
+        counts.putIfAbsent(key, first);
+        countAgain(key, context);
+    }
+
+    private synchronized boolean countAgain(Key key, RequestContext context) {
+        Count count = counts.get(key);
+        if (count == null) {
+            return false;
+        }
         count.times++;
         count.lastMillis = Math.max(count.lastMillis, context.startMillis());
         if (!isScheduled) {
             isScheduled = true;
             scheduler.schedule(INTERVAL, this::flushOnTime);
         }
+        return true;
     }
 
     /** Reports what has been counted so far. A miss does, so that the policy knows of earlier hits before it evicts. */

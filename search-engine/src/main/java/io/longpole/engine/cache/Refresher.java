@@ -2,6 +2,7 @@ package io.longpole.engine.cache;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.longpole.engine.entry.CachedEntry;
 import io.longpole.engine.entry.EntryReader;
 import io.longpole.engine.fetch.Fetcher;
 import io.longpole.engine.guard.Resource;
@@ -13,7 +14,6 @@ import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.RedisTimeoutBudget;
 import io.longpole.engine.store.StoreAccess;
-import io.longpole.engine.store.StoredEntry;
 import io.longpole.engine.time.Scheduler;
 import java.time.Duration;
 import java.util.Comparator;
@@ -138,8 +138,8 @@ public final class Refresher {
         long version = candidate.entry().version();
         RequestContext context = candidate.context().again(scheduler);
         RedisTimeoutBudget redis = access.newBudget();
-        return entries.lookUp(context, redis).thenCompose(stored -> {
-            StoredEntry current = stored.get(resource.name());
+        return entries.read(context, redis).thenCompose(found -> {
+            CachedEntry current = found.readable().get(resource.name());
             if (current == null || current.header().version() != version) {
                 // It was evicted or purged, or another broker was first.
                 candidates.remove(candidate.key());
@@ -152,19 +152,18 @@ public final class Refresher {
                         // One that is dealt with stays, spent, or further hits would make it a candidate again.
                         candidates.put(candidate.key(), isOurs ? candidate.ours() : candidate.spent());
                         return isOurs
-                                ? callIfTheBudgetAllows(candidate, context, redis)
+                                ? callIfTheBudgetAllows(candidate, found.versionOf(resource), context, redis)
                                 : completedFuture(!redis.isSpent());
                     });
         });
     }
 
     private CompletableFuture<Boolean> callIfTheBudgetAllows(
-            Candidate candidate, RequestContext context, RedisTimeoutBudget redis) {
+            Candidate candidate, long seenVersion, RequestContext context, RedisTimeoutBudget redis) {
         return candidate.resource().bookRefresh(redis).thenApply(isGranted -> {
             if (isGranted) {
                 candidates.put(candidate.key(), candidate.spent());
-                var miss =
-                        new Fetcher.Miss(candidate.resource(), candidate.entry().version(), Optional.empty());
+                var miss = new Fetcher.Miss(candidate.resource(), seenVersion, Optional.empty());
                 fetcher.start(context, List.of(miss), redis).forEach(call -> fetcher.storeLate(context, call, true));
             }
             return isGranted;

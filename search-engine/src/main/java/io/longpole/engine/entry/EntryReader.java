@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a search's entries. Without Redis there are none. */
 public final class EntryReader {
@@ -24,8 +25,8 @@ public final class EntryReader {
     /**
      * What the store has for a search, by resource.
      *
-     * @param stored in whatever state
-     * @param readable those of them that are whole, and were made under today's settings
+     * @param stored under the search's own keys, in whatever state
+     * @param readable the entries that are whole, and were made under today's settings
      */
     public record Found(Map<String, StoredEntry> stored, Map<String, CachedEntry> readable) {
         /** 0 if there is no entry. */
@@ -40,42 +41,49 @@ public final class EntryReader {
         this.workers = workers;
     }
 
-    public CompletableFuture<Found> read(RequestContext context, RedisTimeoutBudget redis) {
-        return lookUp(context, redis).thenCompose(stored -> {
-            long bytes = 0;
-            for (StoredEntry entry : stored.values()) {
-                bytes += access.codec().decodedBytes(entry.body());
-            }
-            return workers.run(bytes > Workers.MAX_INLINE_BYTES, () -> decode(stored, context.request()));
-        });
-    }
-
     /** The keys of one search share a shard, so their look-ups make one round trip. */
-    public CompletableFuture<Map<String, StoredEntry>> lookUp(RequestContext context, RedisTimeoutBudget redis) {
+    public CompletableFuture<Found> read(RequestContext context, RedisTimeoutBudget redis) {
         if (!context.request().mayRead()) {
-            return completedFuture(Map.of());
+            return completedFuture(new Found(Map.of(), Map.of()));
         }
         return context.groups().stream()
                 .map(group -> lookUp(group.key(), group.resourceNames(), redis))
                 .reduce((some, more) -> some.thenCombine(more, EntryReader::union))
                 .orElseThrow()
-                .thenCompose(entries -> withThoseOfEarlierRelease(entries, context, redis));
+                .thenCompose(stored -> decode(stored, context.request())
+                        .thenCompose(
+                                readable -> withThoseOfEarlierRelease(new Found(stored, readable), context, redis)));
     }
 
-    private CompletableFuture<Map<String, StoredEntry>> withThoseOfEarlierRelease(
-            Map<String, StoredEntry> entries, RequestContext context, RedisTimeoutBudget redis) {
-        if (entries.size() == context.request().resources().size() || redis.isSpent()) {
-            return completedFuture(entries);
+    /** Where an entry is missing or past its TTL, there may be a newer one under the key of an earlier release. */
+    private CompletableFuture<Found> withThoseOfEarlierRelease(
+            Found found, RequestContext context, RedisTimeoutBudget redis) {
+        if (context.key().parameters().isEmpty() || redis.isSpent()) {
+            return completedFuture(found);
         }
         QueryKey earlier = context.keyInEarlierRelease();
-        List<String> missing = context.groups().stream()
+        List<String> wanted = context.groups().stream()
                 .filter(group -> !group.key().id().equals(earlier.id()))
                 .flatMap(group -> group.resourceNames().stream())
-                .filter(resource -> !entries.containsKey(resource))
+                .filter(resource -> freshUntilMillis(found.readable().get(resource)) <= context.startMillis())
                 .toList();
-        return missing.isEmpty()
-                ? completedFuture(entries)
-                : lookUp(earlier, missing, redis).thenApply(more -> union(entries, more));
+        if (wanted.isEmpty()) {
+            return completedFuture(found);
+        }
+        return lookUp(earlier, wanted, redis)
+                .thenCompose(stored -> decode(stored, context.request()))
+                .thenApply(older -> {
+                    var best = new HashMap<>(found.readable());
+                    older.forEach((resource, entry) -> best.merge(
+                            resource,
+                            entry,
+                            (own, other) -> freshUntilMillis(other) > freshUntilMillis(own) ? other : own));
+                    return new Found(found.stored(), best);
+                });
+    }
+
+    private static long freshUntilMillis(@Nullable CachedEntry entry) {
+        return entry == null ? 0 : entry.header().freshUntilMillis();
     }
 
     private CompletableFuture<Map<String, StoredEntry>> lookUp(
@@ -83,14 +91,20 @@ public final class EntryReader {
         return redis.read(access.store().lookUp(key.id(), resources), Map.of());
     }
 
-    private Found decode(Map<String, StoredEntry> stored, SearchRequest request) {
-        var readable = new HashMap<String, CachedEntry>();
-        for (Resource resource : request.resources()) {
-            Optional.ofNullable(stored.get(resource.name()))
-                    .flatMap(entry -> CachedEntry.of(entry, resource, request.upstreamQuery(), access.codec()))
-                    .ifPresent(entry -> readable.put(resource.name(), entry));
+    private CompletableFuture<Map<String, CachedEntry>> decode(Map<String, StoredEntry> stored, SearchRequest request) {
+        long bytes = 0;
+        for (StoredEntry entry : stored.values()) {
+            bytes += access.codec().decodedBytes(entry.body());
         }
-        return new Found(stored, readable);
+        return workers.run(bytes > Workers.MAX_INLINE_BYTES, () -> {
+            var readable = new HashMap<String, CachedEntry>();
+            for (Resource resource : request.resources()) {
+                Optional.ofNullable(stored.get(resource.name()))
+                        .flatMap(entry -> CachedEntry.of(entry, resource, request.upstreamQuery(), access.codec()))
+                        .ifPresent(entry -> readable.put(resource.name(), entry));
+            }
+            return readable;
+        });
     }
 
     private static Map<String, StoredEntry> union(Map<String, StoredEntry> some, Map<String, StoredEntry> more) {

@@ -32,7 +32,7 @@ final class CircuitBreaker implements Guard {
     private final Upstream upstream;
     private final Suspensions suspensions;
     private final Scheduler scheduler;
-    private final TypedGuard<CompletionStage<Page>> failures;
+    private volatile TypedGuard<CompletionStage<Page>> failures;
     private volatile String lastFailure = "";
 
     CircuitBreaker(ResourceSettings resource, Upstream upstream, Suspensions suspensions, Scheduler scheduler) {
@@ -40,7 +40,12 @@ final class CircuitBreaker implements Guard {
         this.upstream = upstream;
         this.suspensions = suspensions;
         this.scheduler = scheduler;
-        this.failures = TypedGuard.create(new TypeLiteral<CompletionStage<Page>>() {})
+        this.failures = closedBreaker();
+        suspensions.onLifted(() -> failures = closedBreaker());
+    }
+
+    private TypedGuard<CompletionStage<Page>> closedBreaker() {
+        return TypedGuard.create(new TypeLiteral<CompletionStage<Page>>() {})
                 .withDescription(resource.name())
                 .withCircuitBreaker()
                 .requestVolumeThreshold(WINDOW)

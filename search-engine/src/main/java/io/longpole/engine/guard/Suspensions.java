@@ -39,6 +39,7 @@ public final class Suspensions {
             .executor(Runnable::run)
             .build();
     private final AtomicBoolean isWatching = new AtomicBoolean();
+    private volatile Runnable onLifted = () -> {};
     private volatile CompletableFuture<Boolean> announced = completedFuture(true);
 
     Suspensions(ResourceSettings settings, StoreAccess access) {
@@ -50,6 +51,10 @@ public final class Suspensions {
 
     public SuspensionScope scopeOf(String identity) {
         return new SuspensionScope(scope.resource(), scope.settings(), identity);
+    }
+
+    void onLifted(Runnable listener) {
+        onLifted = listener;
     }
 
     public boolean holdsForEveryone() {
@@ -100,6 +105,7 @@ public final class Suspensions {
     public void noneShared(String identity, long askedNanos) {
         if (forEveryone.liftIfSharedBefore(askedNanos)) {
             LOG.infof("%s is no longer suspended", scope.resource());
+            onLifted.run();
         }
         existing(identity).ifPresent(own -> own.liftIfSharedBefore(askedNanos));
         // One that began while Redis was out of reach could be neither seen nor lifted.

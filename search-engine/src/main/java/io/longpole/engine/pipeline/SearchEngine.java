@@ -28,6 +28,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Answers searches: key, reply cache, look-up, calls, merge, store. Nothing here blocks a thread, and no failure of a resource
@@ -98,23 +99,21 @@ public final class SearchEngine {
         RedisTimeoutBudget redis = access.newBudget();
         Executor loop = scheduler.currentLoop();
         Map<String, Call> underWay = fetcher.underWay(context);
-        return entries.read(context, redis)
-                .thenComposeAsync(
-                        found -> {
-                            // 4. The calls.
-                            var fanOut = new FanOut(context, redis, fetcher, scheduler, heldAnswers);
-                            fanOut.serveOrCall(request.resources(), found, underWay);
-                            Runnable showProgress = () ->
-                                    progress.ifPresent(listener -> listener.accept(merge(fanOut.resultsForClient())));
-                            showProgress.run();
-                            if (fanOut.isFullHit()) {
-                                return completedFuture(endFullHit(context, merge(fanOut.results())));
-                            }
-                            hits.flush();
-                            return fanOut.awaitCalls(showProgress)
-                                    .thenCompose(gathered -> mergeAndStore(context, gathered, redis, loop));
-                        },
-                        loop);
+        var fanOut = new FanOut(context, redis, fetcher, scheduler, heldAnswers);
+        Runnable showProgress = () -> progress.ifPresent(listener -> listener.accept(merge(fanOut.resultsForClient())));
+        Function<EntryReader.Found, CompletableFuture<SearchResponse>> answer = found -> {
+            // 4. The calls.
+            fanOut.serveOrCall(request.resources(), found, underWay);
+            showProgress.run();
+            if (fanOut.isFullHit()) {
+                return completedFuture(endFullHit(context, merge(fanOut.results())));
+            }
+            hits.flush();
+            return fanOut.awaitCalls(showProgress)
+                    .thenCompose(gathered -> mergeAndStore(context, gathered, redis, loop))
+                    .whenComplete((response, failure) -> fanOut.close());
+        };
+        return entries.read(context, redis).thenComposeAsync(answer, loop);
     }
 
     /** 5 and 6. The write is sent first, and the response waits for it, so that the client's next request hits on any broker. */
@@ -123,13 +122,8 @@ public final class SearchEngine {
         CompletableFuture<Boolean> stored = store(context, fanOut, redis);
         SearchResponse merged = merge(fanOut.resultsForClient());
         return stored.thenApplyAsync(
-                storedAny -> {
-                    fanOut.close();
-                    return end(
-                            context,
-                            new SearchResponse(merged.results(), merged.resources(), storedAny, false),
-                            fanOut.late());
-                },
+                any -> end(
+                        context, new SearchResponse(merged.results(), merged.resources(), any, false), fanOut.late()),
                 loop);
     }
 

@@ -6,6 +6,7 @@ import io.longpole.engine.guard.Resource;
 import io.longpole.engine.store.QueryKey;
 import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.ResourceApi.Parameter;
+import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
@@ -31,6 +32,7 @@ public final class QueryKeys {
     private static final Logger LOG = Logger.getLogger(QueryKeys.class);
     private static final String HMAC = "HmacSHA256";
     private static final String SAFESEARCH = "safesearch";
+    private static final String HEADERS = "headers";
     private static final int SECRET_BYTES = 32;
     private static final Map<Parameter, String> NAMES = Map.of(
             Parameter.PAGE, "pageno",
@@ -41,6 +43,9 @@ public final class QueryKeys {
 
     private final Set<Parameter> takenByAny;
     private final SecretKeySpec secret;
+
+    /** What resources are sent besides the text. The headers may be secrets. */
+    private record Sent(Map<String, String> parameters, Map<String, String> headers) {}
 
     public QueryKeys(Settings settings) {
         this.takenByAny = NAMES.keySet().stream()
@@ -58,7 +63,7 @@ public final class QueryKeys {
     /** Names the whole search, for the reply cache and the request log. */
     QueryKey ofSearch(SearchRequest request) {
         UpstreamQuery query = request.upstreamQuery();
-        return keyOf(query, takenByAny::contains, forwardedTo(request.resources(), query));
+        return keyOf(query, sentOf(query, takenByAny::contains, request.resources()));
     }
 
     List<KeyGroup> groupsOf(SearchRequest request, QueryKey search) {
@@ -66,16 +71,34 @@ public final class QueryKeys {
             return List.of(new KeyGroup(search, request.resources()));
         }
         UpstreamQuery query = request.upstreamQuery();
-        var groups = new LinkedHashMap<Map<String, String>, List<Resource>>();
+        Sent toAny = sentOf(query, takenByAny::contains, request.resources());
+        var groups = new LinkedHashMap<Sent, List<Resource>>();
         for (Resource resource : request.resources()) {
-            groups.computeIfAbsent(
-                            parametersOf(query, resource::takes, forwardedTo(List.of(resource), query)),
-                            first -> new ArrayList<>())
+            groups.computeIfAbsent(sentOf(query, resource::takes, List.of(resource)), first -> new ArrayList<>())
                     .add(resource);
         }
         return groups.entrySet().stream()
-                .map(group -> new KeyGroup(new QueryKey(query.query(), group.getKey()), List.copyOf(group.getValue())))
+                .map(group -> new KeyGroup(
+                        group.getKey().equals(toAny) ? search : keyOf(query, group.getKey()),
+                        List.copyOf(group.getValue())))
                 .toList();
+    }
+
+    /** Of the parameters of a whole search, as the request log has them, those in the key of one resource's entry. */
+    public static Map<String, String> narrowedTo(ResourceSettings resource, Map<String, String> ofSearch) {
+        var own = new HashMap<>(ofSearch);
+        NAMES.forEach((parameter, name) -> {
+            // A resource without pages is not asked for a later one at all.
+            if (parameter != Parameter.PAGE
+                    && own.containsKey(name)
+                    && !resource.api().takes(parameter)) {
+                own.remove(name);
+            }
+        });
+        if (resource.forwardedHeaders().isEmpty()) {
+            own.remove(HEADERS);
+        }
+        return own;
     }
 
     /** An earlier release kept all of a search's entries under one key, in which safe search off was the default. */
@@ -97,22 +120,23 @@ public final class QueryKeys {
         return forwarded.isEmpty() ? "anonymous" : hash(forwarded);
     }
 
-    private QueryKey keyOf(UpstreamQuery query, Predicate<Parameter> isTaken, Map<String, String> forwarded) {
-        return new QueryKey(query.query(), parametersOf(query, isTaken, forwarded));
+    private QueryKey keyOf(UpstreamQuery query, Sent sent) {
+        if (sent.headers().isEmpty()) {
+            return new QueryKey(query.query(), sent.parameters());
+        }
+        var parameters = new HashMap<>(sent.parameters());
+        parameters.put(HEADERS, hash(sent.headers()));
+        return new QueryKey(query.query(), parameters);
     }
 
-    private Map<String, String> parametersOf(
-            UpstreamQuery query, Predicate<Parameter> isTaken, Map<String, String> forwarded) {
+    private static Sent sentOf(UpstreamQuery query, Predicate<Parameter> isTaken, List<Resource> resources) {
         var parameters = new HashMap<String, String>();
         NAMES.forEach((parameter, name) -> {
             if (isTaken.test(parameter) && !query.valueOf(parameter).equals(DEFAULTS.valueOf(parameter))) {
                 parameters.put(name, query.valueOf(parameter));
             }
         });
-        if (!forwarded.isEmpty()) {
-            parameters.put("headers", hash(forwarded));
-        }
-        return parameters;
+        return new Sent(parameters, forwardedTo(resources, query));
     }
 
     /** Sorted by name. */

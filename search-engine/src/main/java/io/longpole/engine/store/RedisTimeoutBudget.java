@@ -6,6 +6,7 @@ import io.longpole.engine.time.Scheduler;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * One request's time for waiting on Redis. All its commands share one timeout, and the first that fails uses it up. Later
@@ -16,7 +17,7 @@ public final class RedisTimeoutBudget {
     private final Listener listener;
     private final TimeoutBudget budget;
     private volatile boolean hasFailed;
-    private volatile long lastPollNanos;
+    private final AtomicLong lastPollNanos = new AtomicLong();
 
     /** Hears how commands end. A full Redis refuses only writes, so those are told apart. */
     public interface Listener {
@@ -54,9 +55,9 @@ public final class RedisTimeoutBudget {
      * charged: during the others the request was waiting for the resource anyway.
      */
     public <T> CompletableFuture<T> poll(CompletableFuture<T> command, T fallback) {
-        budget.refund(lastPollNanos);
+        budget.refund(lastPollNanos.getAndSet(0));
         long before = budget.leftNanos();
-        return read(command, fallback).whenComplete((item, failure) -> lastPollNanos = before - budget.leftNanos());
+        return read(command, fallback).whenComplete((item, failure) -> lastPollNanos.set(before - budget.leftNanos()));
     }
 
     /** Waits for a command that was sent under another budget, which reports its failure. */

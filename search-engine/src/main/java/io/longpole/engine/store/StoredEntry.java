@@ -14,6 +14,14 @@ public record StoredEntry(EntryHeader header, ByteBuffer body) {
      */
     private static final int OVERHEAD_BYTES = 200;
 
+    /** The body's own array, not a copy. */
+    public static byte[] bytesOf(ByteBuffer body) {
+        if (body.arrayOffset() != 0 || body.remaining() != body.array().length) {
+            throw new IllegalArgumentException("a body is all of its array");
+        }
+        return body.array();
+    }
+
     /** What a body counts against a capacity in bytes. */
     public static int sizeOf(QueryKey key, ByteBuffer body) {
         return body.remaining() + key.description().length() + OVERHEAD_BYTES;

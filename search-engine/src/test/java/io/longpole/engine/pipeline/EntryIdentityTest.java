@@ -2,10 +2,16 @@ package io.longpole.engine.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.longpole.engine.request.QueryKeys;
+import io.longpole.engine.store.CallStart;
+import io.longpole.engine.store.QueryKey;
 import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.store.StoredEntry;
 import io.longpole.engine.upstream.UpstreamQuery;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +63,32 @@ class EntryIdentityTest {
                                     .map(report -> report.key().id())
                                     .toList());
                 });
+    }
+
+    @Test
+    void aFreshEntryOfAnEarlierReleaseWinsOverAnOldOneUnderTheNarrowerKey() {
+        var inGerman = new UpstreamQuery("kite", 1, "de", "", "", Map.of());
+        broker.search(inGerman, "");
+        cluster.pass(Duration.ofHours(2).toMillis());
+        broker.search("other");
+        StoredEntry fresh = cluster.store
+                .lookUp(new QueryKey("other", Map.of()).id(), List.of("plain"))
+                .join()
+                .get("plain");
+        var earlier = new RequestReport(new QueryKey("kite", Map.of("language", "de")), 0, List.of("plain"), List.of());
+        cluster.store.write(earlier, List.of(fresh), CallStart.withoutRedis(0)).join();
+
+        assertThat(broker.search(inGerman, "").statuses()).isEqualTo("hit miss miss miss");
+    }
+
+    @Test
+    void theKeysOfALoggedSearchCanBeWorkedOutAgain() {
+        Map<String, String> logged = Map.of("language", "de", "headers", "hash");
+
+        assertThat(broker.resources)
+                .map(resource ->
+                        QueryKeys.narrowedTo(resource.settings(), logged).keySet())
+                .startsWith(Set.of(), Set.of("language"), Set.of("headers"));
     }
 
     private static UpstreamQuery query(String language, String safeSearch, String user, String team) {

@@ -109,6 +109,22 @@ class GuardsTest {
         assertThat(next(broker)).isEqualTo("miss");
     }
 
+    @Test
+    void liftingClosesTheBreakerAltogether() {
+        var cluster = new Cluster("", "a").script("a", "5:RESOURCE");
+        Cluster.Broker broker = cluster.broker();
+        IntStream.range(0, 10).forEach(i -> next(broker));
+
+        cluster.script("a", "100").pass(1);
+        cluster.store.liftSuspensions();
+        List<CompletableFuture<Cluster.Seen>> atOnce =
+                Stream.of("one", "two").map(broker::begin).toList();
+
+        assertThat(atOnce)
+                .map(seen -> cluster.scheduler.finish(seen).statuses())
+                .containsOnly("miss");
+    }
+
     private String next(Cluster.Broker broker) {
         return broker.search("query " + searches++).statuses();
     }
