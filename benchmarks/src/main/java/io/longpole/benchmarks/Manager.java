@@ -60,7 +60,7 @@ final class Manager {
                 }
             }
             if (rig.state("entries") > shape.entries() || Http.metric(manager, "longpole_rebuilds_total") != 1) {
-                throw new IllegalStateException("the manager did not keep up in one tenure");
+                throw new IllegalStateException("the manager did not keep up, and rebuilt its index");
             }
             table.add(row, "Queries at the end", (double)
                     rig.ask("ZCARD", "lp:{0}:queries").toLong());

@@ -19,12 +19,12 @@ final class SharedLimits {
     /**
      * Books a call under a rate.
      *
-     * @return how long to wait before making it; empty, with nothing booked, if that is more than the caller's patience
+     * @return how long to wait before making it; empty, with nothing booked, if that is more than {@code maxWait}
      */
-    Uni<Optional<Duration>> book(String limit, Rate rate, Duration patience) {
+    Uni<Optional<Duration>> book(String limit, Rate rate, Duration maxWait) {
         Shard home = shards.get(Math.floorMod(limit.hashCode(), shards.count()));
         return shards.checked(home.run(
-                        PACE, List.of(limit, rate.calls(), rate.period().toMillis(), patience.toMillis())))
+                        PACE, List.of(limit, rate.calls(), rate.period().toMillis(), maxWait.toMillis())))
                 .map(delay -> delay.toLong() < 0 ? Optional.empty() : Optional.of(Duration.ofMillis(delay.toLong())));
     }
 }

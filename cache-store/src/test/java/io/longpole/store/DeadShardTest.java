@@ -104,7 +104,7 @@ class DeadShardTest {
 
         firstShardsNode.start();
         Awaitility.await()
-                .atMost(TestRedisProcess.PATIENCE)
+                .atMost(TestRedisProcess.MAX_WAIT)
                 .until(() -> firstShardsNode.ask(admin -> admin.clusterInfo()).contains("state:ok"));
         assertRefused(mistaken);
         assertRefused(start(1));

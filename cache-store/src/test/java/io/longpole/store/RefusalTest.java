@@ -53,7 +53,7 @@ class RefusalTest {
     private static Throwable failureWith(Map<String, String> changes) {
         RedisSettings settings = TestRedis.settings(redis.settingsWith(changes));
         Vertx vertx = Vertx.vertx();
-        try (var client = new RedisClient(vertx, settings.access(), TestRedisProcess.PATIENCE)) {
+        try (var client = new RedisClient(vertx, settings.access(), TestRedisProcess.MAX_WAIT)) {
             return catchThrowable(() -> StoreFixture.await(new Shards(client, settings).refresh()));
         } finally {
             vertx.close().toCompletionStage().toCompletableFuture().join();

@@ -1,6 +1,6 @@
 package io.longpole.store;
 
-import static io.longpole.store.TestRedisProcess.PATIENCE;
+import static io.longpole.store.TestRedisProcess.MAX_WAIT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -135,7 +135,7 @@ class StoreProbeTest {
     private static void probe(Map<String, String> values) {
         RedisSettings settings = TestRedis.settings(values);
         try (var client = new RedisClient(vertx, settings.access(), Duration.ofSeconds(30))) {
-            StoreProbe.run(client, settings).await().atMost(PATIENCE);
+            StoreProbe.run(client, settings).await().atMost(MAX_WAIT);
         }
     }
 

@@ -1,7 +1,7 @@
 package io.longpole.store;
 
 import static io.longpole.store.TestRedisProcess.ADMIN_PASSWORD;
-import static io.longpole.store.TestRedisProcess.PATIENCE;
+import static io.longpole.store.TestRedisProcess.MAX_WAIT;
 import static java.util.stream.Collectors.joining;
 import static org.awaitility.Awaitility.await;
 
@@ -49,7 +49,7 @@ public record TestRedisGroup(
         List<TestRedisProcess> sentinels = Stream.generate(() -> new TestRedisProcess(watch, "--sentinel"))
                 .limit(3)
                 .toList();
-        sentinels.forEach(sentinel -> await().atMost(PATIENCE)
+        sentinels.forEach(sentinel -> await().atMost(MAX_WAIT)
                 .until(() -> sentinel.ask(admin -> admin.info("sentinel")).contains("slaves=1,sentinels=3")));
         return new TestRedisGroup(
                 List.of(primary, replica),
@@ -79,7 +79,7 @@ public record TestRedisGroup(
         List<String> ids =
                 nodes.stream().map(node -> node.ask(Jedis::clusterMyId)).toList();
         for (TestRedisProcess node : nodes) {
-            await().atMost(PATIENCE)
+            await().atMost(MAX_WAIT)
                     .until(() -> ids.stream().allMatch(node.ask(Jedis::clusterNodes)::contains)
                             && node.ask(Jedis::clusterInfo).matches("(?s).*state:ok.*slots_ok:" + SLOTS + ".*"));
         }
@@ -89,7 +89,7 @@ public record TestRedisGroup(
         }
         nodes.subList(3, nodes.size()).forEach(TestRedisGroup::awaitInSync);
         // Only a replica that the others know as one gets their votes.
-        nodes.forEach(node -> await().atMost(PATIENCE)
+        nodes.forEach(node -> await().atMost(MAX_WAIT)
                 .until(() -> node.ask(Jedis::clusterNodes).split("slave", -1).length - 1 == nodes.size() - 3));
         return new TestRedisGroup(nodes, List.of(), settings("cluster", nodes.subList(0, 2), Map.of()));
     }
@@ -125,7 +125,7 @@ public record TestRedisGroup(
     }
 
     private static void awaitInSync(TestRedisProcess replica) {
-        await().atMost(PATIENCE)
+        await().atMost(MAX_WAIT)
                 .until(() -> replica.ask(admin -> admin.info("replication")).contains("master_link_status:up"));
     }
 

@@ -24,7 +24,7 @@ import redis.embedded.core.ExecutableProvider;
  * property {@code redis.server} names another executable, such as Valkey's.
  */
 public final class TestRedisProcess implements AutoCloseable {
-    public static final Duration PATIENCE = Duration.ofMinutes(1);
+    public static final Duration MAX_WAIT = Duration.ofMinutes(1);
     public static final String ADMIN_PASSWORD = "admin-secret";
 
     private static final int CLUSTER_BUS_OFFSET = 10_000;
@@ -80,7 +80,7 @@ public final class TestRedisProcess implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
-        await().atMost(PATIENCE)
+        await().atMost(MAX_WAIT)
                 .pollInterval(Duration.ofMillis(20))
                 .failFast(() -> assertThat(process.isAlive())
                         .as(Files.readString(folder.resolve("log")))
@@ -100,7 +100,7 @@ public final class TestRedisProcess implements AutoCloseable {
 
     /** Acts as the admin, over a connection of its own. */
     public <T> T ask(Function<Jedis, T> question) {
-        try (var admin = new Jedis("127.0.0.1", adminPort, (int) PATIENCE.toMillis())) {
+        try (var admin = new Jedis("127.0.0.1", adminPort, (int) MAX_WAIT.toMillis())) {
             if (hasPassword) {
                 admin.auth(ADMIN_PASSWORD);
             }

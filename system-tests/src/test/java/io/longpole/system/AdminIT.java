@@ -231,7 +231,7 @@ class AdminIT {
     /** Sends the head of a request, and none of its body. */
     private static Socket announce(String route, int bodyBytes) throws IOException {
         var socket = new Socket(InetAddress.getLoopbackAddress(), standby.port());
-        socket.setSoTimeout((int) Program.PATIENCE.toMillis());
+        socket.setSoTimeout((int) Program.MAX_WAIT.toMillis());
         String expect = route.startsWith("POST") ? "Expect: 100-continue\r\n" : "";
         socket.getOutputStream()
                 .write("%s HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer token\r\n%sContent-Length: %d\r\n\r\n"
@@ -245,6 +245,6 @@ class AdminIT {
     }
 
     private static ConditionFactory patiently() {
-        return await().atMost(Program.PATIENCE);
+        return await().atMost(Program.MAX_WAIT);
     }
 }

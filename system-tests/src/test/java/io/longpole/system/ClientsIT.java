@@ -327,7 +327,7 @@ class ClientsIT {
 
     @Test
     void aStaleAnswerIsAHitWithANegativeTtlAndAnAge() {
-        Reply stale = await().atMost(Program.PATIENCE)
+        Reply stale = await().atMost(Program.MAX_WAIT)
                 .until(
                         () -> broker.search("stale", "&engines=a,brief"),
                         reply -> reply.statuses().equals("a=hit brief=stale"));
@@ -461,7 +461,7 @@ class ClientsIT {
 
     private static <T> HttpResponse<T> get(String path, BodyHandler<T> handler, String... headers)
             throws IOException, InterruptedException {
-        var request = HttpRequest.newBuilder(URI.create(broker.url() + path)).timeout(Program.PATIENCE);
+        var request = HttpRequest.newBuilder(URI.create(broker.url() + path)).timeout(Program.MAX_WAIT);
         return FOLLOWING.send((headers.length == 0 ? request : request.headers(headers)).build(), handler);
     }
 }

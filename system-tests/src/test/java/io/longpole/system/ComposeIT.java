@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 /** deploy/compose.yaml, used as docs/deploy.md says. */
 class ComposeIT {
     private static final String TOKEN = "a-token";
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    private static final Duration MAX_WAIT = Duration.ofMinutes(10);
 
     private static List<String> command;
 
@@ -30,9 +30,9 @@ class ComposeIT {
     @Test
     void theWholeSystemStartsAndCachesAReplay() {
         try {
-            compose(TOKEN, "up", "--detach").output(PATIENCE);
+            compose(TOKEN, "up", "--detach").output(MAX_WAIT);
 
-            String replay = compose(TOKEN, "run", "--rm", "-T", "replay").output(PATIENCE);
+            String replay = compose(TOKEN, "run", "--rm", "-T", "replay").output(MAX_WAIT);
 
             assertThat(replay).containsPattern("Requests +200").containsPattern("Errors +0");
             assertThat(new Http(port).search("red shoes", "").json().path("results"))
@@ -40,7 +40,7 @@ class ComposeIT {
             Http.Reply cache = new Http(port + 1).get("/api/cache", "Authorization", "Bearer " + TOKEN);
             assertThat(cache.json().path("entries").asInt()).isPositive();
         } finally {
-            compose(TOKEN, "down", "--volumes", "--timeout", "0").output(PATIENCE);
+            compose(TOKEN, "down", "--volumes", "--timeout", "0").output(MAX_WAIT);
         }
     }
 

@@ -131,7 +131,7 @@ class ContainersIT {
     void theManagerEvictsDownToTheCapacity() {
         IntStream.range(0, 3 * CAPACITY).forEach(query -> broker.http().search("filler " + query, ""));
 
-        await().atMost(Program.PATIENCE)
+        await().atMost(Program.MAX_WAIT)
                 .untilAsserted(() -> assertThat(manager.http()
                                 .get("/api/cache", "Authorization", "Bearer " + TOKEN)
                                 .json()
@@ -160,7 +160,7 @@ class ContainersIT {
                 .withEnv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")
                 .withCreateContainerCmdModifier(create ->
                         create.getHostConfig().withReadonlyRootfs(true).withCapDrop(Capability.ALL))
-                .waitingFor(Wait.forHealthcheck().withStartupTimeout(Program.PATIENCE));
+                .waitingFor(Wait.forHealthcheck().withStartupTimeout(Program.MAX_WAIT));
     }
 
     /** From the jar on the class path, which spares an image and keeps client and server at one version. */
@@ -173,6 +173,6 @@ class ContainersIT {
         return new Box(Images.JAVA, 8080)
                 .withCopyFileToContainer(MountableFile.forHostPath(jar), "/opt/wiremock.jar")
                 .withCommand("java", "-XX:TieredStopAtLevel=1", "-jar", "/opt/wiremock.jar")
-                .waitingFor(Wait.forHttp("/__admin/health").withStartupTimeout(Program.PATIENCE));
+                .waitingFor(Wait.forHttp("/__admin/health").withStartupTimeout(Program.MAX_WAIT));
     }
 }

@@ -65,7 +65,7 @@ class DashboardIT {
         browser.resize(1280, 900);
         browser.driver.get("about:blank");
         browser.driver.get(manager.url() + "/#token=" + TOKEN);
-        awaitText("#regime", "2 shards");
+        awaitText("#policy-config", "2 shards");
     }
 
     @AfterEach
@@ -93,7 +93,7 @@ class DashboardIT {
         assertThat(browser.complaints()).singleElement().asString().contains("401");
 
         browser.driver.switchTo().activeElement().sendKeys(TOKEN, Keys.ENTER);
-        awaitText("#regime", "2 shards");
+        awaitText("#policy-config", "2 shards");
     }
 
     @Test
@@ -173,7 +173,7 @@ class DashboardIT {
 
         browser.find("#change option[value=ql-lru]").click();
         browser.find("#change .primary").click();
-        awaitText("#regime", "ql-lru");
+        awaitText("#policy-config", "ql-lru");
         assertThat(manager.get("/api/cache", AUTHORIZED).json().get("overridden"))
                 .hasToString("[\"policy\"]");
 
@@ -182,7 +182,7 @@ class DashboardIT {
         assertThat(browser.complaints()).singleElement().asString().contains("400");
 
         browser.find("#revert").click();
-        awaitText("#regime", "gpacs");
+        awaitText("#policy-config", "gpacs");
         patiently().until(() -> manager.get("/api/shadows", AUTHORIZED).json().hasNonNull("since"));
     }
 
@@ -239,6 +239,6 @@ class DashboardIT {
     }
 
     private static ConditionFactory patiently() {
-        return await().atMost(Program.PATIENCE).pollInSameThread().ignoreExceptionsInstanceOf(WebDriverException.class);
+        return await().atMost(Program.MAX_WAIT).pollInSameThread().ignoreExceptionsInstanceOf(WebDriverException.class);
     }
 }

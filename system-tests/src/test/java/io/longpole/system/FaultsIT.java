@@ -291,10 +291,10 @@ class FaultsIT {
         var hit = new RequestReport(
                 new QueryKey("popular", Map.of()), System.currentTimeMillis(), List.of("a"), List.of());
         Vertx vertx = Vertx.vertx();
-        try (var client = new RedisClient(vertx, settings.access(), Program.PATIENCE)) {
+        try (var client = new RedisClient(vertx, settings.access(), Program.MAX_WAIT)) {
             var store = new CacheStore(new Shards(client, settings), Capacity.entries(CAPACITY));
             for (int sent = 0; sent < count; sent += 1_000) {
-                store.report(Collections.nCopies(1_000, hit)).await().atMost(Program.PATIENCE);
+                store.report(Collections.nCopies(1_000, hit)).await().atMost(Program.MAX_WAIT);
             }
             return store.shardOf(hit.key().id());
         } finally {

@@ -198,7 +198,7 @@ class FreshnessIT {
         // A call that no miss accounts for is a refresh.
         var misses = new AtomicInteger();
 
-        await().pollInterval(Duration.ofMillis(20)).atMost(Program.PATIENCE).until(() -> {
+        await().pollInterval(Duration.ofMillis(20)).atMost(Program.MAX_WAIT).until(() -> {
             if (broker.search("wanted", "&engines=ahead").statuses().equals("ahead=miss")) {
                 misses.incrementAndGet();
             }
@@ -248,6 +248,6 @@ class FreshnessIT {
     }
 
     private static void purge(Optional<String> query, Optional<String> resource) {
-        redis.store(1, Capacity.entries(1_000)).purge(query, resource).await().atMost(Program.PATIENCE);
+        redis.store(1, Capacity.entries(1_000)).purge(query, resource).await().atMost(Program.MAX_WAIT);
     }
 }

@@ -206,7 +206,7 @@ final class Installation implements AutoCloseable {
     }
 
     static ConditionFactory patiently() {
-        return await().atMost(Program.PATIENCE);
+        return await().atMost(Program.MAX_WAIT);
     }
 
     @Override

@@ -93,7 +93,7 @@ final class Load implements AutoCloseable {
     void awaitMore(int replies, String status) {
         int goal = count(status) + replies;
         await("replies with " + status)
-                .atMost(Program.PATIENCE)
+                .atMost(Program.MAX_WAIT)
                 .failFast(() -> assertThat(faults).isEmpty())
                 .until(() -> count(status) >= goal);
     }
@@ -109,7 +109,7 @@ final class Load implements AutoCloseable {
     @Override
     public void close() {
         clients.shutdown();
-        await().atMost(Program.PATIENCE).until(clients::isTerminated);
+        await().atMost(Program.MAX_WAIT).until(clients::isTerminated);
         assertThat(faults).as("requests that went wrong").isEmpty();
     }
 }

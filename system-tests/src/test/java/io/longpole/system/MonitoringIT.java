@@ -134,7 +134,7 @@ class MonitoringIT {
                         "secretagent");
         manager.http().get("/api/queries?q=secretquery", "Authorization", "Bearer secrettoken");
 
-        await().atMost(Program.PATIENCE)
+        await().atMost(Program.MAX_WAIT)
                 .untilAsserted(() -> assertThat(exported())
                         .contains("broker-service", "GET /search", "GET /api/queries", "url.full", "error.type"));
         assertThat(upstream.requests())

@@ -76,7 +76,7 @@ class PoliciesIT {
         Files.writeString(folder.resolve("training.txt"), "top\n".repeat(5) + "second best\n".repeat(3) + "rare\n");
         try (Program up = up(
                 "policy: 'sdc:static-freq+ql-lru', capacity: 12 entries, training: {log: training.txt, rate: 2}", "")) {
-            await().atMost(Program.PATIENCE).until(() -> entries() >= 6);
+            await().atMost(Program.MAX_WAIT).until(() -> entries() >= 6);
 
             searchEach("one", "two", "three", "four", "five");
 
@@ -97,7 +97,7 @@ class PoliciesIT {
 
             Files.setLastModifiedTime(Files.writeString(list, "other\n"), FileTime.fromMillis(1));
 
-            await().atMost(Program.PATIENCE)
+            await().atMost(Program.MAX_WAIT)
                     .until(() -> broker.search("other", "").statuses().equals("a=hit b=hit c=hit") && entries() == 3);
         }
     }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** A packaged service or command, running as a process. */
 final class Program implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofMinutes(2);
+    static final Duration MAX_WAIT = Duration.ofMinutes(2);
     static final Path HOME = Path.of("../distribution/target/unpacked/longpole").toAbsolutePath();
 
     final Process process;
@@ -85,7 +85,7 @@ final class Program implements AutoCloseable {
     }
 
     Program awaitOutput(String text) {
-        await().atMost(PATIENCE).until(() -> out().contains(text) || !process.isAlive());
+        await().atMost(MAX_WAIT).until(() -> out().contains(text) || !process.isAlive());
         if (!out().contains(text)) {
             throw new AssertionError("it ended early: " + err());
         }
@@ -93,21 +93,21 @@ final class Program implements AutoCloseable {
     }
 
     int exitStatus() {
-        return exitStatus(PATIENCE);
+        return exitStatus(MAX_WAIT);
     }
 
-    int exitStatus(Duration patience) {
-        await().atMost(patience).until(() -> !process.isAlive());
+    int exitStatus(Duration maxWait) {
+        await().atMost(maxWait).until(() -> !process.isAlive());
         return process.exitValue();
     }
 
     /** What a command printed, once it has succeeded. */
     String output() {
-        return output(PATIENCE);
+        return output(MAX_WAIT);
     }
 
-    String output(Duration patience) {
-        int status = exitStatus(patience);
+    String output(Duration maxWait) {
+        int status = exitStatus(maxWait);
         assertThat(status).as(err()).isZero();
         return out();
     }

@@ -35,7 +35,7 @@ class PurgeIT {
             redis.strings("KEYS", "*:q:*").forEach(key -> redis.call("DEL", key));
             redis.call("HSET", "lp:{1}:state", "purge", "changed");
             patiently().until(() -> http.search("kept", "").statuses().equals("quick=miss"));
-            store.purge(Optional.of("kept"), Optional.empty()).await().atMost(Program.PATIENCE);
+            store.purge(Optional.of("kept"), Optional.empty()).await().atMost(Program.MAX_WAIT);
 
             broker.program().process.toHandle().destroy();
             patiently().until(() -> !broker.isReady());

@@ -91,11 +91,11 @@ class SearchPageIT {
         // The driver would wait for its own page to finish, so it watches another window.
         browser.driver.executeScript("window.watched = window.open('search?q=slow')");
 
-        await().atMost(Program.PATIENCE).until(() -> watched(".strip .status").equals(List.of("hit", "waiting")));
+        await().atMost(Program.MAX_WAIT).until(() -> watched(".strip .status").equals(List.of("hit", "waiting")));
         assertThat(watched(".result h3")).containsExactly("Found by all", "Found by one");
         browser.driver.executeScript("watched.document.querySelector('.result h3 a').focus()");
         release.countDown();
-        await().atMost(Program.PATIENCE).until(() -> watched(".strip .status").equals(List.of("hit", "miss")));
+        await().atMost(Program.MAX_WAIT).until(() -> watched(".strip .status").equals(List.of("hit", "miss")));
         assertThat(watched(".result h3")).hasSize(3);
         assertThat(browser.driver.executeScript("return watched.document.activeElement.href"))
                 .isEqualTo("https://shared.example/");
@@ -180,11 +180,11 @@ class SearchPageIT {
     @Test
     void theKeyboardAloneIsEnough() {
         browser.driver.get(home);
-        await().atMost(Program.PATIENCE).until(() -> "q".equals(focused().getDomAttribute("id")));
+        await().atMost(Program.MAX_WAIT).until(() -> "q".equals(focused().getDomAttribute("id")));
 
         press("jk/", Keys.TAB, Keys.TAB, Keys.SPACE, Keys.ENTER);
         awaitTexts("main > .answer .strip .name", "b");
-        await().atMost(Program.PATIENCE).until(() -> browser.findAll("#preview").isEmpty());
+        await().atMost(Program.MAX_WAIT).until(() -> browser.findAll("#preview").isEmpty());
 
         press(Keys.TAB, Keys.ENTER, Keys.TAB);
         assertThat(focused().getText()).isEqualTo("Found by all");
@@ -269,7 +269,7 @@ class SearchPageIT {
     }
 
     private static void awaitTexts(String selector, String... expected) {
-        await().atMost(Program.PATIENCE)
+        await().atMost(Program.MAX_WAIT)
                 .ignoreExceptionsInstanceOf(WebDriverException.class)
                 .untilAsserted(() -> assertThat(texts(selector)).containsExactly(expected));
     }

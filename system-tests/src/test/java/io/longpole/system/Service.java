@@ -48,7 +48,7 @@ record Service(Program program, Http http) implements AutoCloseable {
     }
 
     Service awaitReady() {
-        await().atMost(Program.PATIENCE)
+        await().atMost(Program.MAX_WAIT)
                 .failFast(() -> {
                     if (!program.process.isAlive()) {
                         throw new AssertionError("it ended early: " + program.err());

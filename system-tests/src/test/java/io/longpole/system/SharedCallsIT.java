@@ -27,7 +27,7 @@ class SharedCallsIT {
     @RegisterExtension
     static final TestRedis redis = new TestRedis();
 
-    private static final ConditionFactory PATIENTLY = await().atMost(Program.PATIENCE);
+    private static final ConditionFactory EVENTUALLY = await().atMost(Program.MAX_WAIT);
     private static final String ABC = "&engines=a,b,c";
 
     private static Upstream upstream;
@@ -72,13 +72,13 @@ class SharedCallsIT {
         List<CompletableFuture<Reply>> replies = IntStream.range(0, 200)
                 .mapToObj(i -> (i % 2 == 0 ? broker : other).searchSoon("cold", ABC))
                 .toList();
-        PATIENTLY.until(() -> awaitedLocks() == 3);
+        EVENTUALLY.until(() -> awaitedLocks() == 3);
         release.countDown();
 
         assertThat(replies)
                 .allSatisfy(reply -> assertThat(reply.join().titles()).hasSize(4));
         assertThat(upstream.calls()).containsExactly("a", "b", "c");
-        PATIENTLY.until(() -> redis.strings("KEYS", "*:fetch:*").isEmpty());
+        EVENTUALLY.until(() -> redis.strings("KEYS", "*:fetch:*").isEmpty());
     }
 
     @Test
@@ -87,11 +87,11 @@ class SharedCallsIT {
         List<CompletableFuture<Reply>> replies;
         try (Service doomed = rig.start("broker").awaitReady()) {
             var unused = doomed.http().searchSoon("orphaned", ABC);
-            PATIENTLY.until(() -> upstream.calls().size() == 3);
+            EVENTUALLY.until(() -> upstream.calls().size() == 3);
             replies = IntStream.range(0, 200)
                     .mapToObj(i -> (i % 2 == 0 ? broker : other).searchSoon("orphaned", ABC))
                     .toList();
-            PATIENTLY.until(() -> awaitedLocks() == 3);
+            EVENTUALLY.until(() -> awaitedLocks() == 3);
             doomed.program().process.destroyForcibly().onExit().join();
         }
         release.countDown();
@@ -106,10 +106,10 @@ class SharedCallsIT {
         CountDownLatch release = upstream.hold("a");
         try (Service leaving = rig.start("broker").awaitReady()) {
             CompletableFuture<Reply> reply = leaving.http().searchSoon("farewell", "&engines=a");
-            PATIENTLY.until(() -> upstream.calls().size() == 1);
+            EVENTUALLY.until(() -> upstream.calls().size() == 1);
 
             leaving.program().process.toHandle().destroy();
-            PATIENTLY.until(() -> !leaving.isReady());
+            EVENTUALLY.until(() -> !leaving.isReady());
             release.countDown();
 
             assertThat(reply.join().statuses()).isEqualTo("a=miss");
@@ -121,7 +121,7 @@ class SharedCallsIT {
     void anotherBrokerNeedNotWaitForTheCallersSlowerResources() {
         CountDownLatch release = upstream.hold("b");
         CompletableFuture<Reply> slow = broker.searchSoon("early", "&engines=a,b");
-        PATIENTLY.until(() -> upstream.calls().size() == 2);
+        EVENTUALLY.until(() -> upstream.calls().size() == 2);
 
         Reply quick = other.search("early", "&engines=a");
 
@@ -138,7 +138,7 @@ class SharedCallsIT {
         CountDownLatch release = upstream.hold("failing");
         CompletableFuture<Reply> first = broker.searchSoon("shared failure", "&engines=failing");
         CompletableFuture<Reply> second = other.searchSoon("shared failure", "&engines=failing");
-        PATIENTLY.until(() -> awaitedLocks() == 1);
+        EVENTUALLY.until(() -> awaitedLocks() == 1);
         release.countDown();
 
         assertThat(List.of(first, second))
@@ -155,7 +155,7 @@ class SharedCallsIT {
         CountDownLatch release = upstream.hold(resource);
         CompletableFuture<Reply> first = broker.searchSoon("unstored", "&engines=" + resource);
         CompletableFuture<Reply> second = other.searchSoon("unstored", "&engines=" + resource);
-        PATIENTLY.until(() -> awaitedLocks() == 1);
+        EVENTUALLY.until(() -> awaitedLocks() == 1);
         redis.call("CONFIG", "SET", "maxmemory", redisMemory);
         try {
             release.countDown();
@@ -215,7 +215,7 @@ class SharedCallsIT {
         List<CompletableFuture<Reply>> replies = IntStream.range(0, 6)
                 .mapToObj(i -> broker.searchSoon("queue " + i, "&engines=narrow"))
                 .toList();
-        PATIENTLY.until(() -> redis.strings("KEYS", "*:fetch:*:narrow:*").size() == 6
+        EVENTUALLY.until(() -> redis.strings("KEYS", "*:fetch:*:narrow:*").size() == 6
                 && upstream.calls().size() >= 2);
         broker.search("meanwhile", "&engines=a");
 

@@ -40,7 +40,7 @@ record Solr(Program program, Http http) implements AutoCloseable {
     /** Waits for the start, and returns once the documents can be found. */
     void index(List<Map<String, Object>> documents) throws IOException {
         program.awaitOutput("Solr is up");
-        await().atMost(Program.PATIENCE).until(this::isLoaded);
+        await().atMost(Program.MAX_WAIT).until(this::isLoaded);
         Http.Reply reply = http.send(
                 "POST",
                 "/solr/docs/update?commit=true",

@@ -43,7 +43,7 @@ class StartIT {
                     .get("requests")
                     .asInt();
             await("the link's token works, and traffic keeps flowing")
-                    .atMost(Program.PATIENCE)
+                    .atMost(Program.MAX_WAIT)
                     .until(() -> manager.get("/api/shadows", "Authorization", bearer)
                                     .json()
                                     .get("requests")
@@ -52,7 +52,7 @@ class StartIT {
 
             demo.process.destroyForcibly();
 
-            await().atMost(Program.PATIENCE)
+            await().atMost(Program.MAX_WAIT)
                     .until(() ->
                             IntStream.of(port, port + 1, port + 2, redisPort).allMatch(Program::isFree));
         }

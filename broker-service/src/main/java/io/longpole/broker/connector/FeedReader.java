@@ -68,7 +68,7 @@ final class FeedReader {
         }
         String url = Urls.baseOf(reply.url());
         var reader = new FeedReader(xml);
-        reader.readItems(root, new Scope(link -> Urls.resolve(url, link), "atom:").enter(root), true);
+        reader.readItems(root, new Scope(link -> Urls.resolveWithoutSecrets(url, link), "atom:").enter(root), true);
         return reader.items;
     }
 

@@ -25,6 +25,9 @@ final class Urls {
     private static final Pattern REFERENCE = Pattern.compile("(?s)([^?#]*+)(.*)");
     private static final Pattern LINE_BREAK = Pattern.compile("[\\t\\n]");
 
+    /** A part of a path that may be a key: long, with a digit, and no file name. */
+    private static final Pattern TOKEN = Pattern.compile("(?<=/)(?=[^/]*\\d)[^/.]{16,}+(?=/|$)");
+
     private Urls() {}
 
     /** The URL without its user part and query, which may hold a secret. */
@@ -62,6 +65,15 @@ final class Urls {
         String folder = from.group(2).substring(0, from.group(2).lastIndexOf('/') + 1);
         String merged = path.startsWith("/") ? path : (folder.isEmpty() ? "/" : folder) + path;
         return from.group(1) + withoutDotSegments(merged) + to.group(2);
+    }
+
+    /** The same against the URL that we called. Empty if the link would gain what may be a key in that URL's path. */
+    static String resolveWithoutSecrets(String called, String link) {
+        String resolved = resolve(called, link);
+        boolean gainsToken = TOKEN.matcher(called.substring(called.indexOf("//") + 2))
+                .results()
+                .anyMatch(token -> resolved.contains(token.group()) && !link.contains(token.group()));
+        return gainsToken ? "" : resolved;
     }
 
     private static String withoutDotSegments(String path) {

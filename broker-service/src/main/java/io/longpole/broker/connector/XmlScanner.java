@@ -1,8 +1,8 @@
 package io.longpole.broker.connector;
 
+import io.longpole.engine.upstream.CallException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import io.longpole.engine.upstream.CallException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;

@@ -39,7 +39,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The connector against servers on loopback. */
 class ConnectorTest {
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration MAX_WAIT = Duration.ofMinutes(1);
     private static final String ANSWER = "{\"hits\": [{\"url\": \"https://a.example/\"}]}";
 
     private record Seen(HttpServerRequest request, String body) {}
@@ -58,7 +58,7 @@ class ConnectorTest {
         Connector connector = connector(port, """
                 body: {limit: ~, attributesToRetrieve: ~, n: 1.50, zip: "007", on: true, filter: ["age < {time_range}", "{{a}}"], lang: "{language}", safe: "{safesearch}"}""");
 
-        join(connector.call(new UpstreamQuery("12", 3, "", "1", "week", Map.of()), PATIENCE));
+        join(connector.call(new UpstreamQuery("12", 3, "", "1", "week", Map.of()), MAX_WAIT));
 
         assertThat(seen.get(0).request().method()).isEqualTo(HttpMethod.POST);
         assertThat(seen.get(0).body()).isEqualTo("""
@@ -72,8 +72,8 @@ class ConnectorTest {
         var upstreamQuery =
                 new UpstreamQuery("q", 1, "", "", "", Map.of("authorization", "Bearer anns", "cookie", "for-another"));
 
-        join(connector.call(upstreamQuery, PATIENCE));
-        join(connector.call(UpstreamQuery.plain("q"), PATIENCE));
+        join(connector.call(upstreamQuery, MAX_WAIT));
+        join(connector.call(UpstreamQuery.plain("q"), MAX_WAIT));
 
         assertThat(seen)
                 .extracting(call -> call.request().headers().getAll("Authorization"))
@@ -216,7 +216,7 @@ class ConnectorTest {
                                 ? "{\"hits\": [{}]}"
                                 : "{\"hits\": [{\"href\": \"https://a.example/\"}]}"));
 
-        assertThat(join(connector(port, "").probe(UpstreamQuery.plain("q"), PATIENCE))
+        assertThat(join(connector(port, "").probe(UpstreamQuery.plain("q"), MAX_WAIT))
                         .hints())
                 .containsExactly("The first result has values at: /href");
     }
@@ -226,10 +226,10 @@ class ConnectorTest {
         int port = serve(request -> request.response().end(ANSWER));
         Connector connector = connector(port, "max-query-length: 3");
 
-        assertThatThrownBy(() -> join(connector.call(UpstreamQuery.plain("four"), PATIENCE)))
+        assertThatThrownBy(() -> join(connector.call(UpstreamQuery.plain("four"), MAX_WAIT)))
                 .hasRootCauseMessage("the query is too long: this resource takes 3 characters");
         assertThat(seen).isEmpty();
-        assertThat(join(connector.call(UpstreamQuery.plain("😀😀😀"), PATIENCE)).results())
+        assertThat(join(connector.call(UpstreamQuery.plain("😀😀😀"), MAX_WAIT)).results())
                 .hasSize(1);
     }
 
@@ -328,7 +328,7 @@ class ConnectorTest {
     }
 
     private static Page ask(Connector connector) {
-        return join(connector.call(UpstreamQuery.plain("q"), PATIENCE));
+        return join(connector.call(UpstreamQuery.plain("q"), MAX_WAIT));
     }
 
     private static CallException assertFails(Connector connector, Kind kind, String reason) {

@@ -239,6 +239,18 @@ class FeedReaderTest {
                 .containsExactly("https://log.example:8443/1", "https://log.example:8443/find/rss#2");
     }
 
+    @Test
+    void aRelativeLinkThatWouldGainAKeyInTheFeedsPathIsDropped() {
+        var reply = new HttpReply(
+                "https://log.example/feeds/9f8e7d6c5b4a39281706/rss",
+                200,
+                MultiMap.caseInsensitiveMultiMap(),
+                "<rss><channel><item><link>1</link></item><item><link>/2</link></item></channel></rss>"
+                        .getBytes(UTF_8));
+
+        assertThat(Samples.map(FEED, reply)).extracting(Result::url).containsExactly("https://log.example/2");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

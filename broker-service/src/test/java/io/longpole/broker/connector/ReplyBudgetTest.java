@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class ReplyBudgetTest {
     private static final String ANSWER = "{\"hits\": [{\"url\": \"https://a.example/\"}]}";
     private static final String PADDING = " ".repeat(300_000);
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration MAX_WAIT = Duration.ofMinutes(1);
 
     private final Vertx vertx = Vertx.vertx();
     private final ReplyBudget budget = new ReplyBudget(16 << 20, new VertxScheduler(vertx));
@@ -45,16 +45,16 @@ class ReplyBudgetTest {
         Connector stalling = connector();
 
         // One is read, four wait, and the last is turned away.
-        List<Future<Kind>> stalled = Stream.generate(() -> kindOf(stalling, "stall", PATIENCE))
+        List<Future<Kind>> stalled = Stream.generate(() -> kindOf(stalling, "stall", MAX_WAIT))
                 .limit(6)
                 .toList();
         join(Future.any(stalled));
 
         assertThat(stalled).filteredOn(Future::isComplete).map(Future::result).containsOnly(Kind.QUERY);
-        assertThat(join(stalling.call(UpstreamQuery.plain("small"), PATIENCE)).results())
+        assertThat(join(stalling.call(UpstreamQuery.plain("small"), MAX_WAIT)).results())
                 .hasSize(1);
         Connector other = connector();
-        List<Future<Page>> large = Stream.generate(() -> other.call(UpstreamQuery.plain("large"), PATIENCE))
+        List<Future<Page>> large = Stream.generate(() -> other.call(UpstreamQuery.plain("large"), MAX_WAIT))
                 .limit(3)
                 .toList();
         assertThat(large).allSatisfy(call -> assertThat(join(call).results()).hasSize(1));
@@ -63,9 +63,9 @@ class ReplyBudgetTest {
     @Test
     void aWaitForMemoryDoesNotUseUpTheTimeout() {
         Connector connector = connector();
-        join(connector.call(UpstreamQuery.plain("large"), PATIENCE));
+        join(connector.call(UpstreamQuery.plain("large"), MAX_WAIT));
         Duration timeout = Duration.ofSeconds(2);
-        assertThat(join(Future.fromCompletionStage(budget.largeBytes.acquire(2 * HttpReply.MAX_BYTES, PATIENCE))))
+        assertThat(join(Future.fromCompletionStage(budget.largeBytes.acquire(2 * HttpReply.MAX_BYTES, MAX_WAIT))))
                 .isTrue();
 
         Future<Page> waiting = connector.call(UpstreamQuery.plain("large"), timeout);
@@ -82,14 +82,14 @@ class ReplyBudgetTest {
                 .limit(4)
                 .toList()));
 
-        List<Future<Page>> calls = Stream.generate(() -> connector.call(UpstreamQuery.plain("large"), PATIENCE))
+        List<Future<Page>> calls = Stream.generate(() -> connector.call(UpstreamQuery.plain("large"), MAX_WAIT))
                 .limit(4)
                 .toList();
 
         assertThat(calls).allSatisfy(call -> assertThat(join(call).results()).hasSize(1));
-        assertThat(join(Future.fromCompletionStage(budget.largeBytes.acquire(2 * HttpReply.MAX_BYTES, PATIENCE))))
+        assertThat(join(Future.fromCompletionStage(budget.largeBytes.acquire(2 * HttpReply.MAX_BYTES, MAX_WAIT))))
                 .isTrue();
-        assertThat(join(Future.fromCompletionStage(budget.smallBytes.acquire(1 << 20, PATIENCE))))
+        assertThat(join(Future.fromCompletionStage(budget.smallBytes.acquire(1 << 20, MAX_WAIT))))
                 .isTrue();
     }
 

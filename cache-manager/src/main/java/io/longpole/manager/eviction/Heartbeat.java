@@ -42,7 +42,7 @@ final class Heartbeat {
         try {
             command.run();
         } catch (RuntimeException e) {
-            LOG.debug("The roster of managers is out of reach", e);
+            LOG.debug("The list of managers is out of reach", e);
         }
     }
 

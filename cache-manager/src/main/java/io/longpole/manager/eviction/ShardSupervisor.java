@@ -104,7 +104,7 @@ class ShardSupervisor {
 
     /** A manager that looks healthy and does not evict is worse than one that is restarted. */
     private static void exit(Thread worker, Throwable cause) {
-        LOG.fatalf(cause, "The keeper of %s has died", worker.getName());
+        LOG.fatalf(cause, "The worker of %s has died", worker.getName());
         Quarkus.asyncExit(1);
     }
 

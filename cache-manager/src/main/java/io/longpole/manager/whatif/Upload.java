@@ -27,7 +27,7 @@ final class Upload {
     static final long MAX_BYTES = 64 << 20;
 
     private static final int CHUNKS_IN_FLIGHT = 16;
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration MAX_WAIT = Duration.ofSeconds(30);
 
     private final HttpServerRequest request;
     private final Context eventLoop = Vertx.currentContext();
@@ -74,9 +74,9 @@ final class Upload {
     }
 
     private Buffer next() throws InterruptedException {
-        Buffer chunk = chunks.poll(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        Buffer chunk = chunks.poll(MAX_WAIT.toSeconds(), TimeUnit.SECONDS);
         if (chunk == null) {
-            throw new Refusal(408, "the upload stalled for " + PATIENCE.toSeconds() + " seconds");
+            throw new Refusal(408, "the upload stalled for " + MAX_WAIT.toSeconds() + " seconds");
         }
         return chunk;
     }

@@ -1,7 +1,7 @@
 // The admin API. Addresses are relative, so the dashboard also works under a proxy's path.
 
 const TOKEN_KEY = 'longpole-admin-token';
-const PATIENCE_MILLIS = 20_000;
+const TIMEOUT_MILLIS = 20_000;
 
 export const UNREACHABLE = 'The manager does not answer.';
 
@@ -15,7 +15,7 @@ export const session = Object.assign(new EventTarget(), {
 export const authorization = () => `Bearer ${session.token()}`;
 
 export function get(path) {
-  return send('GET', path, {signal: AbortSignal.timeout(PATIENCE_MILLIS)});
+  return send('GET', path, {signal: AbortSignal.timeout(TIMEOUT_MILLIS)});
 }
 
 export function patch(path, changes) {

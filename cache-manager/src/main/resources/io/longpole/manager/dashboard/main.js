@@ -58,7 +58,7 @@ function showFailure(error) {
 function showStatus(cache, activity) {
   const {inBytes} = format.parseCapacity(cache.capacity);
   const used = inBytes ? format.bytes(cache.bytes) : format.count(cache.entries);
-  setText('regime', [
+  setText('policy-config', [
     cache.policy,
     `${used} of ${format.capacity(cache.capacity)}`,
     format.plural(cache.queries, 'query', 'queries'),

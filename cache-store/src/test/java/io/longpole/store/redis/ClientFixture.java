@@ -51,13 +51,13 @@ abstract class ClientFixture {
     static <T> T result(Future<T> future) {
         return future.toCompletionStage()
                 .toCompletableFuture()
-                .orTimeout(TestRedisProcess.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                .orTimeout(TestRedisProcess.MAX_WAIT.toSeconds(), TimeUnit.SECONDS)
                 .join();
     }
 
     static ConditionFactory eventually() {
         return Awaitility.await()
-                .atMost(TestRedisProcess.PATIENCE)
+                .atMost(TestRedisProcess.MAX_WAIT)
                 .pollInSameThread()
                 .ignoreExceptionsInstanceOf(CompletionException.class);
     }

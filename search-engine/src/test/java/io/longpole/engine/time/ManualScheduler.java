@@ -52,12 +52,16 @@ public final class ManualScheduler implements Scheduler {
     }
 
     public void advance(Duration length) {
-        finish(after(length));
+        finish(after(length), length.toNanos());
     }
 
     /** Fires timers until the future is complete. */
     public <T> T finish(CompletableFuture<T> future) {
-        long end = nowNanos + LONGEST_FINISH_NANOS;
+        return finish(future, LONGEST_FINISH_NANOS);
+    }
+
+    private <T> T finish(CompletableFuture<T> future, long withinNanos) {
+        long end = nowNanos + withinNanos;
         while (!future.isDone()) {
             assertThat(nowNanos).as("the future should have ended by now").isLessThanOrEqualTo(end);
             Alarm next = alarms.remove();

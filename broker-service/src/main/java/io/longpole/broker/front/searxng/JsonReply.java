@@ -1,0 +1,122 @@
+package io.longpole.broker.front.searxng;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.longpole.broker.http.Body;
+import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.merge.Text;
+import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.request.ResourceResult.Status;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
+import java.util.List;
+
+/** Writes a reply as SearXNG's JSON, with our {@code resources} added. Strict clients need every field, even empty. */
+final class JsonReply {
+    private static final byte[] QUERY = piece("{'query':");
+    private static final byte[] COUNT = piece(",'number_of_results':");
+    private static final byte[] RESULTS = piece(",'results':[");
+    private static final byte[] UNRESPONSIVE =
+            piece("],'answers':[],'corrections':[],'infoboxes':[],'suggestions':[],'unresponsive_engines':[");
+    private static final byte[] RESOURCES = piece("],'resources':[");
+
+    private static final byte[] URL = piece("{'url':");
+    private static final byte[] TITLE = piece(",'title':");
+    private static final byte[] CONTENT = piece(",'content':");
+    private static final byte[] ENGINE = piece(",'engine':");
+    private static final byte[] ENGINES = piece(",'engines':");
+    private static final byte[] POSITIONS = piece(",'positions':[");
+    private static final byte[] SCORE = piece("],'score':");
+    private static final byte[] CATEGORY = piece(",'category':");
+    private static final byte[] PARSED_URL = piece(",'template':'default.html','parsed_url':[");
+    private static final byte[] THUMBNAIL = piece("],'img_src':'','thumbnail':");
+    private static final byte[] PUBLISHED = piece(",'publishedDate':");
+    private static final byte[] NULL = piece("null");
+
+    private static final byte[] NAME = piece("{'name':");
+    private static final byte[] STATUS = piece(",'status':");
+    private static final byte[] TOOK = piece(",'took_ms':");
+    private static final byte[] AGE = piece(",'age_s':");
+
+    // What is usual besides the texts. A longer reply costs one more copy.
+    private static final int FRAME_BYTES = 512;
+    private static final int RESULT_BYTES = 230;
+    private static final int VOTE_BYTES = 14;
+    private static final int OUTCOME_BYTES = 80;
+
+    private JsonReply() {}
+
+    static Body render(SearchRequest search, SearchResponse reply, long nowMillis) {
+        var json = new JsonBytes(expectedBytes(reply));
+        json.raw(QUERY).string(search.shownQuery());
+        json.raw(COUNT).number(reply.results().size());
+        json.raw(RESULTS);
+        for (MergedResult result : reply.results()) {
+            result(json.item(), result);
+        }
+        json.raw(UNRESPONSIVE);
+        for (ResourceResult outcome : reply.resources()) {
+            if (outcome instanceof ResourceResult.Unanswered unanswered) {
+                json.item().strings(List.of(unanswered.resource(), unanswered.reason()));
+            }
+        }
+        json.raw(RESOURCES);
+        for (ResourceResult outcome : reply.resources()) {
+            outcome(json.item(), outcome, nowMillis);
+        }
+        return new Body(Body.JSON, json.raw(']').raw('}').toBuffer());
+    }
+
+    private static void result(JsonBytes json, MergedResult merged) {
+        PackedResult result = merged.packed();
+        json.raw(URL).string(result.url());
+        json.raw(TITLE).string(result.title());
+        json.raw(CONTENT).string(result.content());
+        json.raw(ENGINE).string(merged.resources().get(0));
+        json.raw(ENGINES).strings(merged.resources());
+        json.raw(POSITIONS);
+        for (int i = 0; i < merged.positions().size(); i++) {
+            json.item().number(merged.positions().get(i));
+        }
+        json.raw(SCORE).number(merged.score());
+        json.raw(CATEGORY).string(merged.category());
+        json.raw(PARSED_URL);
+        for (Text part : result.url().linkParts()) {
+            json.item().string(part);
+        }
+        json.raw(THUMBNAIL).string(result.thumbnail());
+        if (result.published().isEmpty()) {
+            json.raw(PUBLISHED).raw(NULL);
+        } else {
+            json.raw(PUBLISHED).string(result.published());
+        }
+        json.raw('}');
+    }
+
+    private static void outcome(JsonBytes json, ResourceResult outcome, long nowMillis) {
+        boolean wasCached = outcome.status() == Status.HIT || outcome.status() == Status.STALE;
+        long ageMillis = wasCached && outcome instanceof ResourceResult.Answered answered
+                ? Math.max(0, nowMillis - answered.entry().storedAtMillis())
+                : 0;
+        json.raw(NAME).string(outcome.resource());
+        json.raw(STATUS).string(outcome.status().label());
+        json.raw(TOOK).number(outcome.took().toMillis());
+        json.raw(AGE).number(ageMillis / 1_000).raw('}');
+    }
+
+    private static int expectedBytes(SearchResponse reply) {
+        int bytes = FRAME_BYTES + OUTCOME_BYTES * reply.resources().size();
+        for (MergedResult result : reply.results()) {
+            bytes += RESULT_BYTES
+                    + result.packed().packedBytes()
+                    + result.packed().url().size()
+                    + VOTE_BYTES * result.resources().size();
+        }
+        return bytes;
+    }
+
+    private static byte[] piece(String json) {
+        return json.replace('\'', '"').getBytes(UTF_8);
+    }
+}

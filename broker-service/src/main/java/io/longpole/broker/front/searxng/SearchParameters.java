@@ -1,0 +1,106 @@
+package io.longpole.broker.front.searxng;
+
+import io.longpole.broker.page.SearchForm;
+import io.longpole.core.query.QueryText;
+import io.longpole.input.BadInputException;
+import io.longpole.input.settings.SearchSettings;
+import io.longpole.service.Form;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * SearXNG's parameters, checked. A filter that the client did not set is empty.
+ *
+ * @param query without the words that chose resources or a language
+ * @param resources the names of those to ask
+ */
+record SearchParameters(
+        String query,
+        List<String> resources,
+        int page,
+        String language,
+        String safeSearch,
+        String timeRange,
+        Optional<Duration> timeoutLimit) {
+    private static final Pattern SECONDS = Pattern.compile("\\d{1,6}(\\.\\d{0,20})?|\\.\\d{1,20}");
+    private static final Pattern LANGUAGE = Pattern.compile("[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8}){0,3}");
+
+    /** The typed query is the form's own, already normalised. */
+    static SearchParameters read(String typed, Form form, ResourceSelector selector, SearchSettings settings) {
+        ResourceSelector.Selection selection = selector.of(checked(typed), form);
+        Optional<LanguagePrefix> prefix =
+                settings.languagePrefix() ? LanguagePrefix.in(selection.query()) : Optional.empty();
+        return new SearchParameters(
+                prefix.map(LanguagePrefix::query).orElse(selection.query()),
+                selection.resources(),
+                wholeNumber(form, Param.PAGENO, 1, SearchForm.LAST_PAGE).orElse(1),
+                prefix.map(named -> tag(named.language())).orElseGet(() -> languageIn(form)),
+                safeSearchIn(form),
+                timeRangeIn(form),
+                timeoutLimitIn(form));
+    }
+
+    static String languageIn(Form form) {
+        String language = Param.LANGUAGE.valueIn(form).orElse("all");
+        if (language.equalsIgnoreCase("all") || language.equalsIgnoreCase("auto")) {
+            return "";
+        }
+        if (!LANGUAGE.matcher(language).matches()) {
+            throw new BadInputException("language must be all, auto or one tag such as en or en-US");
+        }
+        return tag(language);
+    }
+
+    static String safeSearchIn(Form form) {
+        return wholeNumber(form, Param.SAFESEARCH, 0, 2).map(String::valueOf).orElse("");
+    }
+
+    static String timeRangeIn(Form form) {
+        Optional<String> range = Param.TIME_RANGE.keywordIn(form);
+        if (range.isPresent() && !SearchForm.TIME_RANGES.contains(range.get())) {
+            throw new BadInputException("time_range must be one of " + String.join(", ", SearchForm.TIME_RANGES));
+        }
+        return range.orElse("");
+    }
+
+    static Optional<Duration> timeoutLimitIn(Form form) {
+        return Param.TIMEOUT_LIMIT.valueIn(form).map(seconds -> {
+            if (!SECONDS.matcher(seconds).matches()) {
+                throw new BadInputException("timeout_limit must be a number of seconds, such as 1.5");
+            }
+            return Duration.ofMillis(Math.round(Double.parseDouble(seconds) * 1_000));
+        });
+    }
+
+    private static String checked(String query) {
+        if (query.isEmpty()) {
+            throw new BadInputException("q is required, in the URL or a URL-encoded form, and cannot be empty");
+        }
+        if (QueryText.isTooLong(query)) {
+            throw new BadInputException(
+                    String.format(Locale.ROOT, "q is longer than %,d characters", QueryText.MAX_LENGTH));
+        }
+        return query;
+    }
+
+    /** The usual spelling, unless the JDK would make another language of it. */
+    private static String tag(String language) {
+        String tag = Locale.forLanguageTag(language.replace('_', '-')).toLanguageTag();
+        return tag.equalsIgnoreCase(language.replace('_', '-')) ? tag : language;
+    }
+
+    private static Optional<Integer> wholeNumber(Form form, Param param, int least, int most) {
+        Optional<Integer> number = param.valueIn(form).map(SearchParameters::digits);
+        if (number.isPresent() && (number.get() < least || number.get() > most)) {
+            throw new BadInputException(param.key + " must be a whole number from " + least + " to " + most);
+        }
+        return number;
+    }
+
+    private static int digits(String text) {
+        return text.length() < 10 && text.chars().allMatch(c -> c >= '0' && c <= '9') ? Integer.parseInt(text) : -1;
+    }
+}

@@ -1,0 +1,90 @@
+package io.longpole.broker.http;
+
+import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
+import static io.netty.handler.codec.http.HttpResponseStatus.METHOD_NOT_ALLOWED;
+import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
+import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_URI_TOO_LONG;
+
+import io.longpole.broker.http.ApiKeys.KeyedPath;
+import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Singleton;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Takes each request through the checks that all endpoints share, and hands it to its front. */
+@Singleton
+class Dispatcher {
+    private static final int MAX_URL_BYTES = 64 << 10;
+    private static final int MAX_PATH_BYTES = 2 << 10;
+
+    private final Cors cors;
+    private final ApiKeys keys;
+    private final Map<Endpoint, Consumer<HttpCall>> handlers = new EnumMap<>(Endpoint.class);
+
+    Dispatcher(Cors cors, ApiKeys keys, Instance<Front> fronts) {
+        this.cors = cors;
+        this.keys = keys;
+        fronts.forEach(front -> handlers.putAll(front.handlers()));
+    }
+
+    void install(@Observes Router router) {
+        // Ahead of the framework's limit on bodies, which refuses without saying why.
+        router.route().order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT - 1).handler(this::receive);
+    }
+
+    private void receive(RoutingContext routing) {
+        // The framework takes time by the square of a path's length to normalise it.
+        if (Objects.requireNonNullElse(routing.request().path(), "").length() > MAX_PATH_BYTES) {
+            new HttpCall(routing.request(), KeyedPath.of("")).refuse(REQUEST_URI_TOO_LONG, "the path is over 2 KB");
+            return;
+        }
+        KeyedPath path;
+        try {
+            path = KeyedPath.of(routing.normalizedPath());
+        } catch (IllegalArgumentException e) {
+            // The framework would log this as its own failure.
+            new HttpCall(routing.request(), KeyedPath.of("")).refuse(BAD_REQUEST, "the path has a bad % escape");
+            return;
+        }
+        Optional<Endpoint> endpoint = Endpoint.of(path.rest());
+        if (endpoint.isEmpty() && path.key().isEmpty()) {
+            routing.next();
+            return;
+        }
+        // Names the request in traces.
+        endpoint.ifPresent(known -> routing.request().routed(known.path));
+        var call = new HttpCall(routing.request(), path);
+        call.attempt(() -> {
+            if (!cors.answersPreflight(call)) {
+                check(call, endpoint.orElseThrow(() -> new Refusal(NOT_FOUND, "there is no such route")));
+                call.readForm(() -> serve(call, endpoint.orElseThrow()));
+            }
+        });
+    }
+
+    private void check(HttpCall call, Endpoint endpoint) {
+        HttpServerRequest request = call.request();
+        if (request.uri().length() > MAX_URL_BYTES) {
+            throw new Refusal(REQUEST_URI_TOO_LONG, "the URL is over 64 KB");
+        }
+        if (!endpoint.takes(request.method().name())) {
+            call.header("Allow", endpoint.methods);
+            throw new Refusal(METHOD_NOT_ALLOWED, "this route takes " + endpoint.methods);
+        }
+        if (endpoint.needsKey()) {
+            keys.check(call);
+        }
+    }
+
+    private void serve(HttpCall call, Endpoint endpoint) {
+        Objects.requireNonNull(handlers.get(endpoint)).accept(call);
+    }
+}
