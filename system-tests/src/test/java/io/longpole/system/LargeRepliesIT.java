@@ -80,7 +80,8 @@ class LargeRepliesIT {
                     slow: {type: elasticsearch, url: "http://127.0.0.1:%<d/slow", wait: 100s, categories: [slow]}
                 """.formatted(
                         redis.url(), upstream.getAddress().getPort()));
-        broker = Service.start("broker", settings, Map.of("JAVA_TOOL_OPTIONS", "-Xmx200m"))
+        // Any smaller, and the broker would not let sixty replies of one resource wait for memory.
+        broker = Service.start("broker", settings, Map.of("JAVA_TOOL_OPTIONS", "-Xmx280m"))
                 .awaitReady();
     }
 
