@@ -64,7 +64,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/StoreContract*</include>
+                <include>**/*Contract*</include>
               </includes>
             </configuration>
           </execution>

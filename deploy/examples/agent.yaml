@@ -10,10 +10,12 @@ longpole:
       type: tavily
       api-key: ${TAVILY_KEY}
       fee: 0.008
+      budget: 50/month
     brave:
       type: brave
       api-key: ${BRAVE_KEY}
       fee: 0.005
+      budget: 20/month
       # Its results are not stored unless you add "store: true". See first whether your plan allows it.
     searxng:
       type: searxng
@@ -23,3 +25,14 @@ longpole:
       url: https://en.wikipedia.org/w/api.php
       headers: {User-Agent: "Longpole (${CONTACT})"}
       ttl: 7d
+  routes:
+    thrifty: # The free resources first. A paid one is asked only while there are too few results.
+      tiers: [[searxng, wikipedia], [brave], [tavily]]
+      min-results: 12 # More than Wikipedia gives alone.
+  search:
+    default-route: thrifty
+    clients:
+      agent:
+        key: ${AGENT_KEY}
+        budget: 2/day
+        rate-limit: 10/s

@@ -87,3 +87,19 @@ groups:
         annotations:
           summary: "Brokers have stopped calling {{ $labels.resource }}"
           description: It kept failing, or asked them to wait.
+
+  - name: longpole-budgets
+    rules:
+      - alert: LongpoleClientBudgetIsNearlySpent
+        expr: max by (client) (longpole_client_spent / (longpole_client_budget > 0)) >= 0.8
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.client }} has spent {{ $value | humanizePercentage }} of its budget"
+          description: Past the budget, it gets only cached answers and free resources until the period ends.
+
+      - alert: LongpoleResourceBudgetIsNearlySpent
+        expr: max by (resource) (longpole_resource_spent / (longpole_resource_budget > 0)) >= 0.8
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of the budget of {{ $labels.resource }} is spent"
+          description: Past the budget, it is skipped until the period ends.

@@ -20,6 +20,7 @@ paths:
       - $ref: "#/components/parameters/engines"
       - $ref: "#/components/parameters/categories"
       - $ref: "#/components/parameters/timeout_limit"
+      - $ref: "#/components/parameters/route"
       - $ref: "#/components/parameters/cache-control"
     get:
       operationId: search
@@ -49,6 +50,7 @@ paths:
       - $ref: "#/components/parameters/engines"
       - $ref: "#/components/parameters/categories"
       - $ref: "#/components/parameters/timeout_limit"
+      - $ref: "#/components/parameters/route"
       - $ref: "#/components/parameters/cache-control"
     get:
       operationId: stream
@@ -182,8 +184,13 @@ components:
     timeout_limit:
       name: timeout_limit
       in: query
-      description: Seconds; shortens each resource's wait
+      description: Seconds; shortens each resource's wait, and that of a whole route
       schema: {type: number, minimum: 0}
+    route:
+      name: route
+      in: query
+      description: The name of the route to follow, in place of the default one
+      schema: {type: string}
     cache-control:
       name: Cache-Control
       in: header
@@ -267,7 +274,8 @@ components:
       type: object
       properties:
         name: {type: string}
-        status: {type: string, enum: [hit, miss, stale, collapsed, timeout, error, suspended]}
+        status: {type: string, enum: [hit, miss, stale, collapsed, timeout, error, suspended, skipped, late]}
+        reason: {type: string, description: Why it was skipped; absent with any other status}
         took_ms: {type: integer}
         age_s: {type: integer}
     Config:

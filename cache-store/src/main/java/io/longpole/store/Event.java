@@ -1,8 +1,11 @@
 package io.longpole.store;
 
+import io.longpole.core.cost.Tier;
+import io.longpole.core.policy.ResourceSet;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.ResourceUsage;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A change to a shard, or a request for one of its queries. */
@@ -37,6 +40,23 @@ public sealed interface Event {
         /** The query under which the entry of the resource at this place lies. */
         public QueryId queryAt(int place) {
             return parts.isEmpty() ? query : parts.get(place);
+        }
+
+        /** The tiers that it went through. Their resources are places in its lists. */
+        public List<Tier> tiers() {
+            var tiers = new ArrayList<Tier>(1);
+            for (long rest = ResourceSet.first(served.size()).bits(); rest != 0; ) {
+                ResourceUsage.Place first =
+                        served.get(Long.numberOfTrailingZeros(rest)).place();
+                long members = 0;
+                for (int place = 0; place < served.size(); place++) {
+                    members |= served.get(place).place().tier() == first.tier() ? 1L << place : 0;
+                }
+                Tier tier = Tier.of(ResourceSet.ofBits(members));
+                tiers.add(first.quorum() == 0 ? tier : tier.withQuorum(first.quorum()));
+                rest &= ~members;
+            }
+            return tiers;
         }
 
         public Requested(

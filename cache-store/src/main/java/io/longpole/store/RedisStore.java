@@ -1,5 +1,6 @@
 package io.longpole.store;
 
+import io.longpole.engine.store.Booking;
 import io.longpole.engine.store.CallStart;
 import io.longpole.engine.store.FillLock;
 import io.longpole.engine.store.LockRequest;
@@ -15,7 +16,6 @@ import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 
@@ -93,7 +93,7 @@ public final class RedisStore implements Store {
     }
 
     @Override
-    public CompletableFuture<Optional<Duration>> book(String limit, Rate rate, Duration longestWait) {
+    public CompletableFuture<Booking> book(String limit, Rate rate, Duration longestWait) {
         return send(limits.book(limit, rate, longestWait));
     }
 
@@ -107,7 +107,7 @@ public final class RedisStore implements Store {
         return send(suspensions.isSuspended(scope));
     }
 
-    private static <T> CompletableFuture<T> send(Uni<T> command) {
+    static <T> CompletableFuture<T> send(Uni<T> command) {
         var reply = new CompletableFuture<T>();
         command.subscribe().with(reply::complete, reply::completeExceptionally);
         return reply;

@@ -1,10 +1,10 @@
 package io.longpole.store;
 
+import io.longpole.engine.store.Booking;
 import io.longpole.input.settings.Rate;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 
 /** The rate limits that hold for all brokers. */
 final class SharedLimits {
@@ -16,15 +16,11 @@ final class SharedLimits {
         this.shards = shards;
     }
 
-    /**
-     * Books a call under a rate.
-     *
-     * @return how long to wait before making it; empty, with nothing booked, if that is more than {@code maxWait}
-     */
-    Uni<Optional<Duration>> book(String limit, Rate rate, Duration maxWait) {
+    /** Books a call under a rate, unless it would have to wait too long. */
+    Uni<Booking> book(String limit, Rate rate, Duration maxWait) {
         Shard home = shards.get(Math.floorMod(limit.hashCode(), shards.count()));
         return shards.checked(home.run(
                         PACE, List.of(limit, rate.calls(), rate.period().toMillis(), maxWait.toMillis())))
-                .map(delay -> delay.toLong() < 0 ? Optional.empty() : Optional.of(Duration.ofMillis(delay.toLong())));
+                .map(delay -> Booking.within(maxWait, Duration.ofMillis(delay.toLong())));
     }
 }

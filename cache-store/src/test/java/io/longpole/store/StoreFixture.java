@@ -19,8 +19,10 @@ abstract class StoreFixture {
     static final TestRedis redis = new TestRedis();
 
     static final List<String> BOTH = List.of("a", "b");
-    static final List<ResourceUsage> SERVED =
-            List.of(new ResourceUsage(true, 1_500, 300), new ResourceUsage(false, 9_000, 0));
+    static final List<ResourceUsage> SERVED = List.of(
+            new ResourceUsage(true, 1_500, 300),
+            new ResourceUsage(false, 9_000, 0)
+                    .inSearch(new ResourceUsage.Place(1, 2, true), new ResourceUsage.TopShare(3, 10)));
     static final Capacity ROOMY = Capacity.entries(10_000);
 
     CacheStore store;

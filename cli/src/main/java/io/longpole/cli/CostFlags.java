@@ -70,6 +70,12 @@ final class CostFlags {
     @Option(names = "--prices", paramLabel = "FILE", description = "For priced: a table of hourly prices.")
     private @Nullable Path prices;
 
+    @Option(
+            names = "--quorum",
+            paramLabel = "N",
+            description = "End each wait with its Nth answer, hits included (all).")
+    private @Nullable Integer quorum;
+
     CostSettings settings() {
         Kind chosen =
                 kind != null ? kind : prices != null ? Kind.PRICED : moneyPerSecond != null ? Kind.BLEND : Kind.TIME;
@@ -139,6 +145,10 @@ final class CostFlags {
             List<String> names = equals < 0 ? source.resources() : List.of(fee.substring(0, equals));
             names.forEach(name -> byResource.put(name, Double.valueOf(amount)));
         }
-        return source.withFees(byResource);
+        CostSource charged = source.withFees(byResource);
+        return quorum == null
+                ? charged
+                : charged.withQuorum(
+                        Flags.within("--quorum", quorum, 1, source.resources().size()));
     }
 }

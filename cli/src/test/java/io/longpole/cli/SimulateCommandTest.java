@@ -1,6 +1,7 @@
 package io.longpole.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.longpole.core.policy.Capacity;
@@ -45,6 +46,39 @@ class SimulateCommandTest {
                 .extracting(field -> run.get(field).asDouble())
                 .containsExactly(2.0, 25.0, 25.0, 20.0, 6.0);
         assertThat(larger.at("/results/0/cost_reduction").asDouble()).isEqualTo(62.5);
+    }
+
+    @Test
+    void aQuorumEndsTheWaitWithItsNthAnswerAndStillPaysForAll() throws IOException {
+        Path init = save("costs.init", "9 0\na == 0.1 0.2 0.9\nb == 0.1 0.2 0.9\nc == 0.1 0.2 0.9\n");
+
+        JsonNode all = simulate("--policy gpacs --format json", "--init", init).json();
+        JsonNode two = simulate("--policy gpacs --quorum 2 --format json", "--init", init)
+                .json();
+
+        assertThat(two.at("/no_cache/wait_ms/mean").asDouble()
+                        / all.at("/no_cache/wait_ms/mean").asDouble())
+                .isCloseTo(2 / 9.0, within(1e-3));
+        assertThat(two.at("/no_cache/upstream_calls").asInt()).isEqualTo(18);
+        assertThat(simulate("--quorum 4", "--init", init).err()).contains("--quorum");
+    }
+
+    @Test
+    void theRoutesOfARequestLogAreWaitedForTierByTier() throws IOException {
+        log = save("requests.jsonl", """
+                {"v":1,"time":"2026-03-01T10:00:00Z","query":"a","route":"r","resources":[
+                {"name":"x","tier":1,"quorum":1,"latency_ms":900,"bytes":9},
+                {"name":"y","tier":1,"quorum":1,"latency_ms":5},
+                {"name":"z","tier":1,"quorum":1,"latency_ms":100,"bytes":9},
+                {"name":"paid","tier":2,"quorum":1,"latency_ms":30,"bytes":9,"fee":1}]}""".replace("\n", "").concat("\n").repeat(2));
+
+        JsonNode result = simulate("--policy infinite --size 9 --format json").json();
+
+        assertThat(result.at("/no_cache/wait_ms/mean").asDouble()).isEqualTo(130);
+        assertThat(result.at("/results/0/wait_ms/mean").asDouble()).isEqualTo(65);
+        assertThat(result.at("/results/0/upstream_calls").asInt())
+                .as("the hits meet the quorum without y")
+                .isEqualTo(4);
     }
 
     @Test

@@ -4,6 +4,7 @@ import io.longpole.input.settings.ServiceStart;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
 import io.longpole.store.Shards;
+import io.longpole.store.SharedSpend;
 import io.longpole.store.SharedSuspensions;
 import io.longpole.store.redis.RedisClient;
 import io.vertx.core.Vertx;
@@ -54,5 +55,11 @@ class StoreBeans {
     @Singleton
     CacheStore store(Shards shards, Settings settings) {
         return new CacheStore(shards, settings.cache().capacity());
+    }
+
+    @Produces
+    @Singleton
+    SharedSpend spend(Shards shards, Clock clock) {
+        return new SharedSpend(shards, clock);
     }
 }

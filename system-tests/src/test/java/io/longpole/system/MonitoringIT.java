@@ -55,9 +55,11 @@ class MonitoringIT {
                 longpole:
                   admin-token: secrettoken
                   redis: {url: "%s", timeout: 20s}
+                  search: {clients: {bot: {key: secretclient-0123456789, budget: 1/day}}}
                   resources:
                 """.formatted(redis.url())
-                        + upstream.settings("docs", "wait: 30s, timeout: 30s, headers: {X-Key: secretkey}")
+                        + upstream.settings(
+                                "docs", "wait: 30s, timeout: 30s, fee: 0.1, budget: 1/day, headers: {X-Key: secretkey}")
                         + upstream.settings("broken", "wait: 30s, timeout: 30s")
                         + upstream.settings("hanging", "wait: 500ms, timeout: 500ms"));
         Map<String, String> switchedOn = Map.of(
@@ -130,6 +132,8 @@ class MonitoringIT {
                         "",
                         "traceparent",
                         "00-" + traceId + "-b7ad6b7169203331-01",
+                        "X-API-Key",
+                        "secretclient-0123456789",
                         "User-Agent",
                         "secretagent");
         manager.http().get("/api/queries?q=secretquery", "Authorization", "Bearer secrettoken");

@@ -3,6 +3,7 @@ package io.longpole.broker.http;
 import static io.netty.handler.codec.http.HttpResponseStatus.UNAUTHORIZED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.input.settings.ClientSettings;
 import io.longpole.input.settings.Secret;
 import io.longpole.input.settings.Settings;
 import io.vertx.core.http.HttpHeaders;
@@ -11,11 +12,18 @@ import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Admits the clients that have a key, if there are any keys. */
+/** Admits the requests that have a key, if there are any keys, and tells whose it is. */
 @Singleton
 public class ApiKeys {
-    private final List<Secret> keys;
+    private static final int LONGEST_KEY = 256;
+
+    private final List<Key> keys;
+
+    /** One of {@code api-keys} has no client. */
+    private record Key(Secret secret, Optional<ClientSettings> client) {}
 
     /**
      * A path that may start with {@code /key/KEY}, for clients that let their user set nothing but a base URL.
@@ -47,15 +55,22 @@ public class ApiKeys {
     }
 
     ApiKeys(Settings settings) {
-        this.keys = settings.search().apiKeys();
+        this.keys = Stream.concat(
+                        settings.search().apiKeys().stream().map(key -> new Key(key, Optional.empty())),
+                        settings.search().clients().stream().map(client -> new Key(client.key(), Optional.of(client))))
+                .toList();
     }
 
-    void check(HttpCall call) {
-        if (keys.isEmpty()
-                || isKey(call.path().key())
-                || isKey(call.sent("X-API-Key"))
-                || authorizes(call.sent(HttpHeaders.AUTHORIZATION))) {
-            return;
+    /** Returns the client whose key the request has. Of several valid keys, the first counts. */
+    Optional<ClientSettings> check(HttpCall call) {
+        if (keys.isEmpty()) {
+            return Optional.empty();
+        }
+        Optional<Key> offered = find(call.path().key())
+                .or(() -> find(call.sent("X-API-Key")))
+                .or(() -> inAuthorization(call.sent(HttpHeaders.AUTHORIZATION)));
+        if (offered.isPresent()) {
+            return offered.get().client();
         }
         // This makes a browser ask for the key, and send it from then on.
         call.header("WWW-Authenticate", "Basic realm=\"Longpole: the password is your API key\"");
@@ -66,36 +81,41 @@ public class ApiKeys {
 
     /** Whether a header's value would give a key away. */
     boolean areIn(String header) {
-        return !keys.isEmpty() && (keys.stream().anyMatch(key -> header.contains(key.reveal())) || authorizes(header));
+        return !keys.isEmpty()
+                && (keys.stream().anyMatch(key -> header.contains(key.secret().reveal()))
+                        || inAuthorization(header).isPresent());
     }
 
-    private boolean authorizes(String authorization) {
+    private Optional<Key> inAuthorization(String authorization) {
         int space = authorization.indexOf(' ');
         String credentials = authorization.substring(space + 1).strip();
         return switch (authorization.substring(0, Math.max(0, space)).toLowerCase(Locale.ROOT)) {
-            case "bearer" -> isKey(credentials);
-            case "basic" -> isUserOrPassword(credentials);
-            default -> false;
+            case "bearer" -> find(credentials);
+            case "basic" -> asUserOrPassword(credentials);
+            default -> Optional.empty();
         };
     }
 
-    private boolean isUserOrPassword(String base64) {
+    private Optional<Key> asUserOrPassword(String base64) {
         try {
             String pair = new String(Base64.getDecoder().decode(base64), UTF_8);
             int colon = pair.indexOf(':');
-            return isKey(pair.substring(colon + 1)) || isKey(pair.substring(0, Math.max(0, colon)));
+            return find(pair.substring(colon + 1)).or(() -> find(pair.substring(0, Math.max(0, colon))));
         } catch (IllegalArgumentException e) {
-            return false;
+            return Optional.empty();
         }
     }
 
     /** The time that this takes depends on the offer's length alone. */
-    private boolean isKey(String offer) {
-        byte[] offered = offer.getBytes(UTF_8);
-        boolean found = false;
-        for (Secret key : keys) {
-            found |= MessageDigest.isEqual(offered, key.reveal().getBytes(UTF_8));
+    private Optional<Key> find(String offer) {
+        if (offer.isEmpty() || offer.length() > LONGEST_KEY) {
+            return Optional.empty();
         }
-        return found;
+        byte[] offered = offer.getBytes(UTF_8);
+        Key found = null;
+        for (Key key : keys) {
+            found = MessageDigest.isEqual(offered, key.secret().reveal().getBytes(UTF_8)) ? key : found;
+        }
+        return Optional.ofNullable(found);
     }
 }

@@ -16,6 +16,7 @@ final class CacheStatus {
         for (ResourceResult outcome : reply.resources()) {
             statuses.add(outcome.status());
         }
+        statuses.remove(Status.SKIPPED);
         if (statuses.isEmpty()) {
             return "Longpole; fwd=bypass";
         }

@@ -80,7 +80,7 @@ class Dispatcher {
             throw new Refusal(METHOD_NOT_ALLOWED, "this route takes " + endpoint.methods);
         }
         if (endpoint.needsKey()) {
-            keys.check(call);
+            call.admitAs(keys.check(call));
         }
     }
 

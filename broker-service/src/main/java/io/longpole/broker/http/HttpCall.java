@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.longpole.broker.http.ApiKeys.KeyedPath;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.BadInputException;
+import io.longpole.input.settings.ClientSettings;
 import io.longpole.service.Form;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.Context;
@@ -21,6 +22,7 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.net.HostAndPort;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -43,6 +45,7 @@ public final class HttpCall {
     private final KeyedPath path;
     private final Context loop = Vertx.currentContext();
     private final ResponseWriter writer;
+    private Optional<ClientSettings> client = Optional.empty();
     private Form form = NO_PARAMETERS;
     private @Nullable String query;
     private Consumer<String> explanation =
@@ -64,6 +67,15 @@ public final class HttpCall {
 
     public KeyedPath path() {
         return path;
+    }
+
+    /** Empty unless the request has a named client's key. */
+    public Optional<ClientSettings> client() {
+        return client;
+    }
+
+    void admitAs(Optional<ClientSettings> admitted) {
+        client = admitted;
     }
 
     public Form form() {

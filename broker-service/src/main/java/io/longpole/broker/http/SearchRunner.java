@@ -1,10 +1,13 @@
 package io.longpole.broker.http;
 
 import static io.netty.handler.codec.http.HttpResponseStatus.GATEWAY_TIMEOUT;
+import static io.netty.handler.codec.http.HttpResponseStatus.TOO_MANY_REQUESTS;
 
+import io.longpole.engine.guard.ClientRateLimiter;
 import io.longpole.engine.pipeline.SearchEngine;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.input.settings.ClientSettings;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Optional;
@@ -14,18 +17,43 @@ import java.util.concurrent.CompletableFuture;
 @Singleton
 public class SearchRunner {
     private final SearchEngine engine;
+    private final ClientRateLimiter clientRates;
     private final LoadShedder loadShedder;
     private final Renderer renderer;
     private final Clock clock;
 
-    SearchRunner(SearchEngine engine, LoadShedder loadShedder, Renderer renderer, Clock clock) {
+    SearchRunner(
+            SearchEngine engine,
+            ClientRateLimiter clientRates,
+            LoadShedder loadShedder,
+            Renderer renderer,
+            Clock clock) {
         this.engine = engine;
+        this.clientRates = clientRates;
         this.loadShedder = loadShedder;
         this.renderer = renderer;
         this.clock = clock;
     }
 
     public void run(HttpCall call, SearchRequest search, Delivery delivery) {
+        Optional<ClientSettings> limited =
+                search.client().filter(client -> client.rate().isPresent());
+        if (limited.isEmpty()) {
+            serve(call, search, delivery);
+            return;
+        }
+        call.whenDone(loadShedder.admit(call, () -> clientRates.book(limited.get())), turn -> {
+            if (!turn.isBooked()) {
+                long seconds = turn.delay().plusMillis(999).toSeconds();
+                call.header("Retry-After", Long.toString(seconds));
+                throw new Refusal(
+                        TOO_MANY_REQUESTS, "this client's rate limit is reached; try again in " + seconds + " s");
+            }
+            serve(call, search, delivery);
+        });
+    }
+
+    private void serve(HttpCall call, SearchRequest search, Delivery delivery) {
         CompletableFuture<Runnable> rendered = loadShedder.admit(
                 call, () -> start(call, search, delivery).thenCompose(reply -> render(call, search, delivery, reply)));
         call.whenDone(rendered, Runnable::run);
@@ -38,7 +66,7 @@ public class SearchRunner {
         }
         var previews = new Previews(call, gradual, renderer);
         CompletableFuture<SearchResponse> searched = engine.search(search, soFar -> {
-            if (soFar.resources().size() < search.resources().size()) {
+            if (soFar.resources().size() < search.plan().listed().size()) {
                 call.attemptOnLoop(() -> previews.offer(soFar));
             }
         });

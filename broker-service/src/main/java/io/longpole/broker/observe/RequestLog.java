@@ -9,6 +9,7 @@ import io.longpole.engine.pipeline.SearchListener;
 import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.routing.Plan;
 import io.longpole.input.settings.Settings;
 import io.longpole.service.StoreApplication;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -25,7 +26,7 @@ import java.util.concurrent.CompletableFuture;
 /** The opt-in record of requests, with each resource's cost, from which {@code simulate} and {@code replay} work. */
 @Singleton
 public class RequestLog implements SearchListener {
-    /** The format is in docs/commands.md. Users keep these files, so any change to it takes a new version. */
+    /** The format is in docs/commands.md. Users keep these files, so only a new optional field needs no new version. */
     private static final int VERSION = 1;
 
     private final Optional<LogFile> file;
@@ -53,19 +54,22 @@ public class RequestLog implements SearchListener {
         ObjectNode line = line(context);
         ArrayNode calls = line.putArray("resources");
         var byResource = new HashMap<String, ObjectNode>();
-        for (ResourceResult told : response.resources()) {
-            byResource.put(
-                    told.resource(),
-                    putCost(
-                            calls.addObject()
-                                    .put("name", told.resource())
-                                    .put("status", told.status().label()),
-                            told));
-        }
+        Plan plan = context.request().plan();
+        response.usedPlaces().stream().forEach(place -> {
+            ResourceResult told = response.resources().get(place);
+            ObjectNode call = calls.addObject()
+                    .put("name", told.resource())
+                    .put("status", told.status().label());
+            if (!plan.route().isEmpty()) {
+                int tier = plan.tierAt(place);
+                call.put("tier", tier + 1).put("quorum", plan.tiers().get(tier).quorum());
+            }
+            byResource.put(told.resource(), putCost(call, told));
+        });
         var unused = CompletableFuture.allOf(late.stream()
                         .map(call -> call.thenAccept(ended -> putCost(
                                 Objects.requireNonNull(byResource.get(ended.resource()))
-                                        .retain("name", "status"),
+                                        .retain("name", "status", "tier", "quorum"),
                                 ended)))
                         .toArray(CompletableFuture<?>[]::new))
                 .thenRun(() -> file.get().append((line + "\n").getBytes(UTF_8)));
@@ -80,6 +84,10 @@ public class RequestLog implements SearchListener {
         if (!context.key().parameters().isEmpty()) {
             context.key().parameters().forEach(line.putObject("params")::put);
         }
+        if (!context.request().plan().route().isEmpty()) {
+            line.put("route", context.request().plan().route());
+        }
+        context.request().client().ifPresent(client -> line.put("client", client.name()));
         return line;
     }
 

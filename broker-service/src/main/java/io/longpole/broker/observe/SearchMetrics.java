@@ -1,11 +1,11 @@
 package io.longpole.broker.observe;
 
-import io.longpole.engine.guard.Resource;
 import io.longpole.engine.pipeline.SearchListener;
 import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.ResourceResult.Status;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.request.SearchWait;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -78,31 +78,20 @@ public class SearchMetrics implements SearchListener {
     @Override
     public void onSearchEnd(
             RequestContext context, SearchResponse response, List<CompletableFuture<ResourceResult>> late) {
-        long waitedNanos = 0;
-        long uncachedNanos = 0;
         int cached = 0;
         for (ResourceResult result : response.resources()) {
-            Resource resource = result.source();
-            OfResource counters = Objects.requireNonNull(resources.get(resource.name()));
+            OfResource counters = Objects.requireNonNull(resources.get(result.resource()));
             Objects.requireNonNull(counters.lookUps().get(result.status())).add(1);
-            waitedNanos = Math.max(waitedNanos, result.took().toNanos());
-            if (result instanceof ResourceResult.Answered answer && answer.status() != Status.MISS) {
-                uncachedNanos = Math.max(
-                        uncachedNanos,
-                        Math.min(
-                                answer.entry().latencyMicros() * 1_000,
-                                context.request().waitFor(resource).toNanos()));
-                cached += answer.isStraightFromTheCache() ? 1 : 0;
-                // A stale answer has a call behind it.
-                if (answer.status() != Status.STALE) {
-                    counters.savedCalls().add(1);
-                    if (resource.settings().fee() > 0) {
-                        counters.savedFees().add(resource.settings().fee());
-                    }
+            cached += result instanceof ResourceResult.Answered answer && answer.isStraightFromTheCache() ? 1 : 0;
+            if (result.savedACall()) {
+                counters.savedCalls().add(1);
+                if (result.source().settings().fee() > 0) {
+                    counters.savedFees().add(result.source().settings().fee());
                 }
             }
         }
-        savedWait.add(Math.max(0, uncachedNanos - waitedNanos) / 1e9);
+        savedWait.add(
+                new SearchWait(context.request(), response.resources()).saved().toNanos() / 1e9);
         Objects.requireNonNull(requests.get(sourceOf(context, response, cached)))
                 .record(context.waitedAt(System.nanoTime()));
     }
@@ -117,7 +106,7 @@ public class SearchMetrics implements SearchListener {
         if (cached == 0) {
             return Source.MISS;
         }
-        return cached == response.resources().size() ? Source.HIT : Source.PARTIAL;
+        return cached == response.usedPlaces().size() ? Source.HIT : Source.PARTIAL;
     }
 
     private static DoubleAdder counter(MeterRegistry registry, String name, String description, Tags tags) {

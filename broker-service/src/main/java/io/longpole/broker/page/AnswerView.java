@@ -12,6 +12,7 @@ import java.util.List;
  *
  * @param awaited the names of the resources that have yet to answer, with commas between
  * @param failed the same for those that gave no answer
+ * @param skipped the same for those that were wanted and not asked, each with the reason
  * @param previous a link, or empty
  * @param next a link, or empty
  */
@@ -21,6 +22,7 @@ record AnswerView(
         ResourceTimings strip,
         String awaited,
         String failed,
+        String skipped,
         boolean isOutage,
         int page,
         String here,
@@ -33,8 +35,14 @@ record AnswerView(
                 .map(ResourceTimings.Row::name)
                 .collect(joining(", "));
         String failed = reply.resources().stream()
-                .filter(ResourceResult.Unanswered.class::isInstance)
+                .filter(ResourceResult::isFailure)
                 .map(ResourceResult::resource)
+                .collect(joining(", "));
+        String skipped = reply.resources().stream()
+                .filter(ResourceResult.Unanswered.class::isInstance)
+                .map(ResourceResult.Unanswered.class::cast)
+                .filter(result -> result.wasWanted() && !result.isFailure())
+                .map(result -> result.resource() + " (" + result.reason() + ")")
                 .collect(joining(", "));
         int page = search.upstreamQuery().page();
         boolean mayHaveMore = page < SearchForm.LAST_PAGE
@@ -47,7 +55,10 @@ record AnswerView(
                 strip,
                 awaited,
                 failed,
-                awaited.isEmpty() && !failed.isEmpty() && reply.answered().isEmpty(),
+                skipped,
+                awaited.isEmpty()
+                        && !(failed.isEmpty() && skipped.isEmpty())
+                        && reply.answered().isEmpty(),
                 page,
                 form.linkTo(page),
                 page > 1 ? form.linkTo(page - 1) : "",

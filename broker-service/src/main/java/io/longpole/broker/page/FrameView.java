@@ -25,8 +25,8 @@ record FrameView(
 
     record Field(String name, String value) {}
 
-    static FrameView of(
-            SearchForm form, List<ResourceSettings> resources, boolean takesBangs, String refusal, String version) {
+    static FrameView of(SearchForm form, boolean takesBangs, String refusal, String version) {
+        List<ResourceSettings> resources = form.offered();
         boolean hasTimes =
                 resources.stream().anyMatch(resource -> resource.api().takes(Parameter.TIME_RANGE));
         return new FrameView(

@@ -4,18 +4,17 @@ import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.ResourceResult.Status;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.request.SearchWait;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * How each resource fared, as bars on one scale: the time waited for a call, or the time that a cached answer once took.
  *
- * @param waited the time of the long pole, or empty if nothing was waited for
- * @param saved how much longer the slowest cached answer would have made the wait, or empty
+ * @param waited the time of the long pole, or the sum of those of several tiers; empty if nothing was waited for
+ * @param saved how much longer the wait would have been with no cache, or empty
  */
 record ResourceTimings(List<Row> rows, long cached, String waited, String saved) {
     static final String AWAITED = "waiting";
@@ -25,25 +24,28 @@ record ResourceTimings(List<Row> rows, long cached, String waited, String saved)
 
     static ResourceTimings of(SearchRequest search, SearchResponse reply, long nowMillis) {
         List<ResourceResult> outcomes = reply.resources();
-        boolean isComplete = outcomes.size() == search.resources().size();
-        Optional<ResourceResult> longPole = outcomes.stream()
-                .filter(outcome -> isComplete && !isCached(outcome) && outcome.status() != Status.SUSPENDED)
-                .max(Comparator.comparing(ResourceResult::took));
+        boolean isComplete = outcomes.size() == search.plan().listed().size();
+        Optional<SearchWait> wait = isComplete ? Optional.of(new SearchWait(search, outcomes)) : Optional.empty();
+        List<ResourceResult> longPoles = wait.map(SearchWait::longPoles).orElse(List.of()).stream()
+                .filter(outcome -> !isCached(outcome)
+                        && outcome.status() != Status.SUSPENDED
+                        && outcome.status() != Status.SKIPPED)
+                .toList();
         long scale =
                 outcomes.stream().mapToLong(ResourceTimings::barMillis).max().orElse(0);
-        long waited = longPole.map(outcome -> outcome.took().toMillis()).orElse(0L);
-        List<Row> rows = search.resources().stream()
+
+        List<Row> rows = search.plan().listed().stream()
                 .map(resource -> outcomes.stream()
                         .filter(outcome -> outcome.resource().equals(resource.name()))
                         .findFirst()
-                        .map(outcome -> row(outcome, scale, longPole.equals(Optional.of(outcome)), nowMillis))
+                        .map(outcome -> row(outcome, scale, longPoles.contains(outcome), nowMillis))
                         .orElseGet(() -> new Row(resource.name(), AWAITED, "", "", 100, false)))
                 .toList();
-        long saved = isComplete ? uncachedMillis(search, outcomes) - waited : 0;
+        long saved = wait.map(known -> known.saved().toMillis()).orElse(0L);
         return new ResourceTimings(
                 rows,
                 outcomes.stream().filter(ResourceTimings::isCached).count(),
-                longPole.isPresent() ? time(waited) : "",
+                longPoles.isEmpty() ? "" : time(wait.orElseThrow().actual().toMillis()),
                 saved > 0 ? time(saved) : "");
     }
 
@@ -68,16 +70,6 @@ record ResourceTimings(List<Row> rows, long cached, String waited, String saved)
 
     private static boolean isCached(ResourceResult outcome) {
         return outcome instanceof ResourceResult.Answered answered && answered.isStraightFromTheCache();
-    }
-
-    /** However slow a resource is, no request waits for it past its limit. */
-    private static long uncachedMillis(SearchRequest search, List<ResourceResult> all) {
-        return IntStream.range(0, all.size())
-                .mapToLong(i -> Math.min(
-                        barMillis(all.get(i)),
-                        search.waitFor(search.resources().get(i)).toMillis()))
-                .max()
-                .orElse(0);
     }
 
     private static long barMillis(ResourceResult outcome) {

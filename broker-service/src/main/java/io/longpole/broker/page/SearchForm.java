@@ -2,6 +2,7 @@ package io.longpole.broker.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.input.settings.ResourceSettings;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,12 @@ import java.util.Map;
  * What the user entered, to be shown again and kept from page to page.
  *
  * @param query with its {@code !names}
+ * @param offered the resources that the client may ask
  * @param resources the names of those that are ticked
  * @param filters the other parameters that are set
  */
-public record SearchForm(String query, List<String> resources, Map<String, String> filters) {
+public record SearchForm(
+        String query, List<ResourceSettings> offered, List<String> resources, Map<String, String> filters) {
     public static final int LAST_PAGE = 1_000;
     public static final List<String> TIME_RANGES = List.of("day", "week", "month", "year");
 

@@ -2,13 +2,11 @@ package io.longpole.broker.page;
 
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
-import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.List;
 
 /**
  * Renders the search page.
@@ -22,7 +20,6 @@ public class SearchPage {
     /** Where the frame is cut. No user's text can look like it, since that is escaped. */
     private static final String GAP = "<!-- answer -->";
 
-    private final List<ResourceSettings> resources;
     private final boolean takesBangs;
     private final String version;
     private final Clock clock;
@@ -37,7 +34,7 @@ public class SearchPage {
     }
 
     SearchPage(Settings settings, Assets assets, Clock clock) {
-        this.resources = settings.resources();
+
         this.takesBangs = settings.search().bangs();
         this.version = assets.version();
         this.clock = clock;
@@ -58,8 +55,7 @@ public class SearchPage {
     }
 
     private String frame(SearchForm form, String refusal) {
-        return Templates.frame(FrameView.of(form, resources, takesBangs, refusal, version))
-                .render();
+        return Templates.frame(FrameView.of(form, takesBangs, refusal, version)).render();
     }
 
     /** The page of one search: its top, any number of previews, and the rest. */

@@ -5,13 +5,16 @@ import io.longpole.broker.connector.VertxScheduler;
 import io.longpole.broker.observe.RedisHealth;
 import io.longpole.broker.observe.RequestLog;
 import io.longpole.broker.observe.SearchMetrics;
+import io.longpole.engine.guard.ClientRateLimiter;
 import io.longpole.engine.pipeline.SearchEngine;
+import io.longpole.engine.routing.Router;
 import io.longpole.engine.store.StoreAccess;
 import io.longpole.engine.time.Workers;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
 import io.longpole.store.RedisStore;
 import io.longpole.store.Shards;
+import io.longpole.store.SharedSpend;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Vertx;
@@ -26,13 +29,27 @@ import java.util.concurrent.Executors;
 class EngineBeans {
     @Produces
     @Singleton
-    StoreAccess storeAccess(Settings settings, Shards shards, CacheStore entries, Vertx vertx, RedisHealth health) {
+    StoreAccess storeAccess(
+            Settings settings, Shards shards, CacheStore entries, SharedSpend spend, Vertx vertx, RedisHealth health) {
         return new StoreAccess(
                 new RedisStore(shards, entries),
+                spend,
                 new ResultCodec(),
                 settings.redis().timeout(),
                 new VertxScheduler(vertx),
                 health);
+    }
+
+    @Produces
+    @Singleton
+    Router router(Settings settings, Resources resources) {
+        return new Router(settings, resources.all());
+    }
+
+    @Produces
+    @Singleton
+    ClientRateLimiter clientRates(Settings settings, StoreAccess access) {
+        return new ClientRateLimiter(settings, access);
     }
 
     @Produces

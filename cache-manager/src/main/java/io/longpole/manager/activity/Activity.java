@@ -41,7 +41,8 @@ public record Activity(long intervalSeconds, double lagSeconds, List<Point> hist
     /**
      * One resource.
      *
-     * @param waitShare of all waiting, that of the requests whose slowest miss it was
+     * @param waitShare the share of all waiting in which it was the long pole
+     * @param uniqueShare the share of the first ten results that it alone supplied, in the searches that asked it
      */
     @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
     public record Resource(
@@ -52,6 +53,7 @@ public record Activity(long intervalSeconds, double lagSeconds, List<Point> hist
             @Nullable Double hitRate,
             @Nullable Double failureRate,
             @Nullable Double waitShare,
+            @Nullable Double uniqueShare,
             long entries,
             long bytes) {}
 
@@ -116,6 +118,7 @@ public record Activity(long intervalSeconds, double lagSeconds, List<Point> hist
                 percent(stats.hits, stats.lookups),
                 percent(stats.failures, stats.calls),
                 percent(stats.longPoleMillis, waited),
+                percent(stats.uniqueResults, stats.topResults),
                 stats.entries,
                 stats.bytes)));
         return resources;

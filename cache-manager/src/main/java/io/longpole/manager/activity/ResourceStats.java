@@ -16,8 +16,13 @@ final class ResourceStats {
     double calls;
     double failures;
 
-    /** The waiting of those requests whose slowest miss it was. */
+    /** The waiting of those tiers that ended with it. */
     double longPoleMillis;
+
+    /** Of the first results of the searches that asked it: all, and those that no other resource supplied. */
+    double topResults;
+
+    double uniqueResults;
 
     long entries;
     long bytes;
@@ -29,11 +34,17 @@ final class ResourceStats {
     /** Only hits come several at a time. */
     void count(ResourceUsage served, long timeMillis, int times) {
         lookups += times;
+        topResults += (double) times * served.share().of();
+        uniqueResults += (double) times * served.share().unique();
         if (served.hit()) {
             hits += times;
         } else if (served.isAnswered() || served.bytes() == ResourceUsage.NOT_KEPT) {
             calls++;
             latencies.add(served.latencyMicros() / 1e3);
+            answeredAtMillis = Math.max(answeredAtMillis, timeMillis);
+        } else if (served.place().isLate()) {
+            // Its latency comes with its entry.
+            calls++;
             answeredAtMillis = Math.max(answeredAtMillis, timeMillis);
         } else if (served.latencyMicros() > 0) {
             calls++;
@@ -66,6 +77,8 @@ final class ResourceStats {
         calls *= factor;
         failures *= factor;
         longPoleMillis *= factor;
+        topResults *= factor;
+        uniqueResults *= factor;
     }
 
     void add(ResourceStats other) {
@@ -75,6 +88,8 @@ final class ResourceStats {
         calls += other.calls;
         failures += other.failures;
         longPoleMillis += other.longPoleMillis;
+        topResults += other.topResults;
+        uniqueResults += other.uniqueResults;
         entries += other.entries;
         bytes += other.bytes;
         answeredAtMillis = Math.max(answeredAtMillis, other.answeredAtMillis);
@@ -90,6 +105,8 @@ final class ResourceStats {
                 .put("calls", calls)
                 .put("failures", failures)
                 .put("long_pole", longPoleMillis)
+                .put("top", topResults)
+                .put("unique", uniqueResults)
                 .put("entries", entries)
                 .put("bytes", bytes)
                 .put("answered", answeredAtMillis)
@@ -105,6 +122,8 @@ final class ResourceStats {
         stats.calls = json.getDouble("calls");
         stats.failures = json.getDouble("failures");
         stats.longPoleMillis = json.getDouble("long_pole");
+        stats.topResults = json.getDouble("top", 0.0);
+        stats.uniqueResults = json.getDouble("unique", 0.0);
         stats.entries = json.getLong("entries");
         stats.bytes = json.getLong("bytes");
         stats.answeredAtMillis = json.getLong("answered");

@@ -1,5 +1,6 @@
 package io.longpole.manager.activity;
 
+import io.longpole.core.cost.Tier;
 import io.longpole.engine.store.ResourceUsage;
 import io.longpole.manager.index.ShardIndex.Occupancy;
 import io.longpole.store.Event;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** What each configured resource has lately given, in one shard or in all. It belongs to one thread. */
@@ -58,21 +60,21 @@ public final class ResourceStatsTable {
     }
 
     private void observe(Event.Requested request) {
-        ResourceStats longPole = null;
-        long longestMicros = 0;
-        for (int place = 0; place < request.served().size(); place++) {
-            ResourceUsage served = request.served().get(place);
+        List<ResourceUsage> served = request.served();
+        for (int place = 0; place < served.size(); place++) {
             ResourceStats stats = byResource.get(request.asked().get(place));
             if (stats != null) {
-                stats.count(served, request.timeMillis(), request.times());
-            }
-            if (!served.hit() && served.latencyMicros() > longestMicros) {
-                longPole = stats;
-                longestMicros = served.latencyMicros();
+                stats.count(served.get(place), request.timeMillis(), request.times());
             }
         }
-        if (longPole != null) {
-            longPole.longPoleMillis += longestMicros / 1e3;
+        IntToDoubleFunction millis =
+                place -> served.get(place).hit() ? 0 : served.get(place).latencyMicros() / 1e3;
+        for (Tier tier : request.tiers()) {
+            int longPole = tier.longPole(millis, place -> served.get(place).answers());
+            ResourceStats stats = byResource.get(request.asked().get(longPole));
+            if (stats != null) {
+                stats.longPoleMillis += millis.applyAsDouble(longPole);
+            }
         }
     }
 

@@ -36,6 +36,7 @@ class Dashboard {
             "charts.js",
             "lookup.js",
             "controls.js",
+            "spend.js",
             "suspensions.js",
             "what-if.js");
     private static final Map<String, String> TYPES =

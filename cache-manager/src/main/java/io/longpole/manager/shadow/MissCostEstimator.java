@@ -3,6 +3,7 @@ package io.longpole.manager.shadow;
 import static java.util.stream.Collectors.toMap;
 
 import io.longpole.core.cost.CostModel;
+import io.longpole.core.cost.Tier;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.ResourceUsage;
 import io.longpole.input.settings.ResourceSettings;
@@ -35,27 +36,31 @@ final class MissCostEstimator {
         this.unknown = new Terms(Double.MAX_VALUE, 0, settings.cache().ttl().toMillis(), 0);
     }
 
-    /** The request's spending, had it missed the resources at these places in its list. */
-    Spending spending(Event.Requested request, IntPredicate missed) {
+    /** The request's spending, had it called the resources at these places in its list. */
+    Spending spending(Event.Requested request, IntPredicate called) {
         int calls = 0;
-        double waitMillis = 0;
         double money = 0;
-        for (int i = 0; i < request.served().size(); i++) {
+        var waitMillis = new double[request.served().size()];
+        for (int i = 0; i < waitMillis.length; i++) {
             ResourceUsage served = request.served().get(i);
-            if (!missed.test(i)) {
+            if (!called.test(i)) {
                 // Sharing another's call spares the call, but only part of the wait.
-                waitMillis = Math.max(waitMillis, Math.min(served.waitedMicros(), served.latencyMicros()) / 1e3);
+                waitMillis[i] = Math.min(served.waitedMicros(), served.latencyMicros()) / 1e3;
             } else {
                 Terms resource = terms.getOrDefault(request.asked().get(i), unknown);
                 calls++;
                 // However slow a resource is, no request waits for it past its limit.
-                waitMillis = Math.max(waitMillis, Math.min(served.latencyMicros() / 1e3, resource.waitLimitMillis()));
+                waitMillis[i] = Math.min(served.latencyMicros() / 1e3, resource.waitLimitMillis());
                 // A late or failed call is paid for too. Only a suspended resource, which took no time, was not called.
                 money += served.latencyMicros() > 0 ? resource.fee() : 0;
             }
         }
+        double waited = Tier.totalWait(
+                request.tiers(),
+                place -> waitMillis[place],
+                place -> !called.test(place) || request.served().get(place).answers());
         return new Spending(
-                Math.min(calls, 1), calls, waitMillis, money, costs.missCost(waitMillis, money, request.timeMillis()));
+                Math.min(calls, 1), calls, waited, money, costs.missCost(waited, money, request.timeMillis()));
     }
 
     /** The entry that a miss of the resource at this place would have stored. */

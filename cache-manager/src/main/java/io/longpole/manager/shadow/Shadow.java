@@ -1,10 +1,11 @@
 package io.longpole.manager.shadow;
 
+import io.longpole.core.cost.Tier;
+import io.longpole.core.policy.ResourceSet;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.manager.index.ShardIndex;
 import io.longpole.store.Event;
-import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -51,24 +52,35 @@ final class Shadow {
         index.expire(live.timeMillis());
         if (live.parts().isEmpty()) {
             Predicate<String> cached = index.cached(live.query());
-            IntPredicate missed = place -> !cached.test(live.asked().get(place));
+            IntPredicate missed = calls(live, place -> cached.test(live.asked().get(place)))::contains;
             apply(live, live.query(), live.asked(), missed);
             return estimator.spending(live, missed);
         }
-        var missed = new BitSet();
-        places(live)
-                .filter(place ->
-                        !index.cached(live.queryAt(place)).test(live.asked().get(place)))
-                .forEach(missed::set);
+        IntPredicate missed = calls(
+                live,
+                place -> index.cached(live.queryAt(place)).test(live.asked().get(place)))::contains;
         for (QueryId part : new LinkedHashSet<>(live.parts())) {
             IntPredicate isInPart = place -> live.queryAt(place).equals(part);
             apply(
                     live,
                     part,
                     places(live).filter(isInPart).mapToObj(live.asked()::get).toList(),
-                    isInPart.and(missed::get));
+                    isInPart.and(missed));
         }
-        return estimator.spending(live, missed::get);
+        return estimator.spending(live, missed);
+    }
+
+    /** The places of the resources that the request would have called. */
+    private static ResourceSet calls(Event.Requested live, IntPredicate isCached) {
+        long cached = 0;
+        for (int place = 0; place < live.served().size(); place++) {
+            cached |= isCached.test(place) ? 1L << place : 0;
+        }
+        ResourceSet calls = ResourceSet.EMPTY;
+        for (Tier tier : live.tiers()) {
+            calls = calls.union(tier.calls(ResourceSet.ofBits(cached)));
+        }
+        return calls;
     }
 
     /** Tells the index of a request for one query, which stores the answers of the resources that it missed. */

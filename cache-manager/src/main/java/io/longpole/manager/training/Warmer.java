@@ -56,7 +56,7 @@ public final class Warmer {
 
         this.searchUrl =
                 training.flatMap(TrainingSettings::brokerUrl).orElse("http://127.0.0.1:8080") + "/search?format=json&";
-        this.apiKey = settings.search().apiKeys().stream().findFirst();
+        this.apiKey = settings.search().allKeys().stream().findFirst();
         this.client = vertx.createHttpClient(new PoolOptions().setHttp1MaxSize(MAX_IN_FLIGHT));
         this.queueLength = (int) Math.min(MAX_IN_FLIGHT, Math.ceil(perSecond / 2));
         if (perSecond > 0) {

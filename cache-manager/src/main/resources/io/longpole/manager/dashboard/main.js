@@ -7,6 +7,7 @@ import {byId, onSubmit, report, setText} from './dom.js';
 import * as format from './format.js';
 import './lookup.js';
 import {showOverview} from './overview.js';
+import {showSpend} from './spend.js';
 import {showSuspensions} from './suspensions.js';
 import './what-if.js';
 
@@ -41,11 +42,13 @@ async function load() {
     policies = await get('policies');
     offerPolicies(policies);
   }
-  const [cache, savings, activity, {suspensions}] = await Promise.all(['cache', 'shadows', 'activity', 'suspensions'].map(get));
+  const [cache, savings, activity, {suspensions}, spend] =
+    await Promise.all(['cache', 'shadows', 'activity', 'suspensions', 'spend'].map(get));
   return () => {
     showStatus(cache, activity);
     showSuspensions(suspensions);
     showOverview(cache, savings, activity.resources);
+    showSpend(spend, activity.resources);
     showHistory(activity);
     showControls(cache, activity.resources);
   };

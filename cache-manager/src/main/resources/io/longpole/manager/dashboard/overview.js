@@ -35,7 +35,7 @@ function showLongPole(resources) {
   setText('pole', pole?.name ?? 'None yet');
   byId('pole').classList.toggle('unknown', !pole);
   setText('pole-why', pole
-    ? `A request waits for its slowest miss. Lately ${format.percent(pole.wait_share)} of all waiting was for this one.`
+    ? `A request waits for its slowest miss, or for its quorum. Lately ${format.percent(pole.wait_share)} of all waiting was for this one.`
     : 'No request has had to wait for a resource.');
   byId('pole-bars').replaceChildren(...ranked.slice(0, MOST_BARS).map(resource =>
     barRow(resource.name, resource.wait_share, resource === pole ? 'pole' : '')));

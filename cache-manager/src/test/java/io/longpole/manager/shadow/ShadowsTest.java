@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ShadowsTest {
@@ -59,6 +60,35 @@ class ShadowsTest {
                         new Savings.Row("ql-lru", "4 entries", 20, 20, 20, 0.5, 2, 0.25),
                         new Savings.Row("ql-lfu", "2 entries", 0, 0, 0, 0, 0, 0),
                         new Savings.Row("ql-lfu", "8 entries", 40, 40, 40, 1, 4, 0.5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0, 0.6", "0, 1, 0.1", "0, 0, 0.5"})
+    void tiersWaitOneAfterAnotherAndAQuorumForItsNthAnswer(int tierOfB, int quorum, double secondsEach) {
+        start(4);
+        ResourceUsage a = FAST_HIT.inSearch(new ResourceUsage.Place(0, quorum, false), ResourceUsage.TopShare.UNKNOWN);
+        ResourceUsage b =
+                SLOW_HIT.inSearch(new ResourceUsage.Place(tierOfB, quorum, false), ResourceUsage.TopShare.UNKNOWN);
+
+        List.of("x", "x").forEach(query -> request(query, 0, a, b));
+
+        assertThat(savings().live().savedSeconds()).isEqualTo(2 * secondsEach);
+        assertThat(savings().shadows()).extracting(Savings.Row::savedSeconds).containsOnly(secondsEach);
+    }
+
+    @Test
+    void aShadowWhoseHitsMeetTheQuorumCallsNothing() {
+        start(4);
+        var place = new ResourceUsage.Place(0, 1, false);
+        shadows.observe(List.of(new Event.Requested(id("x"), 0, List.of("a"), List.of(), List.of(FAST_HIT))), counters);
+
+        request(
+                "x",
+                0,
+                FAST_HIT.inSearch(place, ResourceUsage.TopShare.UNKNOWN),
+                SLOW_HIT.inSearch(place, ResourceUsage.TopShare.UNKNOWN));
+
+        assertThat(savings().shadows()).extracting(Savings.Row::savedMoney).containsOnly(0.25);
     }
 
     @Test

@@ -10,6 +10,7 @@ import io.longpole.cli.replay.BackgroundLoad;
 import io.longpole.cli.replay.Replay;
 import io.longpole.cli.replay.ReplayResult;
 import io.longpole.cli.replay.Target;
+import io.longpole.input.settings.Settings;
 import io.longpole.simulator.generate.Workload;
 import io.longpole.simulator.log.LoggedRequest;
 import java.io.IOException;
@@ -35,6 +36,7 @@ public final class DemoCommand implements Callable<Integer> {
     private static final int JVM_WARMUP = 120;
     private static final int WARMUP = 600;
     private static final int MEASURED = 500;
+    private static final int ON_EACH_ROUTE = 100;
     private static final int CONCURRENCY = 24;
     private static final int BACKGROUND_PER_SECOND = 10;
     private static final Workload TRAFFIC = new Workload(WARMUP + MEASURED, 2_000, 1.1, 0.1, 0, 0.03, 20);
@@ -53,7 +55,12 @@ public final class DemoCommand implements Callable<Integer> {
             // Variables meant for a real system must not point the demo's traffic at its Redis or its paid resources.
             var environment = new HashMap<>(LaunchPlan.inherited());
             environment.keySet().removeIf(name -> name.startsWith("LONGPOLE_") && !name.equals("LONGPOLE_ADMIN_TOKEN"));
-            LaunchPlan plan = LaunchPlan.of(system.demoSettings(), port, Optional.empty(), environment);
+            LaunchPlan plan = LaunchPlan.of(
+                    system.demoSettings(),
+                    Endpoints.of(Endpoints.LOOPBACK, port),
+                    Optional.empty(),
+                    Optional.empty(),
+                    environment);
             err.println("Starting Redis, a broker, a manager and six mock resources.");
             String addresses = system.start(plan);
 
@@ -66,7 +73,14 @@ public final class DemoCommand implements Callable<Integer> {
             err.printf("Replaying the same %d requests past the cache.%n", MEASURED);
             ReplayResult uncached = replay(plan, log.subList(WARMUP, log.size()), 0, PAST_THE_CACHE);
 
+            err.printf("Replaying %d new queries on each route.%n", ON_EACH_ROUTE);
+            TextTable routes = RouteComparison.run(
+                    plan.searchUrl(),
+                    Settings.load(Optional.of(plan.file()), plan.environment()),
+                    ON_EACH_ROUTE,
+                    CONCURRENCY);
             out.println("\n" + new Comparison(uncached, cached).table());
+            out.println(routes);
             out.println(addresses + "\nOpen the dashboard: " + dashboardLink(plan));
             out.println("\nStill serving, with " + BACKGROUND_PER_SECOND
                     + " generated searches a second. Ctrl-C stops it.");
@@ -91,7 +105,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     /** A browser sends no fragment to a server. A token of the user's own is a real secret, and is not printed. */
     private static String dashboardLink(LaunchPlan plan) {
-        return LaunchPlan.urlOf(plan.port() + 1) + "/"
+        return plan.endpoints().managerUrl() + "/"
                 + plan.madeToken().map(token -> "#token=" + token.reveal()).orElse("");
     }
 

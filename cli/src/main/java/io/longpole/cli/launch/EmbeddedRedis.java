@@ -6,18 +6,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import redis.embedded.core.ExecutableProvider;
 
-/** The command for a Redis that keeps nothing on disk and lives only as long as we do. */
+/** The command for a Redis that lives only as long as we do. */
 final class EmbeddedRedis {
     private static final String ON_PATH = "redis-server";
     private static final Pattern VERSION = Pattern.compile("v=(\\S+)");
 
     private EmbeddedRedis() {}
 
-    static ProcessBuilder command(int port, Path scratch) throws IOException {
+    /** Without a folder for its data, it keeps nothing on disk. */
+    static ProcessBuilder command(int port, Path scratch, Optional<Path> data) throws IOException {
         // The bundled binary for Apple silicon needs a library that not every Mac has, so the machine's own comes
         // first.
         String executable = isUsable(ON_PATH)
@@ -27,8 +29,15 @@ final class EmbeddedRedis {
                         .getPath();
         try (InputStream script = EmbeddedRedis.class.getResourceAsStream("embedded-redis.sh")) {
             String source = new String(Objects.requireNonNull(script).readAllBytes(), UTF_8);
-            return new ProcessBuilder("sh", "-c", source, "longpole-redis", executable, Integer.toString(port))
-                    .directory(scratch.toFile());
+            return new ProcessBuilder(
+                            "sh",
+                            "-c",
+                            source,
+                            "longpole-redis",
+                            executable,
+                            Integer.toString(port),
+                            data.isPresent() ? "yes" : "no")
+                    .directory(data.orElse(scratch).toFile());
         }
     }
 

@@ -5,16 +5,14 @@ import io.longpole.input.settings.RedisSettings;
 import io.longpole.input.settings.Secret;
 import io.longpole.input.settings.Settings;
 import io.longpole.input.settings.TrainingSettings;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -23,30 +21,33 @@ import java.util.Optional;
  *
  * @param environment all that the services get
  * @param madeToken the admin token, if the settings had none
+ * @param data where the embedded Redis keeps its data, if anywhere
  */
 record LaunchPlan(
         Path file,
-        int port,
+        Endpoints endpoints,
         Map<String, String> environment,
         boolean embedsRedis,
         boolean runsMock,
-        Optional<Secret> madeToken) {
-    static final String LOOPBACK = "127.0.0.1";
+        Optional<Secret> madeToken,
+        Optional<Path> data,
+        List<String> warnings) {
     static final String REDIS_URL = "LONGPOLE_REDIS_URL";
 
-    private static final int LAST_PORT = 65_533;
     private static final int TOKEN_BYTES = 18;
 
-    static LaunchPlan of(Path file, int port, Optional<String> redis, Map<String, String> inherited) {
-        if (port < 1 || port > LAST_PORT) {
-            throw new BadInputException("--port must lie between 1 and " + LAST_PORT);
-        }
+    static LaunchPlan of(
+            Path file,
+            Endpoints endpoints,
+            Optional<String> redis,
+            Optional<Path> data,
+            Map<String, String> inherited) {
         requireRegular(file);
         var environment = new HashMap<>(inherited);
         redis.ifPresent(url -> environment.put(REDIS_URL, checked(url)));
         Settings settings = Settings.load(Optional.of(file), environment);
         if (settings.mockUrl().isEmpty()) {
-            environment.put("LONGPOLE_MOCK_URL", urlOf(port + 2));
+            environment.put("LONGPOLE_MOCK_URL", endpoints.mockUrl());
             settings = Settings.load(Optional.of(file), environment);
         }
         if (settings.cache()
@@ -54,27 +55,35 @@ record LaunchPlan(
                 .training()
                 .flatMap(TrainingSettings::brokerUrl)
                 .isEmpty()) {
-            environment.put("LONGPOLE_CACHE_TRAINING_BROKER_URL", urlOf(port));
+            environment.put("LONGPOLE_CACHE_TRAINING_BROKER_URL", endpoints.brokerUrl());
         }
         boolean runsMock = settings.resources().stream()
                 .anyMatch(resource -> resource.mock().isPresent()
                         && resource.api()
                                 .url()
                                 .text()
-                                .matches("http://(127\\.0\\.0\\.1|localhost):" + (port + 2) + "/.*"));
+                                .matches("http://(127\\.0\\.0\\.1|localhost):" + endpoints.mockPort() + "/.*"));
 
-        requireFree(port, "the broker");
-        requireFree(port + 1, "the manager");
-        if (runsMock) {
-            requireFree(port + 2, "the mock resources");
-        }
+        endpoints.requireFree(runsMock);
         boolean embedsRedis = settings.redis().access().isDefault();
+        if (!embedsRedis && data.isPresent()) {
+            throw new BadInputException("--data is for the embedded Redis, but "
+                    + (redis.isPresent() ? "--redis" : "longpole.redis") + " names another");
+        }
         if (!embedsRedis) {
             requireUsable(settings.redis(), redis.isPresent());
         }
         Optional<Secret> madeToken = settings.adminToken().isPresent() ? Optional.empty() : Optional.of(randomToken());
         madeToken.ifPresent(token -> environment.put("LONGPOLE_ADMIN_TOKEN", token.reveal()));
-        return new LaunchPlan(file, port, Map.copyOf(environment), embedsRedis, runsMock, madeToken);
+        return new LaunchPlan(
+                file,
+                endpoints,
+                Map.copyOf(environment),
+                embedsRedis,
+                runsMock,
+                madeToken,
+                data,
+                warningsOf(settings, endpoints, embedsRedis && data.isEmpty()));
     }
 
     /** The file of {@code --config}, or else of {@code LONGPOLE_CONFIG}. */
@@ -95,11 +104,19 @@ record LaunchPlan(
     }
 
     URI searchUrl() {
-        return URI.create(urlOf(port) + "/search");
+        return URI.create(endpoints.brokerUrl() + "/search");
     }
 
-    static String urlOf(int port) {
-        return "http://" + LOOPBACK + ":" + port;
+    private static List<String> warningsOf(Settings settings, Endpoints endpoints, boolean forgetsAll) {
+        var warnings = new ArrayList<String>();
+        if (!endpoints.host().isLoopbackAddress() && settings.search().allKeys().isEmpty()) {
+            warnings.add("anyone who can reach this machine can search" + (settings.hasFees() ? " at your cost" : "")
+                    + ", since no key is set; add longpole.search.api-keys or longpole.search.clients");
+        }
+        if (forgetsAll && settings.hasBudgets()) {
+            warnings.add("a restart will forget what the budgets have spent; pass --data DIR to keep it");
+        }
+        return warnings;
     }
 
     static void requireUsable(RedisSettings redis, boolean isFromFlag) {
@@ -119,15 +136,6 @@ record LaunchPlan(
         }
     }
 
-    private static void requireFree(int port, String user) {
-        try (var socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
-        } catch (IOException e) {
-            throw new BadInputException(
-                    "cannot use port %d for %s: %s; choose another --port".formatted(port, user, e.getMessage()), e);
-        }
-    }
-
     private static Secret randomToken() {
         byte[] bytes = new byte[TOKEN_BYTES];
         new SecureRandom().nextBytes(bytes);
@@ -137,6 +145,6 @@ record LaunchPlan(
     /** Leaves out the environment, which holds secrets. */
     @Override
     public String toString() {
-        return file + " on port " + port;
+        return file + " on port " + endpoints.port();
     }
 }

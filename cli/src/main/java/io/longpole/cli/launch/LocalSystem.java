@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -30,7 +31,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Redis and the services as processes on loopback. They all stop when it is closed, or when we are told to end. */
+/** Redis and the services as processes. They all stop when it is closed, or when we are told to end. */
 final class LocalSystem implements AutoCloseable {
     private static final int PROBE_MILLIS = 2_000;
 
@@ -42,6 +43,7 @@ final class LocalSystem implements AutoCloseable {
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final List<ChildProcess> services = new ArrayList<>();
     private final List<ChildProcess> redis = new ArrayList<>();
+    private volatile Optional<DataFolder> dataFolder = Optional.empty();
 
     LocalSystem(PrintWriter err) throws IOException {
         this.err = err;
@@ -59,52 +61,59 @@ final class LocalSystem implements AutoCloseable {
 
     /** Returns once everything serves, with a table of where. */
     String start(LaunchPlan plan) throws IOException, InterruptedException {
+        Endpoints at = plan.endpoints();
+        plan.warnings().forEach(warning -> err.println("warning: " + warning));
         var addresses = new TextTable()
-                .row("Search page", LaunchPlan.urlOf(plan.port()) + "/")
+                .row("Search page", at.brokerUrl() + "/")
                 .row("Search API", plan.searchUrl() + "?q=red+shoes&format=json")
-                .row("Dashboard", LaunchPlan.urlOf(plan.port() + 1) + "/")
-                .row("Admin API", LaunchPlan.urlOf(plan.port() + 1) + "/api/cache");
+                .row("Dashboard", at.managerUrl() + "/")
+                .row("Admin API", at.managerUrl() + "/api/cache");
+        if (at.host().isAnyLocalAddress()) {
+            addresses.row("Listening on", "every address of this machine");
+        }
         plan.madeToken().ifPresent(token -> addresses.row("Admin token", token.reveal()));
 
         var environment = new HashMap<>(plan.environment());
         if (plan.embedsRedis()) {
-            String url = startRedis();
+            String url = startRedis(plan.data());
             environment.put(LaunchPlan.REDIS_URL, url);
             addresses.row("Redis", url);
         }
-        var ports = new LinkedHashMap<ChildProcess, Integer>();
-        ports.put(startService("broker", plan.file(), plan.port(), environment), plan.port());
-        ports.put(startService("manager", plan.file(), plan.port() + 1, environment), plan.port() + 1);
+        String host = at.host().getHostAddress();
+        var urls = new LinkedHashMap<ChildProcess, String>();
+        urls.put(startService("broker", plan.file(), host, at.port(), environment), at.brokerUrl());
+        urls.put(startService("manager", plan.file(), host, at.port() + 1, environment), at.managerUrl());
         if (plan.runsMock()) {
-            ports.put(startService("mock", plan.file(), plan.port() + 2, environment), plan.port() + 2);
-            addresses.row("Mock resources", LaunchPlan.urlOf(plan.port() + 2) + "/calls");
+            urls.put(startService("mock", plan.file(), Endpoints.LOOPBACK, at.mockPort(), environment), at.mockUrl());
+            addresses.row("Mock resources", at.mockUrl() + "/calls");
         }
-        for (Map.Entry<ChildProcess, Integer> service : ports.entrySet()) {
+        for (Map.Entry<ChildProcess, String> service : urls.entrySet()) {
             service.getKey().await(() -> isReady(service.getValue()));
         }
         return addresses.toString();
     }
 
-    private String startRedis() throws IOException, InterruptedException {
+    private String startRedis(Optional<Path> data) throws IOException, InterruptedException {
+        dataFolder = data.map(DataFolder::open);
         int port;
         try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = socket.getLocalPort();
         }
-        // Its log is advice on kernel settings, which means nothing for a store that is thrown away.
-        spawn("Redis", EmbeddedRedis.command(port, scratch), line -> {}, redis)
-                .await(() -> RedisProbe.answers(new RedisAccess.Node(LaunchPlan.LOOPBACK, port)));
-        return "redis://" + LaunchPlan.LOOPBACK + ":" + port;
+        // Its log is advice on kernel settings, which means little for so small a store.
+        spawn("Redis", EmbeddedRedis.command(port, scratch, dataFolder.map(DataFolder::path)), line -> {}, redis)
+                .await(() -> RedisProbe.answers(new RedisAccess.Node(Endpoints.LOOPBACK, port)));
+        return "redis://" + Endpoints.LOOPBACK + ":" + port;
     }
 
-    private ChildProcess startService(String name, Path settings, int port, Map<String, String> environment)
-            throws IOException {
+    private ChildProcess startService(
+            String name, Path settings, String host, int port, Map<String, String> environment) throws IOException {
         ProcessBuilder command = ServiceJar.command(name, List.of("--config", settings.toString()), environment);
         if (name.equals("mock") && command.command().contains("-jar")) {
             // It mostly waits. The optimising compiler would only take processor time from what is being measured.
             command.command().add(1, "-XX:TieredStopAtLevel=1");
         }
         command.environment().putIfAbsent("QUARKUS_LOG_LEVEL", "WARN");
-        command.environment().put("QUARKUS_HTTP_HOST", LaunchPlan.LOOPBACK);
+        command.environment().put("QUARKUS_HTTP_HOST", host);
         command.environment().put("QUARKUS_HTTP_PORT", Integer.toString(port));
         return spawn(name, command, this::log, services);
     }
@@ -125,11 +134,10 @@ final class LocalSystem implements AutoCloseable {
         }
     }
 
-    private static boolean isReady(int port) {
+    private static boolean isReady(String url) {
         try {
-            var connection = (HttpURLConnection) URI.create(LaunchPlan.urlOf(port) + "/q/health/ready")
-                    .toURL()
-                    .openConnection(Proxy.NO_PROXY);
+            var connection = (HttpURLConnection)
+                    URI.create(url + "/q/health/ready").toURL().openConnection(Proxy.NO_PROXY);
             connection.setConnectTimeout(PROBE_MILLIS);
             connection.setReadTimeout(PROBE_MILLIS);
             if (connection.getResponseCode() == HttpURLConnection.HTTP_OK) {
@@ -174,6 +182,7 @@ final class LocalSystem implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        dataFolder.ifPresent(DataFolder::close);
         try (Stream<Path> files = Files.walk(scratch)) {
             files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
         } catch (IOException e) {

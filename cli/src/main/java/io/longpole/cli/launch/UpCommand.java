@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code longpole up}. */
-@Command(name = "up", description = "Run a broker, a manager and Redis on loopback, until Ctrl-C.")
+@Command(name = "up", description = "Run a broker, a manager and Redis, until Ctrl-C.")
 public final class UpCommand implements Callable<Integer> {
     static final int DEFAULT_PORT = 8080;
     static final String PORT_HELP = "The broker's port (8080). The manager takes P+1, and mock resources P+2.";
@@ -25,15 +25,28 @@ public final class UpCommand implements Callable<Integer> {
     @Option(names = "--port", paramLabel = "P", description = PORT_HELP)
     private int port = DEFAULT_PORT;
 
-    @Option(names = "--redis", paramLabel = "URL", description = "A Redis to use (an embedded one, kept in memory).")
+    @Option(names = "--redis", paramLabel = "URL", description = "A Redis to use (an embedded one).")
     private Optional<String> redis = Optional.empty();
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "Where the broker and the manager listen (127.0.0.1); 0.0.0.0 is everywhere.")
+    private String host = Endpoints.LOOPBACK;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Where the embedded Redis keeps the cache and the spend across restarts.")
+    private Optional<Path> data = Optional.empty();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         try (var system = new LocalSystem(spec.commandLine().getErr())) {
             Optional<Path> given = LaunchPlan.givenFile(config);
             Path file = given.isPresent() ? given.get() : system.demoSettings();
-            String addresses = system.start(LaunchPlan.of(file, port, redis, LaunchPlan.inherited()));
+            String addresses =
+                    system.start(LaunchPlan.of(file, Endpoints.of(host, port), redis, data, LaunchPlan.inherited()));
             spec.commandLine().getOut().println(addresses + "\nLongpole is up. Ctrl-C stops it.");
             system.serve();
         }

@@ -13,7 +13,7 @@ import java.util.List;
 record Reply(List<String> statuses) {
     private static final JsonFactory JSON = new JsonFactory();
     private static final List<String> HITS = List.of("hit", "stale");
-    private static final List<String> UPSTREAM_CALLS = List.of("miss", "timeout", "error");
+    private static final List<String> UPSTREAM_CALLS = List.of("miss", "timeout", "error", "late");
     private static final List<String> ABSENT = List.of("timeout", "error", "suspended");
 
     /** Skims the body. The results are most of it, and building them would make the client the bottleneck. */
@@ -31,6 +31,8 @@ record Reply(List<String> statuses) {
                 }
             }
         }
+        // They are neither hits nor misses.
+        statuses.removeIf("skipped"::equals);
         return new Reply(statuses);
     }
 

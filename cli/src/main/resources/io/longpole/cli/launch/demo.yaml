@@ -25,3 +25,10 @@ longpole:
     archive:
       type: mock
       latency: {median: 250ms, p95: 800ms}
+  routes: # Add route=quick or route=thrifty to a search to follow one.
+    quick:
+      tiers: [[catalog, wiki, forum, news, web, archive]]
+      quorum: 4
+    thrifty:
+      tiers: [[catalog, wiki, forum, news], [web]]
+      min-results: 28

@@ -1,5 +1,6 @@
 # Runs the Redis executable $1 on port $2, until it ends or standard input closes.
-"$1" --port "$2" --bind 127.0.0.1 --save '' --appendonly no --maxmemory-policy noeviction --loglevel warning &
+# If $3 is yes, it keeps its data in the current folder.
+"$1" --port "$2" --bind 127.0.0.1 --save '' --appendonly "$3" --maxmemory-policy noeviction --loglevel warning &
 redis=$!
 
 exec 3<&0

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class Overrides {
     private static final Pattern REFERENCE = Pattern.compile("(\\\\)?\\$\\{([^}:]*)(?::([^}]*))?}");
     private static final Pattern NEW_RESOURCE = Pattern.compile("LONGPOLE_RESOURCES_(\\w+)_TYPE");
-    private static final Pattern OURS = Pattern.compile("LONGPOLE_(CACHE|REDIS|RESOURCES|REQUEST_LOG|SEARCH)_.*");
+    private static final Pattern OURS =
+            Pattern.compile("LONGPOLE_(CACHE|REDIS|RESOURCES|ROUTES|REQUEST_LOG|SEARCH)_.*");
     /** Kubernetes sets these for each service, and one may well be called longpole-cache. */
     private static final Pattern SERVICE_LINK = Pattern.compile(".*_(SERVICE_HOST|PORT(_.*)?)");
 

@@ -49,6 +49,9 @@ final class ResourceReader {
         if (!forwarded.isEmpty() && limits.refreshBudget().isPresent()) {
             throw resource.fault("refresh-ahead", "cannot be on with forward-headers: it would call in a user's name");
         }
+        if (limits.budget().isPresent() && fee == 0) {
+            throw resource.fault("budget", "has nothing to count: the resource has no fee");
+        }
         return new ResourceSettings(
                 name,
                 backend.api(),

@@ -2,13 +2,15 @@ package io.longpole.input.settings;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * How a broker treats its clients.
  *
  * @param corsOrigins spelt as browsers send them, or {@link #ANY_ORIGIN}
- * @param apiKeys if there are none, anyone may search
+ * @param apiKeys those that belong to no client, and have no limits
  * @param maxRequests how many searches one broker has under way before it refuses more
  * @param bangs whether {@code !name} in a query chooses resources
  * @param languagePrefix whether {@code :fr} in a query chooses the language
@@ -19,7 +21,9 @@ public record SearchSettings(
         List<Secret> apiKeys,
         int maxRequests,
         boolean bangs,
-        boolean languagePrefix) {
+        boolean languagePrefix,
+        Optional<RouteSettings> defaultRoute,
+        List<ClientSettings> clients) {
     public static final String ANY_ORIGIN = "*";
 
     private static final Pattern ORIGIN =
@@ -35,8 +39,22 @@ public record SearchSettings(
         RRF
     }
 
-    static SearchSettings read(Section search) {
-        search.allow("merge", "cors-origins", "api-keys", "max-requests", "bangs", "language-prefix");
+    /** Those of {@code api-keys}, and then the clients'. If there are none, anyone may search. */
+    public List<Secret> allKeys() {
+        return Stream.concat(apiKeys.stream(), clients.stream().map(ClientSettings::key))
+                .toList();
+    }
+
+    static SearchSettings read(Section search, List<ResourceSettings> resources, List<RouteSettings> routes) {
+        search.allow(
+                "merge",
+                "cors-origins",
+                "api-keys",
+                "max-requests",
+                "bangs",
+                "language-prefix",
+                "default-route",
+                "clients");
         List<Secret> keys = search.list("api-keys", SearchSettings::key);
         // An empty variable must not open a broker that was meant to be closed.
         if (keys.isEmpty() && search.keys().contains("api-keys")) {
@@ -49,7 +67,9 @@ public record SearchSettings(
                 search.optional("max-requests", Values.wholeNumber(1, 1_000_000))
                         .orElse(4_096),
                 search.optional("bangs", Values::flag).orElse(true),
-                search.optional("language-prefix", Values::flag).orElse(true));
+                search.optional("language-prefix", Values::flag).orElse(true),
+                search.optional("default-route", RouteSettings.among(routes)),
+                ClientSettings.readAll(search, keys, resources, routes));
     }
 
     private static String origin(String text) {
@@ -60,7 +80,7 @@ public record SearchSettings(
         return DEFAULT_PORT.matcher(origin).replaceFirst("$1$2");
     }
 
-    private static Secret key(String text) {
+    static Secret key(String text) {
         if (!KEY.matcher(text.strip()).matches()) {
             throw new IllegalArgumentException(
                     "a key has 16 to 256 letters, digits or any of . _ ~ -, as from 'openssl rand -hex 16'");

@@ -4,12 +4,14 @@ import io.longpole.input.BadInputException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -141,6 +143,22 @@ final class Section {
     /** The keys that the file sets, in its order. */
     List<String> keys() {
         return List.copyOf(members.keySet());
+    }
+
+    /** The keys, where they are names of the user's choosing. */
+    List<String> names(UnaryOperator<String> check) {
+        return distinct(keys(), check);
+    }
+
+    /** Refuses names that would be spelt alike as environment variables. */
+    List<String> distinct(List<String> names, UnaryOperator<String> check) {
+        var variables = new HashSet<String>();
+        for (String name : names) {
+            if (!variables.add(Overrides.variableFor(checked(name, () -> check.apply(name))))) {
+                throw fault(name, "differs from another name only in case or punctuation");
+            }
+        }
+        return names;
     }
 
     /** Like {@link #optional}, for a key that may hold a section instead. */

@@ -5,7 +5,6 @@ import io.longpole.input.text.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +23,9 @@ public record Settings(
         SearchSettings search,
         Optional<RequestLogSettings> requestLog,
         Optional<String> mockUrl,
-        List<ResourceSettings> resources) {
+        List<ResourceSettings> resources,
+        List<RouteSettings> routes) {
+
     private static final int MAX_FILE_BYTES = 1 << 20;
 
     public Settings {
@@ -45,21 +46,25 @@ public record Settings(
                         overrides)
                 .allow("longpole")
                 .section("longpole")
-                .allow("admin-token", "redis", "cache", "search", "request-log", "mock-url", "resources");
+                .allow("admin-token", "redis", "cache", "search", "request-log", "mock-url", "resources", "routes");
         Path folder = file.map(path -> path.toAbsolutePath().getParent()).orElse(Path.of(""));
 
         CacheSettings cache = CacheSettings.read(root.section("cache"), folder);
         Optional<String> mockUrl = root.optional("mock-url", ApiReader::baseUrl);
+        List<ResourceSettings> resources =
+                resources(root, overrides, new ResourceReader(new ApiReader(mockUrl, folder), cache.freshness()));
+        List<RouteSettings> routes = RouteSettings.readAll(
+                root, resources.stream().map(ResourceSettings::name).toList());
         var settings = new Settings(
                 root.optionalIfSet("admin-token", Settings::token),
                 RedisSettings.read(root.section("redis"), folder),
                 cache,
-                SearchSettings.read(root.section("search")),
+                SearchSettings.read(root.section("search"), resources, routes),
                 RequestLogSettings.read(root.section("request-log"), folder),
                 mockUrl,
-                resources(root, overrides, new ResourceReader(new ApiReader(mockUrl, folder), cache.freshness())));
-        if (cache.policies().cost().kind() == CostSettings.Kind.MONEY
-                && settings.resources().stream().allMatch(resource -> resource.fee() == 0)) {
+                resources,
+                routes);
+        if (cache.policies().cost().kind() == CostSettings.Kind.MONEY && !settings.hasFees()) {
             throw root.section("cache").section("cost").fault("kind", "money needs a resource with a fee");
         }
         overrides.refuseUnread();
@@ -79,6 +84,16 @@ public record Settings(
         return resources.stream().map(ResourceSettings::name).toList();
     }
 
+    public boolean hasFees() {
+        return resources.stream().anyMatch(resource -> resource.fee() > 0);
+    }
+
+    public boolean hasBudgets() {
+        return resources.stream()
+                        .anyMatch(resource -> resource.limits().budget().isPresent())
+                || search.clients().stream().anyMatch(client -> client.budget().isPresent());
+    }
+
     private static Secret token(String text) {
         if (!text.matches("[!-~]{1,1024}")) {
             throw new IllegalArgumentException("must fit a header: up to 1,024 ASCII characters, with no spaces");
@@ -93,12 +108,8 @@ public record Settings(
         if (names.isEmpty() || names.size() > ResourceSet.LIMIT) {
             throw root.fault("resources", "needs from 1 to " + ResourceSet.LIMIT + " resources, not " + names.size());
         }
-        var variables = new HashSet<String>();
-        for (String name : names) {
-            if (!variables.add(Overrides.variableFor(all.checked(name, () -> ResourceSettings.checkName(name))))) {
-                throw all.fault(name, "differs from another resource's name only in case or punctuation");
-            }
-        }
-        return names.stream().map(name -> reader.read(name, all.section(name))).toList();
+        return all.distinct(names, ResourceSettings::checkName).stream()
+                .map(name -> reader.read(name, all.section(name)))
+                .toList();
     }
 }

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
@@ -123,6 +124,16 @@ public final class Values {
                 .findFirst()
                 .orElseThrow(() -> expected(
                         "one of " + Arrays.stream(constants).map(spelling).collect(Collectors.joining(", ")), text));
+    }
+
+    /** Reads the name of something that the settings define elsewhere. */
+    static <T> Function<String, T> named(String kind, List<T> known, Function<T, String> nameOf) {
+        String names = known.stream().map(nameOf).collect(Collectors.joining(", "));
+        return text -> known.stream()
+                .filter(one -> nameOf.apply(one).equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() ->
+                        expected("a %s's name (%s)".formatted(kind, known.isEmpty() ? "there is none" : names), text));
     }
 
     static IllegalArgumentException expected(String wanted, String text) {

@@ -7,6 +7,7 @@ import io.longpole.input.BadInputException;
 import io.longpole.input.settings.SearchSettings.MergeRule;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,7 +16,8 @@ class SearchSettingsTest {
     @Test
     void byDefaultAnyoneButAnotherSitesScriptMaySearch() {
         assertThat(read("", Map.of()))
-                .isEqualTo(new SearchSettings(MergeRule.SEARXNG, List.of(), List.of(), 4_096, true, true));
+                .isEqualTo(new SearchSettings(
+                        MergeRule.SEARXNG, List.of(), List.of(), 4_096, true, true, Optional.empty(), List.of()));
     }
 
     @Test
@@ -61,6 +63,6 @@ class SearchSettingsTest {
     }
 
     private static SearchSettings read(String yaml, Map<String, String> environment) {
-        return SearchSettings.read(Section.parse("test", yaml, new Overrides(environment)));
+        return SearchSettings.read(Section.parse("test", yaml, new Overrides(environment)), List.of(), List.of());
     }
 }

@@ -1,7 +1,9 @@
 package io.longpole.engine.cache;
 
+import io.longpole.core.policy.ResourceSet;
 import io.longpole.engine.request.RequestContext;
-import io.longpole.engine.request.ResourceResult;
+import io.longpole.engine.request.RequestReports;
+import io.longpole.engine.request.SearchResponse;
 import io.longpole.engine.store.RequestReport;
 import io.longpole.engine.store.Store;
 import io.longpole.engine.time.Scheduler;
@@ -39,7 +41,7 @@ public final class HitReporter {
     private boolean isScheduled;
 
     /** What makes two hits the same to the manager. */
-    private record Key(NearCache.Key reply, boolean isComparable) {}
+    private record Key(NearCache.Key reply, ResourceSet used, boolean isComparable) {}
 
     private static final class Count {
         final List<RequestReport> first;
@@ -56,11 +58,11 @@ public final class HitReporter {
         this.scheduler = scheduler;
     }
 
-    public void countFullHit(RequestContext context, List<ResourceResult> results) {
-        var key = new Key(new NearCache.Key(context), context.isComparable());
+    public void countFullHit(RequestContext context, SearchResponse response) {
+        var key = new Key(new NearCache.Key(context), response.usedPlaces(), context.isComparable());
         if (!countAgain(key, context)) {
             // Outside the lock, since it may hash several keys.
-            countFirst(key, context, new Count(context.reports(results)));
+            countFirst(key, context, new Count(RequestReports.of(context, response.resources(), response)));
         }
     }
 

@@ -2,10 +2,10 @@ package io.longpole.engine.cache;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.longpole.engine.guard.Resource;
 import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.routing.Plan;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.engine.time.Scheduler;
@@ -26,9 +26,9 @@ public final class NearCache {
     private final PurgeWatch purges;
     private final Cache<Key, Kept> replies;
 
-    record Key(QueryId query, List<Resource> resources) {
+    record Key(QueryId query, Plan plan) {
         Key(RequestContext context) {
-            this(context.key().id(), context.request().resources());
+            this(context.key().id(), context.request().plan());
         }
     }
 
@@ -58,7 +58,7 @@ public final class NearCache {
                 .map(Kept::reply);
     }
 
-    /** Keeps the reply if every resource gave it a fresh answer that may be kept. */
+    /** Keeps the reply if every resource that it needed gave it a fresh answer that may be kept. */
     public void offer(RequestContext context, SearchResponse reply) {
         if (lifetime.isZero() || !context.request().mayStore()) {
             return;
@@ -66,15 +66,19 @@ public final class NearCache {
         List<ResourceResult.Answered> hits = reply.answered().stream()
                 .filter(answer -> answer.status() != ResourceResult.Status.STALE
                         && answer.entry().isKeepable())
-                .map(ResourceResult.Answered::asHit)
                 .toList();
-        if (hits.size() == reply.resources().size()) {
+        long unneeded =
+                reply.resources().stream().filter(ResourceResult::isUnneeded).count();
+        if (!hits.isEmpty() && hits.size() + unneeded == reply.resources().size()) {
+            List<ResourceResult> asHits = reply.resources().stream()
+                    .map(result -> result instanceof ResourceResult.Answered answer ? answer.asHit() : result)
+                    .toList();
             List<EntryHeader> entries =
                     hits.stream().map(ResourceResult.Answered::entry).toList();
             replies.put(
                     new Key(context),
                     new Kept(
-                            new SearchResponse(reply.results(), List.copyOf(hits), false, true),
+                            new SearchResponse(reply.results(), asHits, false, true),
                             context.startNanos(),
                             reply.expiresAtMillis(),
                             Collections.min(entries, Comparator.comparingLong(EntryHeader::storedAtMillis)),

@@ -136,7 +136,7 @@ public final class Refresher {
     private CompletableFuture<Boolean> refresh(Candidate candidate) {
         Resource resource = candidate.resource();
         long version = candidate.entry().version();
-        RequestContext context = candidate.context().again(scheduler);
+        RequestContext context = candidate.context().asRefresh(scheduler);
         RedisTimeoutBudget redis = access.newBudget();
         return entries.read(context, redis).thenCompose(found -> {
             CachedEntry current = found.readable().get(resource.name());

@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.engine.entry.CachedEntry;
 import io.longpole.engine.guard.CallResult;
+import io.longpole.engine.guard.Caller;
 import io.longpole.engine.guard.Resource;
 import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.store.CallStart;
@@ -96,7 +97,12 @@ final class DistributedSingleFlight {
                             entry -> permit.complete(new FetchResult.Borrowed(entry, scheduler.nanoTime())),
                             () -> call(claim, start));
         } else if (result instanceof LockResult.Failed failed) {
-            permit.complete(failed(resource, CallResult.Failed.decode(failed.failure())));
+            CallResult.Failed failure = CallResult.Failed.decode(failed.failure());
+            if (failure.kind() == CallResult.Failure.CLIENT_BUDGET) {
+                // No call was made, and this broker's client may be able to pay for one.
+                return Optional.of(new Claim(permit, claim.request().awaiting("")));
+            }
+            permit.complete(failed(resource, failure));
         } else if (result instanceof LockResult.Suspended suspended) {
             resource.suspensions().adopt(suspended.isForEveryone() ? "" : identity, suspended.notice());
             permit.complete(failed(
@@ -117,7 +123,7 @@ final class DistributedSingleFlight {
         Resource resource = permit.resource();
         CompletableFuture<FetchResult> call = resource.call(
                         context.request().upstreamQuery(),
-                        claim.request().caller().identity(),
+                        new Caller(claim.request().caller().identity(), permit.client()),
                         redis)
                 .thenCompose(result -> result instanceof CallResult.Found found
                         ? pack(permit, found, start)

@@ -5,7 +5,6 @@ import io.longpole.engine.entry.Lifetime;
 import io.longpole.engine.guard.CallResult;
 import io.longpole.engine.guard.Resource;
 import io.longpole.engine.merge.PackedResult;
-import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.ResourceResult.Phase;
 import io.longpole.engine.store.CallStart;
@@ -15,13 +14,16 @@ import io.longpole.engine.store.StoredEntry;
 import io.longpole.engine.time.Scheduler;
 import io.longpole.input.settings.ResourceSettings;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
 /** A finished call, whichever broker made it. It ended at a moment of {@link Scheduler#nanoTime}. */
 sealed interface FetchResult {
+    long endNanos();
+
     /** What it gave to a request, which either led the call in this broker or joined it. */
-    ResourceResult resultFor(RequestContext context, boolean isLeader);
+    ResourceResult resultAfter(Duration waited, boolean isLeader);
 
     /** What this broker has to store. */
     default Optional<Own> toStore() {
@@ -57,34 +59,31 @@ sealed interface FetchResult {
         }
 
         @Override
-        public ResourceResult resultFor(RequestContext context, boolean isLeader) {
+        public ResourceResult resultAfter(Duration waited, boolean isLeader) {
             return new ResourceResult.Answered(
-                    resource,
-                    isLeader ? Phase.MISS : Phase.COLLAPSED,
-                    context.waitedAt(endNanos),
-                    entry.header(),
-                    results);
+                    resource, isLeader ? Phase.MISS : Phase.COLLAPSED, waited, entry.header(), results);
         }
     }
 
     /** The answer to another broker's call. */
     record Borrowed(CachedEntry entry, long endNanos) implements FetchResult {
         @Override
-        public ResourceResult resultFor(RequestContext context, boolean isLeader) {
-            return entry.served(Phase.COLLAPSED, context.waitedAt(endNanos));
+        public ResourceResult resultAfter(Duration waited, boolean isLeader) {
+            return entry.served(Phase.COLLAPSED, waited);
         }
     }
 
     /** No answer. */
     record Failed(Resource resource, CallResult.Failed failure, long endNanos) implements FetchResult {
         @Override
-        public ResourceResult resultFor(RequestContext context, boolean isLeader) {
+        public ResourceResult resultAfter(Duration waited, boolean isLeader) {
             Phase phase = switch (failure.kind()) {
-                case ERROR -> Phase.FAILED;
+                case ERROR, UNREACHED -> Phase.FAILED;
                 case TIMEOUT -> Phase.TIMED_OUT;
                 case SUSPENDED -> Phase.SUSPENDED;
+                case RESOURCE_BUDGET, CLIENT_BUDGET -> Phase.NO_BUDGET;
             };
-            return new ResourceResult.Unanswered(resource, phase, context.waitedAt(endNanos), failure.reason());
+            return new ResourceResult.Unanswered(resource, phase, waited, failure.reason());
         }
     }
 }

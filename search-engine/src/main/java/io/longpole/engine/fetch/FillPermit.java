@@ -8,7 +8,9 @@ import io.longpole.engine.store.FillLock;
 import io.longpole.engine.store.QueryKey;
 import io.longpole.engine.store.RedisTimeoutBudget;
 import io.longpole.engine.store.StoreAccess;
+import io.longpole.input.settings.ClientSettings;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
@@ -35,6 +37,7 @@ final class FillPermit {
     private static final Duration RENEWAL = FillLock.LIFETIME.dividedBy(4);
 
     private final Resource resource;
+    private final Optional<ClientSettings> client;
     private final QueryKey key;
     private final FillLock lock;
     private final RedisTimeoutBudget redis;
@@ -50,6 +53,7 @@ final class FillPermit {
             StoreAccess access,
             Consumer<FillPermit> onRelease) {
         this.resource = resource;
+        this.client = leader.request().client();
         this.key = leader.groupOf(resource).key();
         this.lock = new FillLock(
                 key.id(),
@@ -63,6 +67,11 @@ final class FillPermit {
 
     Resource resource() {
         return resource;
+    }
+
+    /** The leader's, which is charged for the call. */
+    Optional<ClientSettings> client() {
+        return client;
     }
 
     QueryKey key() {

@@ -37,8 +37,23 @@ public sealed interface CallResult {
     /** The ways in which a call fails. */
     enum Failure {
         ERROR,
+        /** No connection could be made. */
+        UNREACHED,
         TIMEOUT,
         /** No call was made, because the resource is suspended or at one of its limits. */
-        SUSPENDED
+        SUSPENDED,
+        /** No call was made, because the resource's budget did not allow it. */
+        RESOURCE_BUDGET,
+        /** The same for the budget of the client that would have been charged. It says nothing about other clients. */
+        CLIENT_BUDGET;
+
+        boolean isRefusal() {
+            return this == SUSPENDED || this == RESOURCE_BUDGET || this == CLIENT_BUDGET;
+        }
+
+        /** Whether the resource may have got the request, and so may charge for it. */
+        boolean mayHaveArrived() {
+            return this == ERROR || this == TIMEOUT;
+        }
     }
 }

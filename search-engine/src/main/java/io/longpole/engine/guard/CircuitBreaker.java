@@ -64,7 +64,8 @@ final class CircuitBreaker implements Guard {
 
     /** Refuses early, so that a suspended call takes no place in a queue and spends none of a rate. */
     Guard unlessOpen(Guard next) {
-        return call -> suspensions.reasonFor(call.identity).map(Guard::refuse).orElseGet(() -> next.call(call));
+        return call ->
+                suspensions.reasonFor(call.caller.identity()).map(Guard::refuse).orElseGet(() -> next.call(call));
     }
 
     @Override
@@ -81,7 +82,7 @@ final class CircuitBreaker implements Guard {
                             }
                         }))
                 .<CallResult>thenApply(page -> {
-                    suspensions.answered(call.identity);
+                    suspensions.answered(call.caller.identity());
                     return new CallResult.Found(page, Duration.ofNanos(scheduler.nanoTime() - startNanos));
                 })
                 .exceptionallyCompose(failure -> resultOf(causeOf(failure), call))
@@ -98,11 +99,16 @@ final class CircuitBreaker implements Guard {
                     resource.name(), cause.getClass().getName());
             return completedFuture(new CallResult.Failed(CallResult.Failure.ERROR, "the reply could not be read"));
         }
-        suspensions.failed(call.identity, failure);
+        suspensions.failed(call.caller.identity(), failure);
         var failed = new CallResult.Failed(
-                failure.kind() == CallException.Kind.TIMEOUT ? CallResult.Failure.TIMEOUT : CallResult.Failure.ERROR,
+                switch (failure.kind()) {
+                    case TIMEOUT -> CallResult.Failure.TIMEOUT;
+                    case UNREACHED -> CallResult.Failure.UNREACHED;
+                    default -> CallResult.Failure.ERROR;
+                },
                 String.valueOf(failure.getMessage()),
-                isSafeToRetry(failure) && suspensions.reasonFor(call.identity).isEmpty());
+                isSafeToRetry(failure)
+                        && suspensions.reasonFor(call.caller.identity()).isEmpty());
         // The client's next request may go to another broker, which should know of a suspension by then.
         return call.redis.await(suspensions.announced(), false).thenApply(told -> failed);
     }

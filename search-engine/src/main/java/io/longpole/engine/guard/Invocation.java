@@ -13,9 +13,7 @@ import java.time.Duration;
 final class Invocation {
     final UpstreamQuery query;
 
-    /** The forwarded identity in whose name it is made; empty where no headers are forwarded. */
-    final String identity;
-
+    final Caller caller;
     final RedisTimeoutBudget redis;
 
     private final Duration timeout;
@@ -25,12 +23,12 @@ final class Invocation {
 
     Invocation(
             UpstreamQuery query,
-            String identity,
+            Caller caller,
             RedisTimeoutBudget redis,
             ResourceSettings resource,
             Scheduler scheduler) {
         this.query = query;
-        this.identity = identity;
+        this.caller = caller;
         this.redis = redis;
         this.timeout = resource.timeout();
         this.scheduler = scheduler;

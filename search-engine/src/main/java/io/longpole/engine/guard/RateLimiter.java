@@ -18,8 +18,8 @@ final class RateLimiter implements Guard {
     @Override
     public CompletableFuture<CallResult> call(Invocation call) {
         return rate.book(call.queueTimeLeft(), call.redis)
-                .thenCompose(delay -> delay.isPresent()
-                        ? scheduler.after(delay.get()).thenCompose(due -> next.call(call))
+                .thenCompose(turn -> turn.isBooked()
+                        ? scheduler.after(turn.delay()).thenCompose(due -> next.call(call))
                         : Guard.refuse("rate limit reached"));
     }
 }

@@ -44,6 +44,6 @@ final class Retry implements Guard {
     }
 
     private static boolean wasRefused(CallResult result) {
-        return result instanceof CallResult.Failed failed && failed.kind() == CallResult.Failure.SUSPENDED;
+        return result instanceof CallResult.Failed failed && failed.kind().isRefusal();
     }
 }

@@ -2,6 +2,7 @@ package io.longpole.engine.guard;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.longpole.engine.store.Booking;
 import io.longpole.engine.store.RedisTimeoutBudget;
 import io.longpole.engine.store.StoreAccess;
 import io.longpole.input.settings.Rate;
@@ -13,9 +14,6 @@ import java.util.concurrent.CompletableFuture;
 
 /** A rate that all brokers keep together, and that each keeps alone while Redis does not answer. Thread-safe. */
 final class SharedRate {
-    /** Calls that leave evenly spaced do not arrive so. */
-    private static final Duration MARGIN = Duration.ofMillis(50);
-
     private final String name;
     private final Rate rate;
     private final StoreAccess access;
@@ -25,23 +23,20 @@ final class SharedRate {
 
     SharedRate(String name, Rate rate, StoreAccess access) {
         this.name = name;
-        this.rate = new Rate(rate.calls(), rate.period().plus(MARGIN));
+        this.rate = rate;
         this.access = access;
     }
 
-    /** Books a call, and tells how long it must wait. Empty, with nothing booked, if that would be too long. */
-    CompletableFuture<Optional<Duration>> book(Duration longest, RedisTimeoutBudget redis) {
+    /** Books a call, unless it would have to wait too long. */
+    CompletableFuture<Booking> book(Duration longest, RedisTimeoutBudget redis) {
         if (redis.isSpent()) {
             return completedFuture(bookAlone(longest));
         }
-        return redis.read(access.store().book(name, rate, longest), Optional.empty())
-                .thenApply(delay -> {
-                    delay.ifPresent(this::note);
-                    return delay.isEmpty() && redis.isSpent() ? bookAlone(longest) : delay;
-                });
+        return redis.read(access.store().book(name, rate, longest).thenApply(Optional::of), Optional.<Booking>empty())
+                .thenApply(shared -> shared.map(this::note).orElseGet(() -> bookAlone(longest)));
     }
 
-    private synchronized Optional<Duration> bookAlone(Duration longest) {
+    private synchronized Booking bookAlone(Duration longest) {
         Duration delay = ownCalls.size() < rate.calls()
                 ? Duration.ZERO
                 : Duration.ofMillis(Math.max(
@@ -49,17 +44,17 @@ final class SharedRate {
                         ownCalls.getFirst()
                                 + rate.period().toMillis()
                                 - access.scheduler().currentTimeMillis()));
-        if (delay.compareTo(longest) > 0) {
-            return Optional.empty();
-        }
-        note(delay);
-        return Optional.of(delay);
+        return note(Booking.within(longest, delay));
     }
 
-    private synchronized void note(Duration delay) {
-        ownCalls.addLast(access.scheduler().currentTimeMillis() + delay.toMillis());
-        if (ownCalls.size() > rate.calls()) {
-            ownCalls.removeFirst();
+    private synchronized Booking note(Booking booking) {
+        if (booking.isBooked()) {
+            ownCalls.addLast(
+                    access.scheduler().currentTimeMillis() + booking.delay().toMillis());
+            if (ownCalls.size() > rate.calls()) {
+                ownCalls.removeFirst();
+            }
         }
+        return booking;
     }
 }

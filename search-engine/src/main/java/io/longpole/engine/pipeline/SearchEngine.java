@@ -12,10 +12,12 @@ import io.longpole.engine.fetch.Fetcher;
 import io.longpole.engine.merge.Ranking;
 import io.longpole.engine.request.QueryKeys;
 import io.longpole.engine.request.RequestContext;
+import io.longpole.engine.request.RequestReports;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
 import io.longpole.engine.store.RedisTimeoutBudget;
+import io.longpole.engine.store.RequestReport;
 import io.longpole.engine.store.StoreAccess;
 import io.longpole.engine.time.AsyncSemaphore;
 import io.longpole.engine.time.Scheduler;
@@ -29,6 +31,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Answers searches: key, reply cache, look-up, calls, merge, store. Nothing here blocks a thread, and no failure of a resource
@@ -62,7 +65,8 @@ public final class SearchEngine {
         this.nearCache = new NearCache(settings.cache().nearCache(), purges, scheduler);
         this.refresher = new Refresher(entries, fetcher, access);
         this.heldAnswers = new AsyncSemaphore(heldBytes, scheduler);
-        this.listeners = List.copyOf(listeners);
+        this.listeners = Stream.concat(Stream.of(new SavedFees(access.spend())), listeners.stream())
+                .toList();
     }
 
     /** Begins to watch for purges and to refresh ahead. */
@@ -75,7 +79,10 @@ public final class SearchEngine {
         return search(request, Optional.empty());
     }
 
-    /** Also tells of the response so far: once with what was cached, and again as each resource but the last answers. */
+    /**
+     * Also tells of the response so far: once with what was cached, and again as each resource but the last answers. Such a
+     * search asks the same tiers, but ends only when the calls that a quorum left behind have ended too.
+     */
     public CompletableFuture<SearchResponse> search(SearchRequest request, Consumer<SearchResponse> progress) {
         return search(request, Optional.of(progress));
     }
@@ -83,7 +90,7 @@ public final class SearchEngine {
     private CompletableFuture<SearchResponse> search(
             SearchRequest request, Optional<Consumer<SearchResponse>> progress) {
         if (request.resources().isEmpty()) {
-            return completedFuture(merge(List.of()));
+            return completedFuture(merge(new Results(request.plan()).all()));
         }
         // 1. The key.
         var context = new RequestContext(request, keys, scheduler);
@@ -99,31 +106,43 @@ public final class SearchEngine {
         RedisTimeoutBudget redis = access.newBudget();
         Executor loop = scheduler.currentLoop();
         Map<String, Call> underWay = fetcher.underWay(context);
-        var fanOut = new FanOut(context, redis, fetcher, scheduler, heldAnswers);
-        Runnable showProgress = () -> progress.ifPresent(listener -> listener.accept(merge(fanOut.resultsForClient())));
         Function<EntryReader.Found, CompletableFuture<SearchResponse>> answer = found -> {
-            // 4. The calls.
-            fanOut.serveOrCall(request.resources(), found, underWay);
+            // 4. The calls, tier by tier.
+            var results = new Results(request.plan());
+            var fanOut = new FanOut(context, results, redis, fetcher, scheduler, heldAnswers);
+            CompletableFuture<Boolean> tiers = new TierSequence(
+                            request,
+                            results,
+                            fanOut,
+                            soFar -> merge(soFar).results().size())
+                    .run(found, underWay, scheduler.currentTimeMillis());
+            Runnable showProgress = () -> progress.ifPresent(listener -> listener.accept(merge(results.forClient())));
             showProgress.run();
-            if (fanOut.isFullHit()) {
-                return completedFuture(endFullHit(context, merge(fanOut.results())));
+            if (results.isFullHit()) {
+                return completedFuture(endFullHit(context, merge(results.all())));
             }
+            fanOut.onProgress(showProgress);
             hits.flush();
-            return fanOut.awaitCalls(showProgress)
-                    .thenCompose(gathered -> mergeAndStore(context, gathered, redis, loop))
+            return tiers.thenCompose(ended -> progress.isPresent() ? fanOut.awaitLate() : tiers)
+                    .thenCompose(ended -> mergeAndStore(context, results, fanOut, redis, loop))
                     .whenComplete((response, failure) -> fanOut.close());
         };
         return entries.read(context, redis).thenComposeAsync(answer, loop);
     }
 
-    /** 5 and 6. The write is sent first, and the response waits for it, so that the client's next request hits on any broker. */
+    /** 5 and 6. The response waits for the write, so that the client's next request hits on any broker. */
     private CompletableFuture<SearchResponse> mergeAndStore(
-            RequestContext context, FanOut fanOut, RedisTimeoutBudget redis, Executor loop) {
-        CompletableFuture<Boolean> stored = store(context, fanOut, redis);
-        SearchResponse merged = merge(fanOut.resultsForClient());
+            RequestContext context, Results results, FanOut fanOut, RedisTimeoutBudget redis, Executor loop) {
+        fanOut.stop();
+        SearchResponse merged = merge(results.forClient());
+        CompletableFuture<Boolean> stored = context.request().mayStore()
+                ? store(context, RequestReports.of(context, results.all(), merged), fanOut, redis)
+                : completedFuture(false);
         return stored.thenApplyAsync(
                 any -> end(
-                        context, new SearchResponse(merged.results(), merged.resources(), any, false), fanOut.late()),
+                        context,
+                        new SearchResponse(merged.results(), merged.resources(), any, false),
+                        fanOut.lateResults()),
                 loop);
     }
 
@@ -137,11 +156,9 @@ public final class SearchEngine {
         return new SearchResponse(ranking.merge(sources), results, false, false);
     }
 
-    private CompletableFuture<Boolean> store(RequestContext context, FanOut fanOut, RedisTimeoutBudget redis) {
-        if (!context.request().mayStore()) {
-            return completedFuture(false);
-        }
-        Fetcher.Writes writes = fetcher.store(context.reports(fanOut.results()), fanOut.finished(), redis);
+    private CompletableFuture<Boolean> store(
+            RequestContext context, List<RequestReport> reports, FanOut fanOut, RedisTimeoutBudget redis) {
+        Fetcher.Writes writes = fetcher.store(reports, fanOut.finished(), redis);
         hits.report(writes.unsent());
         List<Call> late = fanOut.late();
         // Late entries follow their request, so that the policy hears of the query first.
@@ -151,20 +168,18 @@ public final class SearchEngine {
 
     private SearchResponse endFullHit(RequestContext context, SearchResponse response) {
         if (context.request().mayStore()) {
-            hits.countFullHit(context, response.resources());
+            hits.countFullHit(context, response);
         }
         return end(context, response, List.of());
     }
 
-    private SearchResponse end(RequestContext context, SearchResponse response, List<Call> late) {
+    private SearchResponse end(
+            RequestContext context, SearchResponse response, List<CompletableFuture<ResourceResult>> late) {
         if (!response.near()) {
             nearCache.offer(context, response);
         }
         refresher.note(context, response);
-        List<CompletableFuture<ResourceResult>> lateResults = late.isEmpty()
-                ? List.of()
-                : late.stream().map(call -> call.resultFor(context)).toList();
-        listeners.forEach(listener -> listener.onSearchEnd(context, response, lateResults));
+        listeners.forEach(listener -> listener.onSearchEnd(context, response, late));
         return response;
     }
 

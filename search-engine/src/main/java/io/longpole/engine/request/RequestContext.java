@@ -1,14 +1,11 @@
 package io.longpole.engine.request;
 
 import io.longpole.engine.guard.Resource;
-import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.QueryKey;
-import io.longpole.engine.store.RequestReport;
-import io.longpole.engine.store.ResourceUsage;
 import io.longpole.engine.time.Scheduler;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A search, with its keys and the moment at which it came. Any thread may read it. */
@@ -30,9 +27,18 @@ public final class RequestContext {
         this.startNanos = scheduler.nanoTime();
     }
 
-    /** The same search, as if it came now. */
-    public RequestContext again(Scheduler scheduler) {
-        return new RequestContext(request, keys, scheduler);
+    /** The same search, as if the broker itself made it now. No client is charged for it. */
+    public RequestContext asRefresh(Scheduler scheduler) {
+        return new RequestContext(
+                new SearchRequest(
+                        request.shownQuery(),
+                        request.upstreamQuery(),
+                        Optional.empty(),
+                        request.plan(),
+                        request.waitLimit(),
+                        request.control()),
+                keys,
+                scheduler);
     }
 
     public SearchRequest request() {
@@ -88,28 +94,5 @@ public final class RequestContext {
     /** No policy could have saved a request that refuses the cache or the resources, so it is kept out of their comparison. */
     public boolean isComparable() {
         return request.mayRead() && !request.control().onlyIfCached();
-    }
-
-    /**
-     * What the manager is told. Its policy needs a request for each key. Its savings need the search as one, since a search
-     * waits only for its slowest miss; where there are several keys, that takes a report of its own.
-     */
-    public List<RequestReport> reports(List<ResourceResult> results) {
-        List<String> asked = results.stream().map(ResourceResult::resource).toList();
-        List<ResourceUsage> usage =
-                isComparable() ? results.stream().map(ResourceResult::usage).toList() : List.of();
-        if (groups().size() == 1) {
-            return List.of(new RequestReport(groups().get(0).key(), startMillis, asked, usage));
-        }
-        var reports = new ArrayList<RequestReport>();
-        groups().forEach(group ->
-                reports.add(new RequestReport(group.key(), startMillis, group.resourceNames(), List.of())));
-        if (isComparable()) {
-            List<QueryId> parts = results.stream()
-                    .map(result -> groupOf(result.source()).key().id())
-                    .toList();
-            reports.add(new RequestReport(key, startMillis, asked, usage, 1, parts));
-        }
-        return reports;
     }
 }

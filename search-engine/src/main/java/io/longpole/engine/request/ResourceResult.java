@@ -14,7 +14,7 @@ public sealed interface ResourceResult {
 
     Phase phase();
 
-    /** How long the request waited for the resource. */
+    /** How long the request waited for the resource, from the start of its tier. */
     Duration took();
 
     /** What the manager is told of it. */
@@ -26,6 +26,21 @@ public sealed interface ResourceResult {
 
     default Status status() {
         return phase().status;
+    }
+
+    /** Whether it was asked and did not answer. Being skipped or late is no failure. */
+    default boolean isFailure() {
+        return this instanceof Unanswered && status() != Status.SKIPPED && status() != Status.LATE;
+    }
+
+    /** Whether it was skipped for a reason that the same search would meet again, whatever the time and the budgets. */
+    default boolean isUnneeded() {
+        return phase() == Phase.NOT_NEEDED || phase() == Phase.NOT_ALLOWED;
+    }
+
+    /** False for a stale answer, which has a call behind it. */
+    default boolean savedACall() {
+        return phase() == Phase.HIT || phase() == Phase.COLLAPSED;
     }
 
     /** Results, from the cache or from a call. */
@@ -59,14 +74,24 @@ public sealed interface ResourceResult {
 
     /** No results, and why. */
     record Unanswered(Resource source, Phase phase, Duration took, String reason) implements ResourceResult {
+        /** A resource that was not waited for. */
+        public Unanswered(Resource source, Phase phase, String reason) {
+            this(source, phase, Duration.ZERO, reason);
+        }
+
         @Override
         public ResourceUsage usage() {
             return new ResourceUsage(false, wasCalled() ? took.toNanos() / 1_000 : 0, 0);
         }
 
+        /** Whether the reply lacks what its request asked for. A route does not ask for more than satisfies it. */
+        public boolean wasWanted() {
+            return phase != Phase.NOT_NEEDED && phase != Phase.LATE;
+        }
+
         /** If not, it has cost nothing. */
         public boolean wasCalled() {
-            return phase == Phase.FAILED || phase == Phase.TIMED_OUT;
+            return phase == Phase.FAILED || phase == Phase.TIMED_OUT || phase == Phase.LATE;
         }
     }
 
@@ -75,7 +100,7 @@ public sealed interface ResourceResult {
         HIT(Status.HIT),
         /** Past its TTL, and served without waiting for a call. */
         STALE(Status.STALE),
-        /** Past its TTL, and served since the call failed, was late or was suspended. */
+        /** Past its TTL, and served since the call failed, was late or was refused. */
         STALE_IF_ERROR(Status.STALE),
         MISS(Status.MISS),
         /** From a call that another request had started. */
@@ -86,7 +111,17 @@ public sealed interface ResourceResult {
         /** The client allowed no call. */
         NOT_CACHED(Status.TIMEOUT),
         /** The resource is known not to take this query. */
-        UNSUITABLE(Status.ERROR);
+        UNSUITABLE(Status.ERROR),
+        /** Its tier reached its quorum while the call was under way. */
+        LATE(Status.LATE),
+        /** The route was satisfied without it. */
+        NOT_NEEDED(Status.SKIPPED),
+        /** The route's time was over before its tier began. */
+        OUT_OF_TIME(Status.SKIPPED),
+        /** A budget is spent, or could not be checked. */
+        NO_BUDGET(Status.SKIPPED),
+        /** The client may not ask it. */
+        NOT_ALLOWED(Status.SKIPPED);
 
         private final Status status;
 
@@ -103,7 +138,9 @@ public sealed interface ResourceResult {
         COLLAPSED,
         TIMEOUT,
         ERROR,
-        SUSPENDED;
+        SUSPENDED,
+        SKIPPED,
+        LATE;
 
         private final String label = name().toLowerCase(Locale.ROOT);
 

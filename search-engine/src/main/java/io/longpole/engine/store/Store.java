@@ -4,7 +4,6 @@ import io.longpole.input.settings.Rate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 
@@ -49,12 +48,8 @@ public interface Store {
     /** Gives up the lock, and hands those who waited an answer that was not stored. */
     CompletableFuture<Void> unlockAnswered(FillLock lock, StoredEntry entry);
 
-    /**
-     * Books a call under a rate.
-     *
-     * @return how long to wait before making it; empty, with nothing booked, if that is longer than the caller would
-     */
-    CompletableFuture<Optional<Duration>> book(String limit, Rate rate, Duration longestWait);
+    /** Books a call under a rate, unless it would have to wait too long. */
+    CompletableFuture<Booking> book(String limit, Rate rate, Duration longestWait);
 
     /** Does nothing where a longer suspension of the same scope is running. */
     CompletableFuture<Void> suspend(SuspensionScope scope, SuspensionNotice notice);

@@ -4,9 +4,14 @@ import io.longpole.engine.time.Scheduler;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 
-/** The store, with the codec of its entries and the timeout under which it is waited for. */
+/** The stores, with the codec of the entries and the timeout under which they are waited for. */
 public record StoreAccess(
-        Store store, EntryCodec codec, Duration timeout, Scheduler scheduler, RedisTimeoutBudget.Listener listener) {
+        Store store,
+        SpendStore spend,
+        EntryCodec codec,
+        Duration timeout,
+        Scheduler scheduler,
+        RedisTimeoutBudget.Listener listener) {
     /** For one request, or for one command that no request waits for. */
     public RedisTimeoutBudget newBudget() {
         return new RedisTimeoutBudget(timeout, scheduler, listener);

@@ -3,10 +3,17 @@ package io.longpole.engine.pipeline;
 import io.longpole.engine.guard.Resource;
 import io.longpole.engine.merge.PackedResult;
 import io.longpole.engine.request.CacheControl;
+import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.routing.Plan;
+import io.longpole.engine.routing.Router;
+import io.longpole.engine.routing.Selection;
+import io.longpole.engine.store.Account;
+import io.longpole.engine.store.Charge;
 import io.longpole.engine.store.CountingListener;
 import io.longpole.engine.store.EntryCodec;
+import io.longpole.engine.store.InMemorySpend;
 import io.longpole.engine.store.InMemoryStore;
 import io.longpole.engine.store.StoreAccess;
 import io.longpole.engine.time.ManualScheduler;
@@ -15,6 +22,7 @@ import io.longpole.engine.upstream.CallException;
 import io.longpole.engine.upstream.Page;
 import io.longpole.engine.upstream.Result;
 import io.longpole.engine.upstream.UpstreamQuery;
+import io.longpole.input.settings.ClientSettings;
 import io.longpole.input.settings.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,6 +30,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -29,8 +38,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Brokers on one store and one manual clock, in front of resources that do what a script says. */
@@ -55,17 +66,23 @@ final class Cluster {
     final ManualScheduler scheduler = new ManualScheduler();
     final InMemoryStore store = new InMemoryStore(scheduler);
 
+    final InMemorySpend spend = new InMemorySpend(store);
     /** The resource of each call so far. */
     final List<String> calls = new ArrayList<>();
 
     String content = "";
 
-    private final Settings settings;
+    final Settings settings;
     private final Map<String, Deque<String>> scripts = new HashMap<>();
 
     /** Each resource is its name and then settings in YAML's flow style, as in "a wait: 1s". */
     Cluster(String cache, String... resources) {
-        String all = Stream.of(resources)
+        this(cache, List.of(resources), "");
+    }
+
+    /** The rest is further settings under "longpole". */
+    Cluster(String cache, List<String> resources, String rest) {
+        String all = resources.stream()
                 .map(resource -> (resource + " ").split(" ", 2))
                 .map(words -> "%s: {type: json, url: 'http://h/?q={query}', results: /, fields: {url: '{/u}'}, %s}"
                         .formatted(words[0], words[1]))
@@ -73,7 +90,8 @@ final class Cluster {
         try {
             Path file = Files.writeString(
                     Files.createTempFile("longpole-", ".yaml"),
-                    "{longpole: {cache: {key-secret: sixteen-characters, %s}, resources: {%s}}}".formatted(cache, all));
+                    "{longpole: {cache: {key-secret: sixteen-characters, %s}, resources: {%s}, %s}}"
+                            .formatted(cache, all, rest));
             settings = Settings.load(Optional.of(file), Map.of());
             Files.delete(file);
         } catch (IOException e) {
@@ -82,8 +100,8 @@ final class Cluster {
     }
 
     /**
-     * Sets what a resource's next calls do; the last step repeats. A step is its milliseconds, and then the kind of its failure
-     * if it has one: "40" or "40:UNREACHED". Without a script, a call takes 10.
+     * Sets what a resource's next calls do; the last step repeats. A step is its milliseconds, and then its number of results, if not one, or the kind of its failure
+     * if it has one: "40", "40:3" or "40:UNREACHED". Without a script, a call takes 10.
      */
     Cluster script(String resource, String steps) {
         scripts.put(resource, new ArrayDeque<>(List.of(steps.split(" +"))));
@@ -98,6 +116,25 @@ final class Cluster {
         return new Broker(bytes);
     }
 
+    ClientSettings client(String name) {
+        return settings.search().clients().stream()
+                .filter(client -> client.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** What a client or resource has spent and saved in its current period, as in "0.3 0". */
+    String spentAndSaved(String name) {
+        Account account = Stream.concat(
+                        settings.search().clients().stream().map(Account::of),
+                        settings.resources().stream().map(Account::of))
+                .filter(known -> known.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        LocalDate today = Charge.dayOf(scheduler.currentTimeMillis());
+        return spend.spent(account, today) + " " + spend.saved(account, today);
+    }
+
     void pass(long millis) {
         scheduler.advance(Duration.ofMillis(millis));
     }
@@ -107,15 +144,23 @@ final class Cluster {
         Deque<String> script = scripts.getOrDefault(resource, new ArrayDeque<>(List.of("10")));
         String[] step = (script.size() > 1 ? script.remove() : script.element()).split(":", -1);
         Duration takes = Duration.ofMillis(Long.parseLong(step[0]));
+        boolean fails = step.length > 1 && !step[1].matches("\\d+");
         var page = new Page(
-                List.of(new Result("https://" + resource + ".example/", "call " + calls.size(), content, "", "")),
+                IntStream.range(0, step.length == 1 || fails ? 1 : Integer.parseInt(step[1]))
+                        .mapToObj(i -> new Result(
+                                "https://" + resource + ".example/" + "x".repeat(i),
+                                "call " + calls.size(),
+                                content,
+                                "",
+                                ""))
+                        .toList(),
                 "",
                 Duration.ZERO);
         var answer = new CompletableFuture<Page>();
         scheduler.schedule(
                 timeout, () -> answer.completeExceptionally(new CallException(CallException.Kind.TIMEOUT, "timeout")));
         scheduler.schedule(takes, () -> {
-            if (step.length == 1) {
+            if (!fails) {
                 answer.complete(page);
             } else {
                 answer.completeExceptionally(new CallException(CallException.Kind.valueOf(step[1]), step[1]));
@@ -126,6 +171,13 @@ final class Cluster {
 
     /** A response, and how long it took. */
     record Seen(SearchResponse response, long millis) {
+        List<String> reasons() {
+            return response.resources().stream()
+                    .filter(ResourceResult.Unanswered.class::isInstance)
+                    .map(result -> ((ResourceResult.Unanswered) result).reason())
+                    .toList();
+        }
+
         /** Such as "hit miss". */
         String statuses() {
             return response.resources().stream()
@@ -137,12 +189,15 @@ final class Cluster {
     final class Broker {
         final SearchEngine engine;
         final List<Resource> resources;
+        final Router router;
 
         private Broker(long heldBytes) {
-            var access = new StoreAccess(store, PLAIN, settings.redis().timeout(), scheduler, new CountingListener());
+            var access =
+                    new StoreAccess(store, spend, PLAIN, settings.redis().timeout(), scheduler, new CountingListener());
             resources = settings.resources().stream()
                     .map(resource -> new Resource(resource, (query, timeout) -> call(resource.name(), timeout), access))
                     .toList();
+            router = new Router(settings, resources);
             engine = new SearchEngine(
                     settings, access, new Workers(Runnable::run, scheduler::currentLoop), heldBytes, List.of());
             engine.start();
@@ -163,13 +218,33 @@ final class Cluster {
 
         SearchRequest request(UpstreamQuery query, String cacheControl) {
             return new SearchRequest(
-                    query.query(), query, resources, Optional.empty(), CacheControl.parse(cacheControl));
+                    query.query(),
+                    query,
+                    Optional.empty(),
+                    router.plan(Optional.empty(), Selection.NONE, 1),
+                    Optional.empty(),
+                    CacheControl.parse(cacheControl));
+        }
+
+        /** A request of a client, or of none if the name is empty, that names these resources. */
+        SearchRequest requestOf(String client, String query, String... named) {
+            Optional<ClientSettings> caller = client.isEmpty() ? Optional.empty() : Optional.of(client(client));
+            Plan plan = router.plan(caller, new Selection(Optional.empty(), Set.of(named), Set.of()), 1);
+            return new SearchRequest(
+                    query, UpstreamQuery.plain(query), caller, plan, Optional.empty(), CacheControl.NONE);
+        }
+
+        Seen searchAs(String client, String query, String... named) {
+            return scheduler.finish(begin(requestOf(client, query, named)));
         }
 
         private CompletableFuture<Seen> begin(UpstreamQuery query, String cacheControl) {
+            return begin(request(query, cacheControl));
+        }
+
+        CompletableFuture<Seen> begin(SearchRequest request) {
             long start = scheduler.elapsedMillis();
-            return engine.search(request(query, cacheControl))
-                    .thenApply(response -> new Seen(response, scheduler.elapsedMillis() - start));
+            return engine.search(request).thenApply(response -> new Seen(response, scheduler.elapsedMillis() - start));
         }
     }
 }

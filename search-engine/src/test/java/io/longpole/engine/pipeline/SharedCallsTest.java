@@ -6,6 +6,7 @@ import io.longpole.engine.request.CacheControl;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.ResourceResult.Phase;
 import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.routing.Plan;
 import io.longpole.engine.upstream.UpstreamQuery;
 import java.util.List;
 import java.util.Objects;
@@ -52,7 +53,8 @@ class SharedCallsTest {
         var onlyA = new SearchRequest(
                 "kite",
                 UpstreamQuery.plain("kite"),
-                second.resources.subList(0, 1),
+                Optional.empty(),
+                Plan.of(second.resources.subList(0, 1)),
                 Optional.empty(),
                 CacheControl.NONE);
 

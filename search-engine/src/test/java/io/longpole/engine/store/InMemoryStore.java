@@ -191,7 +191,7 @@ public final class InMemoryStore implements Store {
     }
 
     @Override
-    public CompletableFuture<Optional<Duration>> book(String limit, Rate rate, Duration longestWait) {
+    public CompletableFuture<Booking> book(String limit, Rate rate, Duration longestWait) {
         return answer(() -> {
             Deque<Long> booked = calls.computeIfAbsent(limit, first -> new ArrayDeque<>());
             long now = scheduler.nanoTime();
@@ -199,13 +199,13 @@ public final class InMemoryStore implements Store {
                     ? 0
                     : Math.max(0, booked.getFirst() + rate.period().toNanos() - now);
             if (delay > longestWait.toNanos()) {
-                return Optional.empty();
+                return new Booking(Duration.ofNanos(delay), false);
             }
             booked.addLast(now + delay);
             if (booked.size() > rate.calls()) {
                 booked.removeFirst();
             }
-            return Optional.of(Duration.ofNanos(delay));
+            return new Booking(Duration.ofNanos(delay), true);
         });
     }
 
@@ -236,7 +236,7 @@ public final class InMemoryStore implements Store {
         return answer(() -> true).thenRun(command);
     }
 
-    private <T> CompletableFuture<T> answer(Supplier<T> command) {
+    <T> CompletableFuture<T> answer(Supplier<T> command) {
         return switch (condition) {
             case HEALTHY -> completedFuture(command.get());
             case DEAD -> CompletableFuture.failedFuture(new IllegalStateException("connection refused"));

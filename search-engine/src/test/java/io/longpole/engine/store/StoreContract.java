@@ -101,10 +101,14 @@ public abstract class StoreContract {
     void aRateBooksLaterTurnsOnlyForThoseWhoWouldWait() {
         var rate = new Rate(1, Duration.ofHours(1));
 
-        assertThat(store().book("a", rate, Duration.ZERO).join()).contains(Duration.ZERO);
-        assertThat(store().book("a", rate, Duration.ofMinutes(1)).join()).isEmpty();
-        assertThat(store().book("a", rate, Duration.ofHours(1)).join().orElseThrow())
-                .isBetween(Duration.ofMinutes(50), Duration.ofHours(1));
+        assertThat(store().book("a", rate, Duration.ZERO).join()).isEqualTo(new Booking(Duration.ZERO, true));
+        Booking refused = store().book("a", rate, Duration.ofMinutes(1)).join();
+        Booking later = store().book("a", rate, Duration.ofHours(1)).join();
+
+        assertThat(refused.isBooked()).isFalse();
+        assertThat(later.isBooked()).isTrue();
+        assertThat(List.of(refused.delay(), later.delay()))
+                .allSatisfy(delay -> assertThat(delay).isBetween(Duration.ofMinutes(50), Duration.ofHours(1)));
     }
 
     @Test

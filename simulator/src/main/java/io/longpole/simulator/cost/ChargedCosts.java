@@ -1,5 +1,6 @@
 package io.longpole.simulator.cost;
 
+import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.input.BadInputException;
 import io.longpole.input.text.Line;
@@ -27,6 +28,11 @@ record ChargedCosts(CostSource source, Map<String, Double> fees) implements Cost
     @Override
     public ResourceSet asked(int request) {
         return source.asked(request);
+    }
+
+    @Override
+    public List<Tier> tiers(int request) {
+        return source.tiers(request);
     }
 
     @Override

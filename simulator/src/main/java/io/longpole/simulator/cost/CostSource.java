@@ -1,5 +1,6 @@
 package io.longpole.simulator.cost;
 
+import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.simulator.log.Call;
 import io.longpole.simulator.log.QueryLog;
@@ -23,8 +24,19 @@ public interface CostSource {
         return ResourceSet.first(resources().size());
     }
 
+    /** The tiers in which it asks them, one after another. */
+    default List<Tier> tiers(int request) {
+        ResourceSet asked = asked(request);
+        return asked.isEmpty() ? List.of() : List.of(Tier.of(asked));
+    }
+
     /** What it takes to call some of those for a request. */
     List<Call> calls(int request, ResourceSet missed);
+
+    /** The same, but each tier ends with so many answers, or with all if it has fewer resources. */
+    default CostSource withQuorum(int answers) {
+        return new QuorumCosts(this, answers);
+    }
 
     /** The same, but for the fees of the named resources. */
     default CostSource withFees(Map<String, Double> fees) {

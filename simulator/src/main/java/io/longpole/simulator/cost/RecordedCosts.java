@@ -1,5 +1,6 @@
 package io.longpole.simulator.cost;
 
+import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.simulator.log.Call;
 import io.longpole.simulator.log.QueryLog;
@@ -19,6 +20,11 @@ record RecordedCosts(QueryLog log) implements CostSource {
             asked = asked.with(call.resource());
         }
         return asked;
+    }
+
+    @Override
+    public List<Tier> tiers(int request) {
+        return log.tiers(request);
     }
 
     @Override

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.input.text.Line;
 import io.longpole.input.text.TextFile;
 import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Reads the broker's request log, which docs/commands.md describes. */
 final class BrokerLog {
@@ -53,6 +56,8 @@ final class BrokerLog {
             return;
         }
         List<Call> calls = new ArrayList<>();
+        var tiers = new TreeMap<Integer, ResourceSet>();
+        var quorums = new HashMap<Integer, Integer>();
         ResourceSet seen = ResourceSet.EMPTY;
         for (JsonNode call : resources) {
             int resource = log.resource(call.path("name").asText());
@@ -61,6 +66,9 @@ final class BrokerLog {
             }
             if (!seen.contains(resource)) {
                 seen = seen.with(resource);
+                int tier = call.path("tier").asInt();
+                tiers.merge(tier, ResourceSet.of(resource), ResourceSet::union);
+                quorums.put(tier, call.path("quorum").asInt());
                 calls.add(new Call(
                         resource,
                         call.path("latency_ms").asDouble(),
@@ -71,14 +79,28 @@ final class BrokerLog {
             }
         }
         String query = request.path("query").isTextual() ? request.path("query").asText() : "";
-        log.addRecorded(line, request.path("time").asText(), query, parametersOf(request), calls);
+        log.addRecorded(
+                line,
+                request.path("time").asText(),
+                query,
+                parametersOf(request),
+                tiers.entrySet().stream()
+                        .map(tier -> tierOf(tier.getValue(), quorums.getOrDefault(tier.getKey(), 0)))
+                        .toList(),
+                calls);
+    }
+
+    private static Tier tierOf(ResourceSet resources, int quorum) {
+        return quorum > 0 ? Tier.of(resources).withQuorum(quorum) : Tier.of(resources);
     }
 
     private static boolean isCall(JsonNode call) {
         return call.path("name").isTextual()
                 && isFigure(call.path("latency_ms"))
                 && isFigure(call.path("bytes"))
-                && isFigure(call.path("fee"));
+                && isFigure(call.path("fee"))
+                && isFigure(call.path("tier"))
+                && isFigure(call.path("quorum"));
     }
 
     private static boolean isFigure(JsonNode value) {

@@ -2,6 +2,7 @@ package io.longpole.simulator.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.core.cost.Tier;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.text.Line;
 import io.longpole.input.text.TextFile;
@@ -59,10 +60,10 @@ final class LogBuilder {
         tryAdd(line, time, typed, "");
     }
 
-    void addRecorded(Line line, String time, String typed, String parameters, List<Call> recorded) {
+    void addRecorded(Line line, String time, String typed, String parameters, List<Tier> tiers, List<Call> recorded) {
         if (tryAdd(line, time, typed, parameters)) {
             // A hit repeats the figures of the miss before it, so most requests share theirs with another.
-            calls.add(distinctCalls.values().get(distinctCalls.intern(CallPacking.pack(recorded))));
+            calls.add(distinctCalls.values().get(distinctCalls.intern(CallPacking.pack(tiers, recorded))));
         }
     }
 

@@ -2,6 +2,7 @@ package io.longpole.simulator.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.core.cost.Tier;
 import io.longpole.core.query.QueryText;
 import java.util.AbstractList;
 import java.util.List;
@@ -88,6 +89,11 @@ public final class QueryLog {
     /** The calls that a request made or was spared, in a log that has {@link #resources()}. */
     public List<Call> calls(int request) {
         return CallPacking.unpack(calls.get(request));
+    }
+
+    /** The tiers in which it asked those resources: one, unless it followed a route. */
+    public List<Tier> tiers(int request) {
+        return CallPacking.unpackTiers(calls.get(request));
     }
 
     /** A view of all the requests. */

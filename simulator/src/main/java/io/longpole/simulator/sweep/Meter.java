@@ -1,6 +1,8 @@
 package io.longpole.simulator.sweep;
 
 import io.longpole.core.cost.CostModel;
+import io.longpole.core.cost.Tier;
+import io.longpole.core.policy.ResourceSet;
 import io.longpole.simulator.log.Call;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +14,8 @@ final class Meter {
     private final CostModel costs;
     private final @Nullable QueueingModel processors;
     private final Histogram waitMicros = new Histogram(3);
+    private final double[] latencies = new double[ResourceSet.LIMIT];
+    private final boolean[] fails = new boolean[ResourceSet.LIMIT];
     private long entries;
     private long upstreamCalls;
     private long fullHits;
@@ -24,23 +28,37 @@ final class Meter {
         this.processors = load.map(QueueingModel::new).orElse(null);
     }
 
-    void add(long timeMillis, int asked, List<Call> missed) {
-        double longest = 0;
+    /** The request had so many hits, and made these calls. */
+    void add(long timeMillis, List<Tier> tiers, int hits, List<Call> missed) {
         double fees = 0;
         for (Call call : missed) {
-            longest = Math.max(longest, call.latencyMillis());
             fees += call.fee();
         }
-        entries += asked;
+        double waited = missed.isEmpty() ? 0 : waitFor(tiers, missed);
+        entries += hits + missed.size();
         upstreamCalls += missed.size();
         fullHits += missed.isEmpty() ? 1 : 0;
-        waitMillis += longest;
-        waitMicros.recordValue(Math.round(longest * 1000));
-        cost += costs.missCost(longest, fees, timeMillis);
+        waitMillis += waited;
+        waitMicros.recordValue(Math.round(waited * 1000));
+        cost += costs.missCost(waited, fees, timeMillis);
         money += fees;
         if (processors != null) {
-            processors.serve(longest);
+            processors.serve(waited);
         }
+    }
+
+    /** A resource that is not called is a hit, or in a tier whose hits meet its quorum. Either way it takes no time. */
+    private double waitFor(List<Tier> tiers, List<Call> calls) {
+        for (Call call : calls) {
+            latencies[call.resource()] = call.latencyMillis();
+            fails[call.resource()] = call.bytes() == 0;
+        }
+        double millis = Tier.totalWait(tiers, resource -> latencies[resource], resource -> !fails[resource]);
+        for (Call call : calls) {
+            latencies[call.resource()] = 0;
+            fails[call.resource()] = false;
+        }
+        return millis;
     }
 
     Measures read() {

@@ -1,6 +1,7 @@
 package io.longpole.simulator.sweep;
 
 import io.longpole.core.cost.CostModel;
+import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.Entry;
 import io.longpole.core.policy.Policy;
 import io.longpole.core.policy.Request;
@@ -36,7 +37,7 @@ final class TraceRunner {
         var meter = new Meter(costModel, scenario.load());
         for (int index = scenario.warmup(); index < log.size(); index++) {
             ResourceSet asked = costs.asked(index);
-            meter.add(log.timeMillis(index), asked.size(), costs.calls(index, asked));
+            meter.add(log.timeMillis(index), costs.tiers(index), 0, costs.calls(index, asked));
             report(index);
         }
         return meter.read();
@@ -51,10 +52,15 @@ final class TraceRunner {
             expiries.removeExpired(now, policy);
 
             ResourceSet asked = costs.asked(index);
-            ResourceSet missed = asked.minus(policy.cached(query));
+            ResourceSet cached = policy.cached(query);
+            List<Tier> tiers = costs.tiers(index);
+            ResourceSet missed = ResourceSet.EMPTY;
+            for (Tier tier : tiers) {
+                missed = missed.union(tier.calls(cached));
+            }
             List<Call> calls = missed.isEmpty() ? List.of() : costs.calls(index, missed);
             if (index >= scenario.warmup()) {
-                meter.add(now, asked.size(), calls);
+                meter.add(now, tiers, asked.intersection(cached).size(), calls);
             }
 
             var request = new Request(query, now, asked, entriesOf(calls, now));

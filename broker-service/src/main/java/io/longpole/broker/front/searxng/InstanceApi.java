@@ -10,11 +10,13 @@ import io.longpole.broker.http.Body;
 import io.longpole.broker.http.Endpoint;
 import io.longpole.broker.http.Front;
 import io.longpole.broker.http.HttpCall;
+import io.longpole.engine.guard.Resource;
+import io.longpole.engine.routing.Router;
 import io.longpole.input.settings.ResourceApi.Parameter;
 import io.longpole.input.settings.ResourceSettings;
-import io.longpole.input.settings.Settings;
 import io.longpole.service.StoreApplication;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -23,15 +25,11 @@ import java.util.function.Consumer;
 @Singleton
 class InstanceApi implements Front {
     private final StoreApplication application;
-    private final Body config;
+    private final Router router;
 
-    InstanceApi(StoreApplication application, Settings settings, ResourceSelector selector) {
+    InstanceApi(StoreApplication application, Router router) {
         this.application = application;
-        ObjectNode json = JsonNodeFactory.instance.objectNode().put("instance_name", "Longpole");
-        selector.categories().forEach(json.putArray("categories")::add);
-        ArrayNode engines = json.putArray("engines");
-        settings.resources().forEach(resource -> fill(engines.addObject(), resource));
-        this.config = Body.json(json);
+        this.router = router;
     }
 
     private static void fill(ObjectNode engine, ResourceSettings resource) {
@@ -60,7 +58,17 @@ class InstanceApi implements Front {
     }
 
     private void config(HttpCall call) {
-        call.send(config);
+        List<ResourceSettings> allowed = router.allowedFor(call.client()).stream()
+                .map(Resource::settings)
+                .toList();
+        ObjectNode json = JsonNodeFactory.instance.objectNode().put("instance_name", "Longpole");
+        allowed.stream()
+                .flatMap(resource -> resource.categories().stream())
+                .distinct()
+                .forEach(json.putArray("categories")::add);
+        ArrayNode engines = json.putArray("engines");
+        allowed.forEach(resource -> fill(engines.addObject(), resource));
+        call.send(Body.json(json));
     }
 
     /** It suggests nothing: all that the broker could draw on is what other users have searched for. */

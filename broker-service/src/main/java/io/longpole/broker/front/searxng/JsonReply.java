@@ -36,6 +36,7 @@ final class JsonReply {
 
     private static final byte[] NAME = piece("{'name':");
     private static final byte[] STATUS = piece(",'status':");
+    private static final byte[] REASON = piece(",'reason':");
     private static final byte[] TOOK = piece(",'took_ms':");
     private static final byte[] AGE = piece(",'age_s':");
 
@@ -57,7 +58,7 @@ final class JsonReply {
         }
         json.raw(UNRESPONSIVE);
         for (ResourceResult outcome : reply.resources()) {
-            if (outcome instanceof ResourceResult.Unanswered unanswered) {
+            if (outcome instanceof ResourceResult.Unanswered unanswered && outcome.isFailure()) {
                 json.item().strings(List.of(unanswered.resource(), unanswered.reason()));
             }
         }
@@ -101,6 +102,9 @@ final class JsonReply {
                 : 0;
         json.raw(NAME).string(outcome.resource());
         json.raw(STATUS).string(outcome.status().label());
+        if (outcome instanceof ResourceResult.Unanswered skipped && outcome.status() == Status.SKIPPED) {
+            json.raw(REASON).string(skipped.reason());
+        }
         json.raw(TOOK).number(outcome.took().toMillis());
         json.raw(AGE).number(ageMillis / 1_000).raw('}');
     }

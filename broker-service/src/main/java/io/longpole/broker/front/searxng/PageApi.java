@@ -12,9 +12,14 @@ import io.longpole.broker.http.Refusal;
 import io.longpole.broker.page.Assets;
 import io.longpole.broker.page.SearchForm;
 import io.longpole.broker.page.SearchPage;
+import io.longpole.engine.guard.Resource;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.routing.Plan;
+import io.longpole.engine.routing.Router;
+import io.longpole.engine.routing.Selection;
 import io.longpole.input.BadInputException;
+import io.longpole.input.settings.RouteSettings;
 import io.longpole.service.Form;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -38,11 +43,13 @@ class PageApi implements Front {
 
     private final SearchPage page;
     private final ResourceSelector selector;
+    private final Router router;
     private final Map<String, Body> files = new HashMap<>();
 
-    PageApi(SearchPage page, Assets assets, ResourceSelector selector) {
+    PageApi(SearchPage page, Assets assets, ResourceSelector selector, Router router) {
         this.page = page;
         this.selector = selector;
+        this.router = router;
         assets.all().forEach(asset -> files.put(Endpoint.ASSETS + asset.name(), Body.of(asset.type(), asset.text())));
     }
 
@@ -132,9 +139,18 @@ class PageApi implements Front {
         filters.put(Param.SAFESEARCH.key, ifValid(() -> SearchParameters.safeSearchIn(form), ""));
         filters.put(Param.TIME_RANGE.key, ifValid(() -> SearchParameters.timeRangeIn(form), ""));
         filters.put(Param.TIMEOUT_LIMIT.key, ifValid(() -> timeoutLimitIn(form), ""));
+        filters.put(
+                Param.ROUTE.key,
+                ifValid(() -> selector.routeIn(form).map(RouteSettings::name).orElse(""), ""));
         filters.values().removeIf(String::isEmpty);
+        Plan plan = router.plan(call.client(), ifValid(() -> selector.of(form), Selection.NONE), 1);
         return new SearchForm(
-                ifValid(call::query, ""), ifValid(() -> selector.of(form), selector.of(Form.of(null))), filters);
+                ifValid(call::query, ""),
+                router.allowedFor(call.client()).stream()
+                        .map(Resource::settings)
+                        .toList(),
+                plan.resources().stream().map(Resource::name).toList(),
+                filters);
     }
 
     private static String timeoutLimitIn(Form form) {

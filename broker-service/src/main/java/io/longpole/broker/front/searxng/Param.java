@@ -14,7 +14,8 @@ enum Param {
     TIME_RANGE,
     ENGINES,
     CATEGORIES,
-    TIMEOUT_LIMIT;
+    TIMEOUT_LIMIT,
+    ROUTE;
 
     private static final int MAX_KEYWORD_LENGTH = 16;
 

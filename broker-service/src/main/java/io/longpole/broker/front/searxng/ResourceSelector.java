@@ -1,6 +1,8 @@
 package io.longpole.broker.front.searxng;
 
+import io.longpole.engine.routing.Selection;
 import io.longpole.input.settings.ResourceSettings;
+import io.longpole.input.settings.RouteSettings;
 import io.longpole.input.settings.Settings;
 import io.longpole.service.Form;
 import jakarta.inject.Singleton;
@@ -9,35 +11,32 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/**
- * Works out the names of the resources that a request asks for. Unknown names are dropped, and lists keep the order of
- * the settings.
- */
+/** Reads which route and resources a request asks for. Unknown names of resources and categories are dropped. */
 @Singleton
 class ResourceSelector {
     private static final String CHECK_BOX = "category_";
 
     private final boolean takesBangs;
-    private final List<String> all;
-    private final List<String> defaults;
+    private final List<RouteSettings> routes;
     private final Map<String, List<String>> byCategory = new LinkedHashMap<>();
 
     // These compare without lowering the client's text, which for some letters takes time by the square of its length.
     private final Map<String, String> resourceNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, String> categoryNames = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final Map<String, List<String>> byBang = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, Selection> byBang = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-    /** The resources to ask, and the query without the words that chose them. */
-    record Selection(String query, List<String> resources) {}
+    /** What is asked for, and the query without the words that said so. */
+    record Selected(String query, Selection selection) {}
 
     ResourceSelector(Settings settings) {
         this.takesBangs = settings.search().bangs();
-        this.all = settings.resourceNames();
+        this.routes = settings.routes();
         for (ResourceSettings resource : settings.resources()) {
             resourceNames.put(resource.name(), resource.name());
             resource.categories()
@@ -45,45 +44,49 @@ class ResourceSelector {
                             .computeIfAbsent(category, first -> new ArrayList<>())
                             .add(resource.name()));
         }
-        this.defaults = List.copyOf(byCategory.getOrDefault("general", all));
+
         byCategory.forEach((category, members) -> {
             categoryNames.put(category, category);
             categoryNames.putIfAbsent(category.replace(' ', '_'), category);
-            byBang.put("!" + category.replace(' ', '_'), members);
+            byBang.put(
+                    "!" + category.replace(' ', '_'), new Selection(Optional.empty(), Set.of(), Set.copyOf(members)));
         });
-        all.forEach(name -> byBang.put("!" + name, List.of(name)));
-    }
-
-    Set<String> categories() {
-        return byCategory.keySet();
+        settings.resourceNames()
+                .forEach(name -> byBang.put("!" + name, new Selection(Optional.empty(), Set.of(name), Set.of())));
     }
 
     /** A {@code !name} in the normalised query wins over the parameters. One that names nothing known is a word. */
-    Selection of(String query, Form form) {
+    Selected of(String query, Form form) {
         if (takesBangs && query.indexOf('!') >= 0) {
             var named = new HashSet<String>();
+            var inCategories = new HashSet<String>();
             var words = new StringJoiner(" ");
             for (String word : query.split(" ", -1)) {
-                List<String> resources = byBang.get(word);
-                if (resources == null) {
+                Selection bang = byBang.get(word);
+                if (bang == null) {
                     words.add(word);
                 } else {
-                    named.addAll(resources);
+                    named.addAll(bang.named());
+                    inCategories.addAll(bang.inCategories());
                 }
             }
-            if (!named.isEmpty() && words.length() > 0) {
-                return new Selection(words.toString(), inOrder(named));
+            if (named.size() + inCategories.size() > 0 && words.length() > 0) {
+                return new Selected(words.toString(), new Selection(routeIn(form), named, inCategories));
             }
         }
-        return new Selection(query, of(form));
+        return new Selected(query, of(form));
     }
 
-    List<String> of(Form form) {
-        Set<String> named = listed(form.all(Param.ENGINES.key), resourceNames);
+    Selection of(Form form) {
+        var inCategories = new HashSet<String>();
         for (String category : categoriesIn(form)) {
-            named.addAll(byCategory.getOrDefault(category, List.of()));
+            inCategories.addAll(byCategory.getOrDefault(category, List.of()));
         }
-        return named.isEmpty() ? defaults : inOrder(named);
+        return new Selection(routeIn(form), listed(form.all(Param.ENGINES.key), resourceNames), inCategories);
+    }
+
+    Optional<RouteSettings> routeIn(Form form) {
+        return Param.ROUTE.valueIn(form).map(name -> Selection.routeNamed(name, routes));
     }
 
     /** SearXNG's own page sends {@code category_news=} with no value, so any value but a no is a yes. */
@@ -115,9 +118,5 @@ class ResourceSelector {
             }
         }
         return listed;
-    }
-
-    private List<String> inOrder(Set<String> named) {
-        return all.stream().filter(named::contains).toList();
     }
 }

@@ -35,7 +35,7 @@ final class RssReply {
     private static String summary(SearchResponse reply) {
         var summary = new StringBuilder("Results: " + reply.results().size() + ".");
         for (ResourceResult outcome : reply.resources()) {
-            if (outcome instanceof ResourceResult.Unanswered unanswered) {
+            if (outcome instanceof ResourceResult.Unanswered unanswered && unanswered.wasWanted()) {
                 summary.append(" No answer from %s: %s.".formatted(unanswered.resource(), unanswered.reason()));
             }
         }

@@ -2,11 +2,11 @@ package io.longpole.broker.front.searxng;
 
 import io.longpole.broker.page.SearchForm;
 import io.longpole.core.query.QueryText;
+import io.longpole.engine.routing.Selection;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.SearchSettings;
 import io.longpole.service.Form;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -15,11 +15,10 @@ import java.util.regex.Pattern;
  * SearXNG's parameters, checked. A filter that the client did not set is empty.
  *
  * @param query without the words that chose resources or a language
- * @param resources the names of those to ask
  */
 record SearchParameters(
         String query,
-        List<String> resources,
+        Selection selection,
         int page,
         String language,
         String safeSearch,
@@ -30,12 +29,12 @@ record SearchParameters(
 
     /** The typed query is the form's own, already normalised. */
     static SearchParameters read(String typed, Form form, ResourceSelector selector, SearchSettings settings) {
-        ResourceSelector.Selection selection = selector.of(checked(typed), form);
+        ResourceSelector.Selected selected = selector.of(checked(typed), form);
         Optional<LanguagePrefix> prefix =
-                settings.languagePrefix() ? LanguagePrefix.in(selection.query()) : Optional.empty();
+                settings.languagePrefix() ? LanguagePrefix.in(selected.query()) : Optional.empty();
         return new SearchParameters(
-                prefix.map(LanguagePrefix::query).orElse(selection.query()),
-                selection.resources(),
+                prefix.map(LanguagePrefix::query).orElse(selected.query()),
+                selected.selection(),
                 wholeNumber(form, Param.PAGENO, 1, SearchForm.LAST_PAGE).orElse(1),
                 prefix.map(named -> tag(named.language())).orElseGet(() -> languageIn(form)),
                 safeSearchIn(form),

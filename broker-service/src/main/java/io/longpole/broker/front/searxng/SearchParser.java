@@ -1,61 +1,44 @@
 package io.longpole.broker.front.searxng;
 
-import static java.util.stream.Collectors.toMap;
-
 import io.longpole.broker.http.Endpoint;
 import io.longpole.broker.http.ForwardedHeaders;
 import io.longpole.broker.http.HttpCall;
-import io.longpole.broker.wiring.Resources;
-import io.longpole.engine.guard.Resource;
 import io.longpole.engine.request.CacheControl;
 import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.routing.Plan;
+import io.longpole.engine.routing.Router;
 import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.Settings;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /** Makes a {@link SearchRequest} of a request's parameters and headers. */
 @Singleton
 class SearchParser {
     private final Settings settings;
-    private final Map<String, Resource> byName;
+    private final Router router;
     private final ResourceSelector selector;
     private final ForwardedHeaders forwardedHeaders;
 
-    SearchParser(Settings settings, Resources resources, ResourceSelector selector, ForwardedHeaders forwardedHeaders) {
+    SearchParser(Settings settings, Router router, ResourceSelector selector, ForwardedHeaders forwardedHeaders) {
         this.settings = settings;
-        this.byName = resources.all().stream().collect(toMap(Resource::name, resource -> resource));
+        this.router = router;
         this.selector = selector;
         this.forwardedHeaders = forwardedHeaders;
     }
 
     SearchRequest parse(HttpCall call) {
         SearchParameters asked = SearchParameters.read(call.query(), call.form(), selector, settings.search());
-        List<Resource> resources = reaching(asked.page(), asked.resources());
+        Plan plan = router.plan(call.client(), asked.selection(), asked.page());
         var upstreamQuery = new UpstreamQuery(
                 settings.cache().canonical(asked.query()),
                 asked.page(),
                 asked.language(),
                 asked.safeSearch(),
                 asked.timeRange(),
-                forwardedHeaders.take(call, resources));
-        return new SearchRequest(asked.query(), upstreamQuery, resources, asked.timeoutLimit(), cacheControl(call));
-    }
-
-    /** A resource that cannot page so far would only repeat its first page, or fail. */
-    private List<Resource> reaching(int page, List<String> names) {
-        var resources = new ArrayList<Resource>(names.size());
-        for (String name : names) {
-            Resource resource = Objects.requireNonNull(byName.get(name));
-            if (page == 1 || page <= resource.settings().api().lastPage()) {
-                resources.add(resource);
-            }
-        }
-        return List.copyOf(resources);
+                forwardedHeaders.take(call, plan.resources()));
+        return new SearchRequest(
+                asked.query(), upstreamQuery, call.client(), plan, asked.timeoutLimit(), cacheControl(call));
     }
 
     private static CacheControl cacheControl(HttpCall call) {

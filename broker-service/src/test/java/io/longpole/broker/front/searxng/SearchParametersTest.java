@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.broker.http.HttpCall;
 import io.longpole.core.query.QueryText;
+import io.longpole.engine.routing.Selection;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.Settings;
 import io.longpole.service.Form;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -99,12 +101,12 @@ class SearchParametersTest {
             categories=news,staff&category_news=off      | hr
             category_news=false&categories=news,staff    | hr
             category_news=off&engines=wire               | Wire
-            category_news=off                            | web
-            category_news=undefined                      | web
-            category_nothing=on&engines=null             | web
+            category_news=off                            | ''
+            category_news=undefined                      | ''
+            category_nothing=on&engines=null             | ''
             """)
     void aCategorysCheckBoxAddsOrRemovesIt(String sent, String asked) {
-        assertThat(String.join(" ", read("q=kite&" + sent).resources())).isEqualTo(asked);
+        assertThat(String.join(" ", selectedIn(read("q=kite&" + sent)))).isEqualTo(asked);
     }
 
     @ParameterizedTest
@@ -149,7 +151,14 @@ class SearchParametersTest {
     @Test
     void withTheSyntaxTurnedOffAUsersWordsChooseNothing() {
         assertThat(read("engines=web&language=en&q=!hr+:fr+pay", wordsOnly))
-                .isEqualTo(new SearchParameters("!hr :fr pay", List.of("web"), 1, "en", "", "", Optional.empty()));
+                .isEqualTo(new SearchParameters(
+                        "!hr :fr pay",
+                        new Selection(Optional.empty(), Set.of("web"), Set.of()),
+                        1,
+                        "en",
+                        "",
+                        "",
+                        Optional.empty()));
     }
 
     @ParameterizedTest
@@ -158,15 +167,15 @@ class SearchParametersTest {
         String all = "q=kite&pageno=$&language=$&safesearch=$&time_range=$&timeout_limit=$&engines=$&categories=$"
                 .replace("$", nothing);
 
-        assertThat(read(all)).isEqualTo(new SearchParameters("kite", List.of("web"), 1, "", "", "", Optional.empty()));
+        assertThat(read(all)).isEqualTo(new SearchParameters("kite", Selection.NONE, 1, "", "", "", Optional.empty()));
         assertThat(read("q=&q=%C2%A0&" + all + "&language=de&safesearch=2&pageno=3&time_range=day"))
-                .isEqualTo(new SearchParameters("kite", List.of("web"), 3, "de", "2", "day", Optional.empty()));
+                .isEqualTo(new SearchParameters("kite", Selection.NONE, 3, "de", "2", "day", Optional.empty()));
     }
 
     @Test
     void strayCommasAndCaseDoNotMatter() {
         assertThat(read("q=kite&language=EN,&safesearch=0,&time_range=,Week&pageno=2,+"))
-                .isEqualTo(new SearchParameters("kite", List.of("web"), 2, "en", "0", "week", Optional.empty()));
+                .isEqualTo(new SearchParameters("kite", Selection.NONE, 2, "en", "0", "week", Optional.empty()));
         assertThat(read("q=kite&language=ALL").language()).isEmpty();
     }
 
@@ -192,7 +201,10 @@ class SearchParametersTest {
         assertThat(typed.split(" ", -1))
                 .as(sent)
                 .containsSubsequence(read.query().split(" ", -1));
-        assertThat(usual.resourceNames()).as(sent).containsSubsequence(read.resources());
+        assertThat(usual.resourceNames())
+                .as(sent)
+                .containsAll(read.selection().named())
+                .containsAll(read.selection().inCategories());
         assertThat(read.page()).as(sent).isBetween(1, 1_000);
         assertThat(read.safeSearch())
                 .as(sent)
@@ -204,13 +216,25 @@ class SearchParametersTest {
         String again = "q=%s&engines=%s&pageno=%d&language=%s&safesearch=%s&time_range=%s&timeout_limit=%s"
                 .formatted(
                         URLEncoder.encode(typed, UTF_8),
-                        String.join(",", read.resources()),
+                        String.join(",", selectedIn(read)),
                         read.page(),
                         read.language(),
                         read.safeSearch(),
                         read.timeRange(),
                         Param.TIMEOUT_LIMIT.valueIn(Form.of(sent)).orElse(""));
-        assertThat(read(again)).as(sent).isEqualTo(read);
+        assertThat(read(again))
+                .as(sent)
+                .usingRecursiveComparison()
+                .ignoringFields("selection")
+                .isEqualTo(read);
+        assertThat(selectedIn(read(again))).as(sent).isEqualTo(selectedIn(read));
+    }
+
+    private static List<String> selectedIn(SearchParameters read) {
+        return usual.resourceNames().stream()
+                .filter(name -> read.selection().named().contains(name)
+                        || read.selection().inCategories().contains(name))
+                .toList();
     }
 
     private String randomForm() {

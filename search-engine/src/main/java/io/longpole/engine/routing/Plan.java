@@ -1,0 +1,60 @@
+package io.longpole.engine.routing;
+
+import io.longpole.core.cost.Tier;
+import io.longpole.core.policy.ResourceSet;
+import io.longpole.engine.guard.Resource;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How one search is to ask its resources. Without a route, it has one tier that waits for all.
+ *
+ * @param route its name, or empty
+ * @param listed those that the reply lists, in the order of the settings; one that is in no tier is not the client's to ask
+ * @param tiers their resources are places in that list
+ * @param minResults the next tier is asked while there are fewer merged results than this
+ * @param waitLimit for all tiers together
+ */
+public record Plan(
+        String route, List<Resource> listed, List<Tier> tiers, int minResults, Optional<Duration> waitLimit) {
+
+    /** Asks them all at once. */
+    public static Plan of(List<Resource> resources) {
+        return new Plan(
+                "",
+                resources,
+                resources.isEmpty() ? List.of() : List.of(Tier.of(ResourceSet.first(resources.size()))),
+                1,
+                Optional.empty());
+    }
+
+    /** Those that may be asked, in the order of the settings. */
+    public List<Resource> resources() {
+        ResourceSet inTiers = ResourceSet.EMPTY;
+        for (Tier tier : tiers) {
+            inTiers = inTiers.union(tier.resources());
+        }
+        return at(inTiers);
+    }
+
+    public List<Resource> resourcesOf(Tier tier) {
+        return at(tier.resources());
+    }
+
+    /** The index of the tier that has the resource at this place. */
+    public int tierAt(int place) {
+        for (int index = 0; index < tiers.size(); index++) {
+            if (tiers.get(index).resources().contains(place)) {
+                return index;
+            }
+        }
+        throw new IllegalArgumentException(listed.get(place).name() + " is in no tier");
+    }
+
+    private List<Resource> at(ResourceSet places) {
+        return places.size() == listed.size()
+                ? listed
+                : places.stream().mapToObj(listed::get).toList();
+    }
+}
