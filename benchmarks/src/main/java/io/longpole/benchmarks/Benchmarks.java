@@ -29,13 +29,15 @@ public final class Benchmarks implements Callable<Integer> {
         MANAGER,
         SCALE,
         LOG,
+        ROUTES,
         SOAK
     }
 
     @Parameters(
             paramLabel = "CASE",
             showDefaultValue = CommandLine.Help.Visibility.NEVER,
-            description = "hits, miss, memory, manager, scale, log or soak. By default all; log only with --log.")
+            description =
+                    "hits, miss, memory, manager, scale, log, routes or soak. By default all that have their files.")
     List<Case> cases = List.of();
 
     @Option(names = "--native", description = "Measure the executables of a -Dnative build.")
@@ -60,7 +62,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(
             names = "--latencies",
             paramLabel = "FILE",
-            description = "Its resources' response times, in the columns resource and latency_ms.")
+            description = "Response times for the cases log and routes, in the columns resource and latency_ms.")
     @Nullable
     Path latencies;
 
@@ -86,7 +88,7 @@ public final class Benchmarks implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         List<Case> chosen = cases.isEmpty()
                 ? Arrays.stream(Case.values())
-                        .filter(each -> each != Case.LOG || log != null)
+                        .filter(each -> (each != Case.LOG || log != null) && (each != Case.ROUTES || latencies != null))
                         .toList()
                 : cases;
         if (Math.min(Math.min(rounds, seconds), Math.min(warmup, minutes)) < 1) {
@@ -94,6 +96,8 @@ public final class Benchmarks implements Callable<Integer> {
         }
         if (chosen.contains(Case.LOG)) {
             file("--log", log);
+        }
+        if (chosen.contains(Case.LOG) || chosen.contains(Case.ROUTES)) {
             file("--latencies", latencies);
         }
         // An executable has nothing to compile.
@@ -115,13 +119,14 @@ public final class Benchmarks implements Callable<Integer> {
             case MANAGER -> Manager.run(rig, plan);
             case SCALE -> Scale.run(rig, plan);
             case LOG -> new Log(rig, file("--log", log), file("--latencies", latencies)).run(plan);
+            case ROUTES -> new Routes(rig, file("--latencies", latencies)).run(plan);
             case SOAK -> new Soak(rig).run(plan, minutes);
         };
     }
 
     private Path file(String flag, @Nullable Path file) {
         if (file == null || !Files.isRegularFile(file)) {
-            throw usage("the case log needs a file for " + flag);
+            throw usage("a case needs a file for " + flag);
         }
         return file.toAbsolutePath();
     }

@@ -10,8 +10,6 @@ import io.longpole.benchmarks.rig.Wrk;
 import io.vertx.core.json.Json;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.zip.GZIPInputStream;
 
 /**
  * A log replayed against resources with measured latencies, once through nginx in front of a broker that caches nothing,
@@ -48,7 +45,7 @@ final class Log {
         this.rig = rig;
         this.log = log;
         var resources = new StringBuilder("resources:\n");
-        for (String name : resourcesIn(latencies)) {
+        for (String name : LatencyFile.millisByResource(latencies).keySet()) {
             resources.append("""
                       %s:
                         type: mock
@@ -60,19 +57,6 @@ final class Log {
         }
         this.mock = rig.service("mock", resources.toString());
         this.settings = Plan.PATIENT + resources + "mock-url: " + mock.url() + "\n";
-    }
-
-    private static List<String> resourcesIn(Path latencies) throws IOException {
-        try (InputStream file = Files.newInputStream(latencies);
-                InputStream text = latencies.toString().endsWith(".gz") ? new GZIPInputStream(file) : file) {
-            return new String(text.readAllBytes(), UTF_8)
-                    .lines()
-                    .skip(1)
-                    .filter(line -> !line.isBlank())
-                    .map(line -> line.split("[\t,]", -1)[0])
-                    .distinct()
-                    .toList();
-        }
     }
 
     Table run(Plan plan) throws IOException, InterruptedException {

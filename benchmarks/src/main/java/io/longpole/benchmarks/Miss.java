@@ -7,9 +7,7 @@ import io.longpole.benchmarks.rig.Searcher;
 import io.longpole.benchmarks.rig.Wrk;
 import io.longpole.mock.MockPages;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -49,19 +47,22 @@ final class Miss {
         var searcher = new Searcher(rig, broker.port());
         var direct = new Searcher(rig, backends.port());
         // Not counted: the JVMs are still compiling what the warm-up left.
-        atAFixedRate(searcher::miss, PER_SECOND * plan.warmupSeconds());
+        atAFixedRate(searcher, searcher::miss, PER_SECOND * plan.warmupSeconds());
         backends.tell((resource, query, nanos) -> slowestNanos.merge(query, nanos, Math::max));
         for (int round = 0; round < plan.rounds(); round++) {
-            measure("A miss of all ten", searcher::miss);
-            measure("No broker", query -> direct.time(Backends.uri(RESOURCES - 1, query), (reply, body) -> true));
+            measure("A miss of all ten", searcher, searcher::miss);
+            measure(
+                    "No broker",
+                    direct,
+                    query -> direct.time(Backends.uri(RESOURCES - 1, query), (reply, body) -> true));
         }
         return table;
     }
 
-    private void measure(String row, IntFunction<Future<Long>> request) {
+    private void measure(String row, Searcher searcher, IntFunction<Future<Long>> request) {
         int first = queries;
         int count = PER_SECOND * ROUND_LENGTHS * plan.seconds();
-        List<Long> nanos = atAFixedRate(request, count);
+        List<Long> nanos = atAFixedRate(searcher, request, count);
         var added = new double[count];
         Arrays.setAll(added, i -> (nanos.get(i) - Objects.requireNonNull(slowestNanos.remove(first + i))) / 1e6);
         Arrays.sort(added);
@@ -69,18 +70,9 @@ final class Miss {
         table.add(row, "p99", added[count * 99 / 100]);
     }
 
-    private List<Long> atAFixedRate(IntFunction<Future<Long>> request, int count) {
+    private List<Long> atAFixedRate(Searcher searcher, IntFunction<Future<Long>> request, int count) {
         int first = queries;
         queries += count;
-        var replies = new ArrayList<Future<Long>>();
-        Promise<List<Long>> all = Promise.promise();
-        rig.vertx().setPeriodic(1_000 / PER_SECOND, timer -> {
-            replies.add(request.apply(first + replies.size()));
-            if (replies.size() == count) {
-                rig.vertx().cancelTimer(timer);
-                Future.all(replies).map(ended -> ended.<Long>list()).onComplete(all);
-            }
-        });
-        return all.future().toCompletionStage().toCompletableFuture().join();
+        return searcher.atAFixedRate(count, PER_SECOND, index -> request.apply(first + index));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 /** An entry's header as Redis holds it. */
 final class EntryHeaders {
     private static final String FRESH = "fresh=";
+    private static final String SPARE = "spare";
 
     /** Leaves room to add any TTL. */
     private static final long LATEST_MILLIS = Long.MAX_VALUE / 2;
@@ -28,12 +29,11 @@ final class EntryHeaders {
                 + header.expiresAtMillis()
                 + ' '
                 + header.fingerprint()
-                + (header.freshUntilMillis() == header.expiresAtMillis()
-                        ? ""
-                        : ' ' + FRESH + header.freshUntilMillis());
+                + (header.freshUntilMillis() == header.expiresAtMillis() ? "" : ' ' + FRESH + header.freshUntilMillis())
+                + (header.isSpare() ? ' ' + SPARE : "");
     }
 
-    /** Empty if the header is damaged. Words after the known ones are ignored, which leaves room for more. */
+    /** Empty if the header is damaged. Unknown words at its end are ignored, which leaves room for more. */
     static Optional<EntryHeader> decode(String resource, String header) {
         return read(resource, new Words(header));
     }
@@ -59,7 +59,14 @@ final class EntryHeaders {
             long storedAtMillis = words.nextLong();
             long expiresAtMillis = words.nextLong();
             String fingerprint = words.next();
-            String more = words.hasNext() ? words.next() : "";
+            long freshUntilMillis = expiresAtMillis;
+            boolean isSpare = false;
+            while (words.hasNext()) {
+                String word = words.next();
+                freshUntilMillis =
+                        word.startsWith(FRESH) ? Long.parseLong(word.substring(FRESH.length())) : freshUntilMillis;
+                isSpare |= word.equals(SPARE);
+            }
             var header = new EntryHeader(
                     resource,
                     version.equals("-") ? EntryHeader.GONE : Long.parseUnsignedLong(version, 16),
@@ -69,7 +76,8 @@ final class EntryHeaders {
                     storedAtMillis,
                     expiresAtMillis,
                     fingerprint,
-                    more.startsWith(FRESH) ? Long.parseLong(more.substring(FRESH.length())) : expiresAtMillis);
+                    freshUntilMillis,
+                    isSpare);
             return isPossible(header) ? Optional.of(header) : Optional.empty();
         } catch (IllegalArgumentException | ArithmeticException e) {
             return Optional.empty();

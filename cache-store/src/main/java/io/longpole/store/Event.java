@@ -1,7 +1,7 @@
 package io.longpole.store;
 
-import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.ResourceSet;
+import io.longpole.core.policy.Tier;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.ResourceUsage;

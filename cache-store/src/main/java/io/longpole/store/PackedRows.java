@@ -24,7 +24,8 @@ final class PackedRows extends AbstractList<Snapshot.Row> implements RandomAcces
     private final Numbering<Kind> kinds = new Numbering<>();
 
     /** What the entries of one resource nearly all have in common. */
-    private record Kind(String resource, double fee, String fingerprint, long lifeMillis, long ttlMillis) {}
+    private record Kind(
+            String resource, double fee, String fingerprint, long lifeMillis, long ttlMillis, boolean isSpare) {}
 
     @Override
     public boolean add(Snapshot.Row row) {
@@ -38,7 +39,8 @@ final class PackedRows extends AbstractList<Snapshot.Row> implements RandomAcces
         row.aging().levels().forEach(out::appendDouble);
         for (EntryHeader entry : row.entries()) {
             long lifeMillis = entry.expiresAtMillis() - entry.storedAtMillis();
-            var kind = new Kind(entry.resource(), entry.fee(), entry.fingerprint(), lifeMillis, entry.ttlMillis());
+            var kind = new Kind(
+                    entry.resource(), entry.fee(), entry.fingerprint(), lifeMillis, entry.ttlMillis(), entry.isSpare());
             put(out, kinds.numberOf(kind)).appendLong(entry.version());
             put(out, entry.bytes());
             put(out, entry.latencyMicros());
@@ -82,7 +84,8 @@ final class PackedRows extends AbstractList<Snapshot.Row> implements RandomAcces
                 storedAtMillis,
                 storedAtMillis + kind.lifeMillis(),
                 kind.fingerprint(),
-                storedAtMillis + kind.ttlMillis());
+                storedAtMillis + kind.ttlMillis(),
+                kind.isSpare());
     }
 
     @Override

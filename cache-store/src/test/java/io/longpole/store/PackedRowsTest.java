@@ -20,7 +20,8 @@ class PackedRowsTest {
                         "usual",
                         7,
                         NOW,
-                        new EntryHeader("a", 0x1f2e, 321, 250_500, 0.005, NOW - 9, NOW + 60_000, "one", NOW + 500),
+                        new EntryHeader(
+                                "a", 0x1f2e, 321, 250_500, 0.005, NOW - 9, NOW + 60_000, "one", NOW + 500, true),
                         new EntryHeader("b", 0, 400, 9_000, 0, NOW + 9, NOW + 60_000, "two")),
                 row(
                         "extreme",

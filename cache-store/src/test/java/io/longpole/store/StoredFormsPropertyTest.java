@@ -81,7 +81,16 @@ class StoredFormsPropertyTest {
                         times,
                         times.injectNull(0.5))
                 .as((name, version, bytes, latency, fee, stored, expires, fresh) -> new EntryHeader(
-                        name, version, bytes, latency, fee, stored, expires, name, fresh == null ? expires : fresh))
+                        name,
+                        version,
+                        bytes,
+                        latency,
+                        fee,
+                        stored,
+                        expires,
+                        name,
+                        fresh == null ? expires : fresh,
+                        bytes % 2 == 0))
                 .list()
                 .ofMaxSize(4);
     }

@@ -5,6 +5,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
@@ -96,6 +97,11 @@ public final class Backends {
 
     /** The {@code resources} of a settings file. The first ten are also in the category {@code ten}. */
     public String settings() {
+        return settings(Duration.ofSeconds(30));
+    }
+
+    /** The same, with this {@code wait}. */
+    public String settings(Duration wait) {
         var yaml = new StringBuilder("resources:\n");
         for (int resource = 0; resource < pages.length; resource++) {
             yaml.append("""
@@ -105,9 +111,9 @@ public final class Backends {
                         results: /results
                         fields: {url: "{/url}", title: "{/title}", content: "{/content}", published: "{/published}"}
                         categories: [general%s]
-                        wait: 30s
+                        wait: %dms
                         timeout: 30s
-                    """.formatted(resource, port, resource < 10 ? ", ten" : ""));
+                    """.formatted(resource, port, resource < 10 ? ", ten" : "", wait.toMillis()));
         }
         return yaml.toString();
     }

@@ -1,24 +1,30 @@
 package io.longpole.benchmarks.rig;
 
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.PoolOptions;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 
 /** A client that, unlike wrk, can keep a fixed rate, time each request and look into its reply. */
 public final class Searcher {
     private static final int MAX_CONNECTIONS = 4_096;
 
+    private final Vertx vertx;
     private final HttpClient client;
 
     public Searcher(Rig rig, int port) {
-        this.client = rig.vertx()
-                .createHttpClient(
-                        new HttpClientOptions().setDefaultHost("127.0.0.1").setDefaultPort(port),
-                        new PoolOptions().setHttp1MaxSize(MAX_CONNECTIONS));
+        this.vertx = rig.vertx();
+        this.client = vertx.createHttpClient(
+                new HttpClientOptions().setDefaultHost("127.0.0.1").setDefaultPort(port),
+                new PoolOptions().setHttp1MaxSize(MAX_CONNECTIONS));
     }
 
     /** The nanoseconds until the last byte. It fails unless every resource was called for this request, and answered. */
@@ -43,5 +49,19 @@ public final class Searcher {
                             }
                             return nanos;
                         })));
+    }
+
+    /** Starts requests, which are numbered from 0, without waiting for the earlier ones. Returns once all have ended. */
+    public <T> List<T> atAFixedRate(int count, int perSecond, IntFunction<Future<T>> request) {
+        var replies = new ArrayList<Future<T>>();
+        Promise<List<T>> all = Promise.promise();
+        vertx.setPeriodic(1_000 / perSecond, timer -> {
+            replies.add(request.apply(replies.size()));
+            if (replies.size() == count) {
+                vertx.cancelTimer(timer);
+                Future.all(replies).map(ended -> ended.<T>list()).onComplete(all);
+            }
+        });
+        return all.future().toCompletionStage().toCompletableFuture().join();
     }
 }

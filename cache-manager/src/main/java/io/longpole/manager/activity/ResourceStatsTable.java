@@ -1,6 +1,6 @@
 package io.longpole.manager.activity;
 
-import io.longpole.core.cost.Tier;
+import io.longpole.core.policy.Tier;
 import io.longpole.engine.store.ResourceUsage;
 import io.longpole.manager.index.ShardIndex.Occupancy;
 import io.longpole.store.Event;

@@ -291,6 +291,8 @@ public final class ShardIndex {
     }
 
     private static Entry entryOf(int resource, EntryHeader header) {
-        return new Entry(resource, header.latencyMillis(), header.fee(), header.bytes(), header.expiresAtMillis());
+        return header.isSpare()
+                ? new Entry(resource, 0, 0, header.bytes(), header.expiresAtMillis())
+                : new Entry(resource, header.latencyMillis(), header.fee(), header.bytes(), header.expiresAtMillis());
     }
 }

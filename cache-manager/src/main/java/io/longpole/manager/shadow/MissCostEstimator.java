@@ -3,7 +3,7 @@ package io.longpole.manager.shadow;
 import static java.util.stream.Collectors.toMap;
 
 import io.longpole.core.cost.CostModel;
-import io.longpole.core.cost.Tier;
+import io.longpole.core.policy.Tier;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.ResourceUsage;
 import io.longpole.input.settings.ResourceSettings;
@@ -85,7 +85,7 @@ final class MissCostEstimator {
         long staleMillis = Math.min(
                 live.expiresAtMillis() - live.freshUntilMillis(),
                 terms.getOrDefault(live.resource(), unknown).staleMillis());
-        return new EntryHeader(
+        var served = new EntryHeader(
                 live.resource(),
                 live.version(),
                 live.bytes(),
@@ -94,6 +94,7 @@ final class MissCostEstimator {
                 live.storedAtMillis(),
                 live.freshUntilMillis() + staleMillis,
                 live.fingerprint());
+        return live.isSpare() ? served.asSpare() : served;
     }
 
     /** A call that kept nobody waiting. */

@@ -1,7 +1,7 @@
 package io.longpole.manager.shadow;
 
-import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.ResourceSet;
+import io.longpole.core.policy.Tier;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.manager.index.ShardIndex;
@@ -85,11 +85,26 @@ final class Shadow {
 
     /** Tells the index of a request for one query, which stores the answers of the resources that it missed. */
     private void apply(Event.Requested live, QueryId query, List<String> asked, IntPredicate missed) {
+        ResourceSet late = late(live, missed);
         List<EntryHeader> fetched = places(live)
                 .filter(place -> missed.test(place) && live.served().get(place).isAnswered())
-                .mapToObj(place -> estimator.entry(live, place))
+                .mapToObj(place ->
+                        late.contains(place) ? estimator.entry(live, place).asSpare() : estimator.entry(live, place))
                 .toList();
         apply(new Event.Requested(query, live.timeMillis(), asked, fetched, List.of()));
+    }
+
+    /** The places of the calls that would have ended after their quorum. */
+    private static ResourceSet late(Event.Requested live, IntPredicate called) {
+        ResourceSet late = ResourceSet.EMPTY;
+        for (Tier tier : live.tiers()) {
+            late = late.union(tier.late(
+                    place -> called.test(place)
+                            ? (double) live.served().get(place).latencyMicros()
+                            : 0,
+                    place -> !called.test(place) || live.served().get(place).answers()));
+        }
+        return late;
     }
 
     private static IntStream places(Event.Requested request) {

@@ -197,7 +197,7 @@ class ShadowsTest {
         start(100);
         var empty = new ResourceUsage(true, 100_000, 500, 60_000, 0);
         request("x", 0, empty, new ResourceUsage(false, 500_000, 0));
-        var backed = new EntryHeader("b", 1, 500, 900_000, 0, 0, Long.MAX_VALUE, "", 60_000);
+        var backed = new EntryHeader("b", 1, 500, 900_000, 0, 0, Long.MAX_VALUE, "", 60_000, false);
         shadows.observe(List.of(new Event.StoredLate(id("x"), backed, false)), counters);
 
         request("x", 61_000, empty, SLOW_HIT);

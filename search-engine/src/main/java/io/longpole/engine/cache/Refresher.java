@@ -164,7 +164,8 @@ public final class Refresher {
             if (isGranted) {
                 candidates.put(candidate.key(), candidate.spent());
                 var miss = new Fetcher.Miss(candidate.resource(), seenVersion, Optional.empty());
-                fetcher.start(context, List.of(miss), redis).forEach(call -> fetcher.storeLate(context, call, true));
+                fetcher.start(context, List.of(miss), redis)
+                        .forEach(call -> fetcher.storeLate(context, call, Fetcher.Unawaited.RENEWAL));
             }
             return isGranted;
         });

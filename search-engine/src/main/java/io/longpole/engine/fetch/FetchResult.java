@@ -49,7 +49,8 @@ sealed interface FetchResult {
                     nowMillis,
                     freshUntilMillis + lifetime.grace().toMillis(),
                     permit.lock().fingerprint(),
-                    freshUntilMillis);
+                    freshUntilMillis,
+                    false);
             return new Own(
                     permit.resource(),
                     new StoredEntry(header, body),

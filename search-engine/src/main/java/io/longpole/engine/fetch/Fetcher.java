@@ -14,6 +14,7 @@ import io.longpole.engine.store.RedisTimeoutBudget;
 import io.longpole.engine.store.RequestReport;
 import io.longpole.engine.store.ResourceUsage;
 import io.longpole.engine.store.StoreAccess;
+import io.longpole.engine.store.StoredEntry;
 import io.longpole.engine.time.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -151,12 +152,18 @@ public final class Fetcher {
                 });
     }
 
-    /**
-     * Stores the answer of a call for which no request waits, once it arrives.
-     *
-     * @param isRenewal whether it renews an entry that was served, so that no request has reported its cost
-     */
-    public void storeLate(RequestContext context, Call call, boolean isRenewal) {
+    /** Why no request waits for a call. */
+    public enum Unawaited {
+        /** It overran its wait. */
+        OVERDUE,
+        /** Its tier reached its quorum. */
+        SPARE,
+        /** It renews an entry that was served, so no request has reported its cost. */
+        RENEWAL
+    }
+
+    /** Stores the answer of a call for which no request waits, once it arrives. */
+    public void storeLate(RequestContext context, Call call, Unawaited why) {
         if (!call.isLeader) {
             return;
         }
@@ -165,12 +172,15 @@ public final class Fetcher {
                 .thenAccept(ended -> ended.toStore().ifPresent(own -> {
                     KeyGroup group = context.groupOf(call.resource());
                     EntryHeader entry = own.entry().header();
-                    List<ResourceUsage> cost = isRenewal
+                    List<ResourceUsage> cost = why == Unawaited.RENEWAL
                             ? List.of(new ResourceUsage(false, entry.latencyMicros(), entry.bytes()))
                             : List.of();
                     var report = new RequestReport(group.key(), context.startMillis(), group.resourceNames(), cost);
+                    var stored = why == Unawaited.SPARE
+                            ? new StoredEntry(entry.asSpare(), own.entry().body())
+                            : own.entry();
                     RedisTimeoutBudget redis = access.newBudget();
-                    var unusedWrite = redis.write(access.store().writeLate(report, own.entry(), own.start()), 0)
+                    var unusedWrite = redis.write(access.store().writeLate(report, stored, own.start()), 0)
                             .thenRun(() -> call.permit.releaseAfterWrite(redis));
                 }));
     }

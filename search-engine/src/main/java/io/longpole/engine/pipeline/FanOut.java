@@ -104,7 +104,8 @@ final class FanOut {
 
     /** Renews an entry behind the reply. */
     void renew(Fetcher.Miss stale) {
-        fetcher.start(context, List.of(stale), redis).forEach(call -> fetcher.storeLate(context, call, true));
+        fetcher.start(context, List.of(stale), redis)
+                .forEach(call -> fetcher.storeLate(context, call, Fetcher.Unawaited.RENEWAL));
     }
 
     /** Never before the first calls, which are made even if the client will not wait at all. */
@@ -221,7 +222,7 @@ final class FanOut {
         cancelShowing.run();
         for (Pending call : pending) {
             call.cancelTimer.run();
-            Phase phase = call.isOverdue || isCutShort ? Phase.TIMED_OUT : Phase.LATE;
+            Phase phase = isLate(call) ? Phase.LATE : Phase.TIMED_OUT;
             results.put(new ResourceResult.Unanswered(
                     call.miss.resource(),
                     phase,
@@ -234,12 +235,17 @@ final class FanOut {
         return List.copyOf(finished);
     }
 
-    /** The calls that had not ended when the search did. */
-    List<Call> late() {
-        return pending.stream().map(call -> call.call).toList();
+    /** Has the answers of the calls that are still under way stored as they arrive. */
+    void storeLate() {
+        pending.forEach(call -> fetcher.storeLate(
+                context, call.call, isLate(call) ? Fetcher.Unawaited.SPARE : Fetcher.Unawaited.OVERDUE));
     }
 
-    /** What those will give. */
+    private boolean isLate(Pending call) {
+        return !call.isOverdue && !isCutShort;
+    }
+
+    /** What the calls that are still under way will give. */
     List<CompletableFuture<ResourceResult>> lateResults() {
         return pending.stream()
                 .map(call -> call.call.resultSince(call.startNanos))

@@ -136,7 +136,7 @@ public final class SearchEngine {
         fanOut.stop();
         SearchResponse merged = merge(results.forClient());
         CompletableFuture<Boolean> stored = context.request().mayStore()
-                ? store(context, RequestReports.of(context, results.all(), merged), fanOut, redis)
+                ? store(RequestReports.of(context, results.all(), merged), fanOut, redis)
                 : completedFuture(false);
         return stored.thenApplyAsync(
                 any -> end(
@@ -156,14 +156,12 @@ public final class SearchEngine {
         return new SearchResponse(ranking.merge(sources), results, false, false);
     }
 
-    private CompletableFuture<Boolean> store(
-            RequestContext context, List<RequestReport> reports, FanOut fanOut, RedisTimeoutBudget redis) {
+    private CompletableFuture<Boolean> store(List<RequestReport> reports, FanOut fanOut, RedisTimeoutBudget redis) {
         Fetcher.Writes writes = fetcher.store(reports, fanOut.finished(), redis);
         hits.report(writes.unsent());
-        List<Call> late = fanOut.late();
+
         // Late entries follow their request, so that the policy hears of the query first.
-        return writes.storedAny()
-                .whenComplete((stored, failure) -> late.forEach(call -> fetcher.storeLate(context, call, false)));
+        return writes.storedAny().whenComplete((stored, failure) -> fanOut.storeLate());
     }
 
     private SearchResponse endFullHit(RequestContext context, SearchResponse response) {

@@ -1,6 +1,6 @@
 package io.longpole.engine.pipeline;
 
-import io.longpole.core.cost.Tier;
+import io.longpole.core.policy.Tier;
 import io.longpole.engine.entry.CachedEntry;
 import io.longpole.engine.entry.EntryReader;
 import io.longpole.engine.fetch.Call;

@@ -1,6 +1,6 @@
 package io.longpole.engine.request;
 
-import io.longpole.core.cost.Tier;
+import io.longpole.core.policy.Tier;
 import io.longpole.engine.guard.Resource;
 import io.longpole.engine.routing.Plan;
 import io.longpole.engine.store.RequestReport;

@@ -1,6 +1,6 @@
 package io.longpole.engine.request;
 
-import io.longpole.core.cost.Tier;
+import io.longpole.core.policy.Tier;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

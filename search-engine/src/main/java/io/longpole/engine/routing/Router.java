@@ -1,7 +1,7 @@
 package io.longpole.engine.routing;
 
-import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.ResourceSet;
+import io.longpole.core.policy.Tier;
 import io.longpole.engine.guard.Resource;
 import io.longpole.input.settings.ClientSettings;
 import io.longpole.input.settings.RouteSettings;

@@ -23,7 +23,7 @@ public record Selection(Optional<RouteSettings> route, Set<String> named, Set<St
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         routes.isEmpty()
-                                ? "route cannot be used, since the settings have no routes"
+                                ? "route must be left out, since the settings have no routes"
                                 : "route must be one of "
                                         + routes.stream()
                                                 .map(RouteSettings::name)

@@ -11,6 +11,7 @@ import java.time.Duration;
  * @param expiresAtMillis when it is of no more use, even stale
  * @param fingerprint of the settings under which it was fetched
  * @param freshUntilMillis the end of its TTL
+ * @param isSpare whether it came after its tier's quorum, so that losing it costs nothing while the others are cached
  */
 public record EntryHeader(
         String resource,
@@ -21,7 +22,8 @@ public record EntryHeader(
         long storedAtMillis,
         long expiresAtMillis,
         String fingerprint,
-        long freshUntilMillis) {
+        long freshUntilMillis,
+        boolean isSpare) {
     public static final long GONE = 0;
 
     /** A header for an entry that is never served stale. */
@@ -43,7 +45,8 @@ public record EntryHeader(
                 storedAtMillis,
                 expiresAtMillis,
                 fingerprint,
-                expiresAtMillis);
+                expiresAtMillis,
+                false);
     }
 
     /** A fingerprint for the text of the settings that shape a resource's request and mapping. */
@@ -81,6 +84,21 @@ public record EntryHeader(
                         storedAtMillis,
                         end + (expiresAtMillis - freshUntilMillis),
                         fingerprint,
-                        end);
+                        end,
+                        isSpare);
+    }
+
+    public EntryHeader asSpare() {
+        return new EntryHeader(
+                resource,
+                version,
+                bytes,
+                latencyMicros,
+                fee,
+                storedAtMillis,
+                expiresAtMillis,
+                fingerprint,
+                freshUntilMillis,
+                true);
     }
 }

@@ -78,14 +78,18 @@ class RoutesTest {
     }
 
     @Test
-    void aLateAnswerIsCached() {
+    void aLateAnswerIsCachedAsSpare() {
         Cluster cluster = clusterWith("tiers: [[a, b]], quorum: 1").script("b", "90");
         Cluster.Broker broker = cluster.broker();
 
         assertThat(broker.search("kite").response().resources()).noneMatch(ResourceResult::isFailure);
         cluster.pass(100);
 
-        assertThat(broker.search("kite").statuses()).isEqualTo("hit hit");
+        Cluster.Seen again = broker.search("kite");
+        assertThat(again.statuses()).isEqualTo("hit hit");
+        assertThat(again.response().answered())
+                .map(hit -> hit.entry().isSpare())
+                .containsExactly(false, true);
     }
 
     @Test

@@ -1,7 +1,7 @@
 package io.longpole.simulator.cost;
 
-import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.ResourceSet;
+import io.longpole.core.policy.Tier;
 import io.longpole.input.BadInputException;
 import io.longpole.input.text.Line;
 import io.longpole.simulator.log.Call;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.ResourceSet;
+import io.longpole.core.policy.Tier;
 import io.longpole.input.text.Line;
 import io.longpole.input.text.TextFile;
 import java.net.URLEncoder;

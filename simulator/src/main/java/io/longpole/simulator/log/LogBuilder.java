@@ -2,7 +2,7 @@ package io.longpole.simulator.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.longpole.core.cost.Tier;
+import io.longpole.core.policy.Tier;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.text.Line;
 import io.longpole.input.text.TextFile;

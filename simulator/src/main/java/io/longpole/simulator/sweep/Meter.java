@@ -1,8 +1,7 @@
 package io.longpole.simulator.sweep;
 
 import io.longpole.core.cost.CostModel;
-import io.longpole.core.cost.Tier;
-import io.longpole.core.policy.ResourceSet;
+import io.longpole.core.policy.Tier;
 import io.longpole.simulator.log.Call;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +13,7 @@ final class Meter {
     private final CostModel costs;
     private final @Nullable QueueingModel processors;
     private final Histogram waitMicros = new Histogram(3);
-    private final double[] latencies = new double[ResourceSet.LIMIT];
-    private final boolean[] fails = new boolean[ResourceSet.LIMIT];
+    private final CallTimes times = new CallTimes();
     private long entries;
     private long upstreamCalls;
     private long fullHits;
@@ -34,7 +32,7 @@ final class Meter {
         for (Call call : missed) {
             fees += call.fee();
         }
-        double waited = missed.isEmpty() ? 0 : waitFor(tiers, missed);
+        double waited = times.of(missed).waitMillis(tiers);
         entries += hits + missed.size();
         upstreamCalls += missed.size();
         fullHits += missed.isEmpty() ? 1 : 0;
@@ -45,20 +43,6 @@ final class Meter {
         if (processors != null) {
             processors.serve(waited);
         }
-    }
-
-    /** A resource that is not called is a hit, or in a tier whose hits meet its quorum. Either way it takes no time. */
-    private double waitFor(List<Tier> tiers, List<Call> calls) {
-        for (Call call : calls) {
-            latencies[call.resource()] = call.latencyMillis();
-            fails[call.resource()] = call.bytes() == 0;
-        }
-        double millis = Tier.totalWait(tiers, resource -> latencies[resource], resource -> !fails[resource]);
-        for (Call call : calls) {
-            latencies[call.resource()] = 0;
-            fails[call.resource()] = false;
-        }
-        return millis;
     }
 
     Measures read() {

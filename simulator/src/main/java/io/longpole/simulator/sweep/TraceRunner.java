@@ -1,11 +1,11 @@
 package io.longpole.simulator.sweep;
 
 import io.longpole.core.cost.CostModel;
-import io.longpole.core.cost.Tier;
 import io.longpole.core.policy.Entry;
 import io.longpole.core.policy.Policy;
 import io.longpole.core.policy.Request;
 import io.longpole.core.policy.ResourceSet;
+import io.longpole.core.policy.Tier;
 import io.longpole.simulator.cost.CostSource;
 import io.longpole.simulator.log.Call;
 import io.longpole.simulator.log.QueryLog;
@@ -45,6 +45,7 @@ final class TraceRunner {
 
     Measures through(Policy policy) {
         var meter = new Meter(costModel, scenario.load());
+        var times = new CallTimes();
         var expiries = new ExpiryQueue(log.timeMillis(log.size() - 1));
         for (int index = 0; index < log.size(); index++) {
             int query = log.query(index);
@@ -63,7 +64,8 @@ final class TraceRunner {
                 meter.add(now, tiers, asked.intersection(cached).size(), calls);
             }
 
-            var request = new Request(query, now, asked, entriesOf(calls, now));
+            var request = new Request(
+                    query, now, asked, entriesOf(calls, times.of(calls).late(tiers), now));
             expiries.watch(request);
             policy.onRequest(request, expiries);
             report(index);
@@ -71,12 +73,15 @@ final class TraceRunner {
         return meter.read();
     }
 
-    private List<Entry> entriesOf(List<Call> calls, long now) {
+    private List<Entry> entriesOf(List<Call> calls, ResourceSet late, long now) {
         long expiry = scenario.ttl().isPresent() ? now + scenario.ttl().get().toMillis() : Entry.NEVER;
         List<Entry> entries = new ArrayList<>(calls.size());
         for (Call call : calls) {
             if (call.bytes() > 0) {
-                entries.add(new Entry(call.resource(), call.latencyMillis(), call.fee(), call.bytes(), expiry));
+                entries.add(
+                        late.contains(call.resource())
+                                ? new Entry(call.resource(), 0, 0, call.bytes(), expiry)
+                                : new Entry(call.resource(), call.latencyMillis(), call.fee(), call.bytes(), expiry));
             }
         }
         return entries;

@@ -1,8 +1,7 @@
-package io.longpole.core.cost;
+package io.longpole.core.policy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.longpole.core.policy.ResourceSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,6 +35,14 @@ class TierTest {
 
         assertThat(Tier.totalWait(tiers, resource -> resource, resource -> true))
                 .isEqualTo(68);
+    }
+
+    @Test
+    void thoseAfterTheQuorumAreLateUnlessItIsNeverMet() {
+        assertThat(new Tier(FOUR, 2).late(resource -> resource, resource -> resource != 0))
+                .isEqualTo(ResourceSet.of(3));
+        assertThat(new Tier(FOUR, 2).late(resource -> resource, resource -> resource == 0))
+                .isEqualTo(ResourceSet.EMPTY);
     }
 
     @Test

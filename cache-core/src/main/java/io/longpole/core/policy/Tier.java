@@ -1,6 +1,5 @@
-package io.longpole.core.cost;
+package io.longpole.core.policy;
 
-import io.longpole.core.policy.ResourceSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -62,6 +61,20 @@ public record Tier(ResourceSet resources, int quorum) {
             }
         }
         return slowest;
+    }
+
+    /**
+     * Those that answer only after the quorum. Their entries are spare: while the others are cached, losing them costs no wait
+     * and no call.
+     */
+    public ResourceSet late(IntToDoubleFunction time, IntPredicate answers) {
+        if (quorum == resources.size()) {
+            return ResourceSet.EMPTY;
+        }
+        double end = time.applyAsDouble(longPole(time, answers));
+        return ResourceSet.of(resources.stream()
+                .filter(resource -> time.applyAsDouble(resource) > end)
+                .toArray());
     }
 
     /** How long a search waits for these tiers, in the unit of the times. */
