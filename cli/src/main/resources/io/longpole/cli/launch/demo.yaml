@@ -31,4 +31,4 @@ longpole:
       quorum: 4
     thrifty:
       tiers: [[catalog, wiki, forum, news], [web]]
-      min-results: 28
+      min-results: 19
