@@ -19,15 +19,15 @@ export function showSpend(spend, resources) {
 
 function spendRow({name, kind, spent, saved, budget, period}) {
   const used = budget == null ? null : budget === 0 ? 100 : 100 * spent / budget;
-  const figure = used >= WARNING_PERCENT ? tag('degraded', format.percent(used)) : element('span', {}, format.percent(used));
+  const warning = used >= WARNING_PERCENT ? [' ', tag('degraded', used < 100 ? 'nearly spent' : 'spent')] : [];
   return element('tr', {},
-    element('th', {scope: 'row'}, name),
+    element('th', {scope: 'row'}, name, ...warning),
     element('td', {className: 'text'}, kind),
     element('td', {className: 'text'}, periodOf(period)),
     cell(format.money(spent)),
     cell(format.money(saved)),
     cell(format.money(budget)),
-    cell(bar(Math.min(100, used ?? 0)), figure));
+    cell(bar(Math.min(100, used ?? 0)), element('span', {}, format.percent(used))));
 }
 
 function valueRow(resource, account) {
