@@ -20,6 +20,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -125,7 +126,8 @@ public final class CacheStore {
                                                         request.times(),
                                                         request.parts().stream()
                                                                 .map(QueryId::value)
-                                                                .collect(Collectors.joining(",")))))
+                                                                .collect(Collectors.joining(",")),
+                                                        request.kind().name().toLowerCase(Locale.ROOT))))
                                         .toList()))
                 .collectFailures()
                 .merge()

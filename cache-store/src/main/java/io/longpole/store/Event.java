@@ -42,6 +42,15 @@ public sealed interface Event {
             return parts.isEmpty() ? query : parts.get(place);
         }
 
+        /** Whether the broker said what each resource gave it. */
+        public boolean hasCosts() {
+            return served.size() == asked.size();
+        }
+
+        public Requested withServed(List<ResourceUsage> others) {
+            return new Requested(query, timeMillis, asked, stored, others, times, parts);
+        }
+
         /** The tiers that it went through. Their resources are places in its lists. */
         public List<Tier> tiers() {
             var tiers = new ArrayList<Tier>(1);
@@ -75,6 +84,12 @@ public sealed interface Event {
      * @param isRenewal whether the request was served the entry before it, and so did not report this call
      */
     record StoredLate(QueryId query, EntryHeader entry, boolean isRenewal) implements Event {}
+
+    /** A search that refused the cache or the resources. No policy could have saved it, so none is told of it. */
+    record Bypassed(Requested search) implements Event {}
+
+    /** A call that was to renew an entry behind a reply, and stored nothing. */
+    record RenewalFailed(QueryId query, String resource, long timeMillis, ResourceUsage call) implements Event {}
 
     /** Entries that were purged; or, if it names no resource, all of a query whose key was lost. */
     record Removed(QueryId query, List<String> resources) implements Event {}

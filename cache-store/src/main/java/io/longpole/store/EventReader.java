@@ -44,21 +44,36 @@ final class EventReader {
         String listed = fields.getOrDefault("s", "");
         List<EntryHeader> stored = kind.equals("search") ? List.of() : EntryHeaders.decodeAll(listed);
         return switch (kind) {
-            case "request", "search" ->
-                Optional.of(new Event.Requested(
-                        queryOf(id),
-                        Long.parseLong(fields.getOrDefault("t", "0")),
-                        resources,
-                        stored,
-                        ResourceUsages.decodeAll(costs),
-                        Math.max(1, Math.min(MAX_TIMES, Integer.parseInt(fields.getOrDefault("x", "1")))),
-                        kind.equals("search") ? partsOf(listed, resources) : List.of()));
+            case "request" -> Optional.of(requestOf(fields, stored, List.of()));
+            case "search" -> Optional.of(requestOf(fields, stored, partsOf(listed, resources)));
+            case "bypass" -> Optional.of(new Event.Bypassed(requestOf(fields, List.of(), List.of())));
+            case "renewal" ->
+                Optional.of(requestOf(fields, List.of(), List.of()))
+                        .filter(call ->
+                                call.asked().size() == 1 && call.served().size() == 1)
+                        .map(call -> new Event.RenewalFailed(
+                                call.query(),
+                                call.asked().get(0),
+                                call.timeMillis(),
+                                call.served().get(0)));
             case "late" ->
                 stored.stream().findFirst().map(entry -> new Event.StoredLate(queryOf(id), entry, !costs.isEmpty()));
             case "removal" -> Optional.of(new Event.Removed(queryOf(id), resources));
             case "purge" -> Optional.of(new Event.Purged(id, resources));
             default -> Optional.empty();
         };
+    }
+
+    private static Event.Requested requestOf(
+            Map<String, String> fields, List<EntryHeader> stored, List<QueryId> parts) {
+        return new Event.Requested(
+                queryOf(fields.getOrDefault("q", "")),
+                Long.parseLong(fields.getOrDefault("t", "0")),
+                names(fields.getOrDefault("r", "")),
+                stored,
+                ResourceUsages.decodeAll(fields.getOrDefault("c", "")),
+                Math.max(1, Math.min(MAX_TIMES, Integer.parseInt(fields.getOrDefault("x", "1")))),
+                parts);
     }
 
     private static List<QueryId> partsOf(String list, List<String> resources) {

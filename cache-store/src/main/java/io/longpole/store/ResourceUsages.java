@@ -31,7 +31,8 @@ final class ResourceUsages {
                         .append(place.tier())
                         .append(' ')
                         .append(place.quorum())
-                        .append(place.isLate() ? " 1" : " 0");
+                        .append(place.isLate() ? " 1 " : " 0 ")
+                        .append(place.limitMillis());
             }
         }
         return list.toString();
@@ -48,7 +49,12 @@ final class ResourceUsages {
                     words.hasNext() ? words.nextLong() : 0);
             var share = new ResourceUsage.TopShare(nextCount(words), nextCount(words));
             ResourceUsage served = cost.inSearch(
-                    new ResourceUsage.Place(nextCount(words), nextCount(words), nextCount(words) != 0), share);
+                    new ResourceUsage.Place(
+                            nextCount(words),
+                            nextCount(words),
+                            nextCount(words) != 0,
+                            words.hasNext() ? words.nextLong() : 0),
+                    share);
             if (served.latencyMicros() < 0 || served.waitedMicros() < 0 || served.bytes() < ResourceUsage.NOT_KEPT) {
                 throw new IllegalArgumentException("a cost is negative");
             }

@@ -1,5 +1,6 @@
 package io.longpole.cli;
 
+import io.longpole.cli.output.Progress;
 import io.longpole.core.latency.LatencyProfile.Draw;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.CostSettings;
@@ -21,6 +22,7 @@ import picocli.CommandLine.Option;
 
 /** Where a simulation's costs come from, and which of them count. */
 final class CostFlags {
+    private static final String USUAL_PROFILE = "mixed-10";
     private static final int USUAL_ENTRY_BYTES = 4 << 10;
     private static final int MAX_ENTRY_BYTES = 64 << 20;
 
@@ -103,7 +105,8 @@ final class CostFlags {
                         draw == null ? loaded : loaded.drawn(draw.equals("per-call") ? Draw.PER_CALL : Draw.PER_QUERY));
     }
 
-    SelectedCosts choose(Optional<Profile> profile, QueryLog log, @Nullable Charset encoding, long seed) {
+    SelectedCosts choose(
+            Optional<Profile> profile, QueryLog log, @Nullable Charset encoding, long seed, Progress progress) {
         var draws = new Draws(seed, entryBytes());
         if (profile.isPresent()) {
             String origin = "drawn from the profile " + profileName + ", seed " + seed;
@@ -114,9 +117,13 @@ final class CostFlags {
             return new SelectedCosts(charged(init.costs()), "from " + initFile, Optional.of(init));
         }
         if (log.resources().isEmpty()) {
-            throw new BadInputException(
-                    log.provenance().name()
-                            + " holds no latencies; pass --profile mixed-10 for typical ones, or --profile FILE or --init FILE");
+            progress.warn(
+                    "%s holds no latencies, so those of ten typical resources are used; --profile FILE gives your own",
+                    log.provenance().name());
+            return new SelectedCosts(
+                    charged(Profile.builtIn(USUAL_PROFILE).orElseThrow().costsOf(log, draws)),
+                    "drawn from the profile " + USUAL_PROFILE + ", since the log has none",
+                    Optional.empty());
         }
         if (entrySize != null) {
             throw new BadInputException(

@@ -71,7 +71,7 @@ record Inspection(
                 .row("Distinct queries", count(distinctQueries) + " (" + count(queriesAskedOnce) + " asked only once)")
                 .row("Skipped rows", count(skippedRows) + (firstSkipped == null ? "" : ", from " + firstSkipped));
         if (foldedRows > 0) {
-            facts.row("Folded click rows", count(foldedRows));
+            facts.row("Rows that are no new search", count(foldedRows));
         }
         facts.row("Times", firstTime == null ? "none" : firstTime + " to " + lastTime + (reordered ? ", sorted" : ""));
         if (!resources.isEmpty()) {

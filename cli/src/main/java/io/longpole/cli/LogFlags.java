@@ -1,5 +1,7 @@
 package io.longpole.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.longpole.cli.output.Progress;
 import io.longpole.input.text.TimeColumn.DateOrder;
 import io.longpole.simulator.log.LogFormat;
@@ -7,15 +9,19 @@ import io.longpole.simulator.log.LogOptions;
 import io.longpole.simulator.log.LogReader;
 import io.longpole.simulator.log.Provenance;
 import io.longpole.simulator.log.QueryLog;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The log that a command reads, and the flags that settle what the reader cannot tell. */
 final class LogFlags {
-    @Parameters(paramLabel = "LOG", description = "A query log, plain or gzipped; - for standard input.")
+    @Parameters(paramLabel = "LOG", description = "A query log, plain, gzipped or .xlsx; - for standard input.")
     private Path file = Path.of("-");
 
     @Option(names = "--log-format", paramLabel = "NAME", description = "One of ${COMPLETION-CANDIDATES}.")
@@ -50,16 +56,33 @@ final class LogFlags {
 
     QueryLog read(Progress progress) {
         var options = new LogOptions(format, encoding, queryField, timeField, dateOrder, foldCase);
-        QueryLog log = LogReader.read(file, options, requests -> progress.update("Read %,d requests", requests));
+        IntConsumer told = requests -> progress.update("Read %,d requests", requests);
+        QueryLog log = Workbook.isOne(file) ? readWorkbook(progress, told) : LogReader.read(file, options, told);
         Provenance source = log.provenance();
         source.firstSkipped()
                 .ifPresent(first -> progress.warn(
                         "%s: skipped %,d of the rows, starting with %s", source.name(), source.skippedRows(), first));
+        source.warnings().forEach(warning -> progress.warn("%s: %s", source.name(), warning));
         if (log.size() > 2 && log.distinctQueries() == log.size()) {
             progress.warn(
                     "%s: no query repeats; if it is a summary with counts, a log with a row for each request is needed",
                     source.name());
         }
         return log;
+    }
+
+    private QueryLog readWorkbook(Progress progress, IntConsumer told) {
+        try {
+            Path csv = Files.createTempFile("longpole-", ".csv");
+            try {
+                Workbook.writeAsCsv(file, csv, progress);
+                var inUtf8 = new LogOptions(format, UTF_8, queryField, timeField, dateOrder, foldCase);
+                return LogReader.read(file.toString(), Files.newInputStream(csv), inUtf8, told);
+            } finally {
+                Files.delete(csv);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

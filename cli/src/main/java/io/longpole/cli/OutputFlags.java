@@ -15,6 +15,10 @@ final class OutputFlags {
     @Option(names = "--format", paramLabel = "table|json|csv", description = "How to print the result (table).")
     private Format format = Format.TABLE;
 
+    boolean isTable() {
+        return format == Format.TABLE;
+    }
+
     /** Does the work with progress on standard error, then prints its result on standard output. */
     <R extends Format.Result> R print(Function<Progress, R> work) {
         R result;

@@ -7,20 +7,22 @@ import io.longpole.simulator.cost.InitFile;
 import io.longpole.simulator.cost.Profile;
 import io.longpole.simulator.log.QueryLog;
 import io.longpole.simulator.log.Warmup;
+import io.longpole.simulator.report.Advice;
 import io.longpole.simulator.report.Report;
 import io.longpole.simulator.sweep.CacheSize;
 import io.longpole.simulator.sweep.Contenders;
 import io.longpole.simulator.sweep.Load;
+import io.longpole.simulator.sweep.ResultChange;
 import io.longpole.simulator.sweep.Scenario;
 import io.longpole.simulator.sweep.Sweep;
 import io.longpole.simulator.sweep.SweepResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,8 +31,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "simulate",
-        description = "Show what each policy and size would save on a log.",
-        footer = {"", "Example: longpole simulate searches.csv --profile mixed-10 --report report.html"})
+        description = "Show what a cache would save on a log, and what would help most.",
+        footer = {"", "Example: longpole simulate searches.csv --report report.html"})
 final class SimulateCommand implements Runnable {
     private static final String USUAL_POLICIES = "ql-lru,caffeine,el-gdsf,gpacs,adaptive";
     private static final int USUAL_PROCESSORS = 2;
@@ -53,8 +55,8 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--warmup", paramLabel = "N|P%", description = "Leave the first requests out of the measures (0).")
     private @Nullable Warmup warmup;
 
-    @Option(names = "--ttl", paramLabel = "TIME", description = "Expire entries after such as 10m, in the log's time.")
-    private @Nullable Duration ttl;
+    @Mixin
+    private final FreshnessFlags freshnessFlags = new FreshnessFlags();
 
     @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a page with a chart and advice.")
     private @Nullable Path report;
@@ -102,20 +104,36 @@ final class SimulateCommand implements Runnable {
         PolicySettings settings = tuningFlags.settings(costFlags.settings());
         Optional<Profile> profile = costFlags.profile();
         Optional<Load> load = load();
+        Optional<ResultChange> change = freshnessFlags.change();
 
         QueryLog log = logFlags.read(progress);
-        CostFlags.SelectedCosts costs = costFlags.choose(profile, log, logFlags.encoding(), seed);
+        CostFlags.SelectedCosts costs = costFlags.choose(profile, log, logFlags.encoding(), seed, progress);
         Warmup unmeasured = Objects.requireNonNullElse(
                 warmup, Warmup.requests(costs.init().map(InitFile::warmup).orElse(0L)));
         var scenario = new Scenario(
-                log, costs.source(), unmeasured.of(log.size()), settings, seed, Optional.ofNullable(ttl), load);
+                log, costs.source(), unmeasured.of(log.size()), settings, seed, freshnessFlags.ttl(), load, change);
 
-        SweepResult result = new Sweep(policiesToRun(), sizesFor(log, costs.init()))
-                .run(scenario, threads, done -> progress.update("Simulated %.0f%%", 100 * done));
-        if (report != null) {
-            write(report, Report.html(result, costs.origin()));
+        DoubleConsumer simulated = done -> progress.update("Simulated %.0f%%", 100 * done);
+        DoubleConsumer advised = done -> progress.update("Tried %.0f%% of the changes", 100 * done);
+        var sweep = new Sweep(policiesToRun(), sizesFor(log, costs.init()));
+        SweepResult result = sweep.run(scenario, threads, simulated);
+        boolean showsAdvice = output.isTable() && sweep.sizes().size() * policies.size() > 1;
+        Optional<Advice> advice = Optional.empty();
+        if (showsAdvice || report != null) {
+            advice = Optional.of(
+                    sizes.isEmpty() && costs.init().isEmpty()
+                            ? Advice.ofUsualSizes(scenario, policiesToRun(), threads, advised)
+                            : Advice.of(withExpiry(sweep, result, advised), threads, advised));
         }
-        return new Simulation(result, policies, timing);
+        if (report != null) {
+            write(report, Report.html(advice.orElseThrow(), costs.origin()));
+        }
+        return new Simulation(result, policies, timing, showsAdvice ? advice : Optional.empty());
+    }
+
+    private SweepResult withExpiry(Sweep sweep, SweepResult result, DoubleConsumer progress) {
+        Scenario expiring = Advice.expiring(result.scenario());
+        return expiring.equals(result.scenario()) ? result : sweep.run(expiring, threads, progress);
     }
 
     private List<String> policiesToRun() {

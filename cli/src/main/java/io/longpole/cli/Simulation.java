@@ -5,6 +5,7 @@ import static io.longpole.cli.output.TextTable.count;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.longpole.cli.output.Format;
 import io.longpole.cli.output.TextTable;
+import io.longpole.simulator.report.Advice;
 import io.longpole.simulator.report.Figures;
 import io.longpole.simulator.report.Recommendation;
 import io.longpole.simulator.sweep.Measures;
@@ -12,10 +13,12 @@ import io.longpole.simulator.sweep.Scenario;
 import io.longpole.simulator.sweep.SweepResult;
 import io.longpole.simulator.sweep.SweepResult.Run;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code simulate}, for the policies that the user named. */
-record Simulation(SweepResult sweep, List<String> policies, boolean timing) implements Format.Result {
+record Simulation(SweepResult sweep, List<String> policies, boolean timing, Optional<Advice> advice)
+        implements Format.Result {
     record Json(int requests, int warmup, List<String> resources, NoCache noCache, List<Row> results) {}
 
     record NoCache(Measures.Wait waitMs, long upstreamCalls, double money, Measures.@Nullable UnderLoad underLoad) {}
@@ -32,6 +35,7 @@ record Simulation(SweepResult sweep, List<String> policies, boolean timing) impl
             long upstreamCalls,
             double money,
             Measures.@Nullable UnderLoad underLoad,
+            @Nullable Double agreement,
             @Nullable Long requestsPerSecond) {}
 
     @JsonValue
@@ -60,8 +64,23 @@ record Simulation(SweepResult sweep, List<String> policies, boolean timing) impl
         String measured = "Measured " + count(scenario.measuredRequests()) + " requests after a warm-up of "
                 + count(scenario.warmup()) + "; sizes are in "
                 + runs().get(0).size().unit() + ".\n";
-        String advice = runs().size() > 1 ? Recommendation.of(sweep).headline() + "\n" : "";
-        return table + "\n" + measured + advice + (timing ? "\n" + speeds() : "");
+        String expiry = scenario.ttl().isEmpty() && scenario.log().hasTimes()
+                ? "These rows ignore expiry, so they show more than a cache with a TTL saves; --ttl adds it.\n"
+                : "";
+        String model = scenario.change().isPresent() ? "How results change is a model, and not from the log.\n" : "";
+        return table + "\n" + measured + expiry + model + (timing ? "\n" + speeds() : "")
+                + advice.map(Simulation::inWords).orElse("");
+    }
+
+    private static String inWords(Advice advice) {
+        Recommendation recommendation = advice.recommendation();
+        var changes = new TextTable("What would help most", "Saved", "Points", "");
+        advice.changes()
+                .forEach(change ->
+                        changes.row(change.setting(), change.shownSaving(), change.shownPoints(), change.note()));
+        return "\n" + recommendation.headline() + "\n"
+                + String.join("\n", recommendation.reasons()).indent(2) + "\n"
+                + recommendation.settings().indent(2) + "\n" + changes + advice.startInWords() + "\n";
     }
 
     private List<Run> runs() {
@@ -84,6 +103,7 @@ record Simulation(SweepResult sweep, List<String> policies, boolean timing) impl
                 measures.upstreamCalls(),
                 measures.money(),
                 measures.underLoad(),
+                measures.agreement(),
                 timing ? speedOf(run) : null);
     }
 

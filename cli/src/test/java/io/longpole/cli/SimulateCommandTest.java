@@ -14,6 +14,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,6 +48,65 @@ class SimulateCommandTest {
                 .extracting(field -> run.get(field).asDouble())
                 .containsExactly(2.0, 25.0, 25.0, 20.0, 6.0);
         assertThat(larger.at("/results/0/cost_reduction").asDouble()).isEqualTo(62.5);
+    }
+
+    @Test
+    void aLogAloneGivesAdviceWhoseSettingsDeliverItsSaving() throws IOException {
+        // Each of 20 queries comes in two spellings, a minute apart, every five hours.
+        log = save(
+                "log.csv",
+                IntStream.range(0, 400)
+                        .mapToObj(i -> "%d,%s %d\n"
+                                .formatted(
+                                        1_700_000_000 + i / 40 * 18_000 + i % 40 * 60,
+                                        i % 2 == 0 ? "kite" : "Kite",
+                                        i % 40 / 2))
+                        .collect(Collectors.joining("", "time,query\n", "")));
+
+        Outcome advised = Outcome.of("simulate", log);
+        JsonNode withItsSettings = simulate("--policy adaptive --size 256MB --ttl 1h --format json")
+                .json();
+        JsonNode folded = simulate("--policy adaptive --size 256MB --ttl 1h --fold-case --format json")
+                .json();
+
+        assertThat(advised.err()).contains("holds no latencies");
+        assertThat(advised.out())
+                .contains(
+                        "These rows ignore expiry",
+                        "adaptive with room for 256MB and a TTL of 1h saves 0.0%",
+                        "ttl: 1h")
+                .containsPattern(
+                        "(?s)most.*ttl: 7d +90.0%.*ttl: 1d +80.0%.*fold-case: true +(49|50)\\.\\d%.*quorum: 8 .*capacity: 1GB +0.0%");
+        assertThat(withItsSettings.at("/results/0/cost_reduction").asDouble()).isZero();
+        assertThat(folded.at("/results/0/cost_reduction").asDouble()).isEqualTo(50);
+    }
+
+    @Test
+    void trafficThatHardlyRepeatsIsPointedToRoutes() throws IOException {
+        log = save("log.txt", "a\nb\nc\nd\n");
+
+        assertThat(Outcome.of("simulate", log).out())
+                .contains("hardly repeats", "docs/routes.md", "since the log has no times");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30d, 90, 100, 88", "3h, 0, 0, 100"})
+    void aLearnedTtlFollowsHowLongResultsLast(
+            String lifetime, double leastSaved, double mostSaved, double leastAgreement) throws IOException {
+        // Each of 20 queries comes every two hours, so that a TTL of one hour saves nothing.
+        log = save(
+                "log.csv",
+                IntStream.range(0, 10_000)
+                        .mapToObj(i -> "%d,query %d\n".formatted(1_700_000_000 + i * 360, i % 20))
+                        .collect(Collectors.joining("", "time,query\n", "")));
+
+        JsonNode run = simulate(
+                        "--policy gpacs --size 99 --ttl 1h --max-ttl 7d --format json --result-lifetime " + lifetime)
+                .json()
+                .at("/results/0");
+
+        assertThat(run.get("cost_reduction").asDouble()).isBetween(leastSaved, mostSaved);
+        assertThat(run.get("agreement").asDouble()).isBetween(leastAgreement, 100.0);
     }
 
     @Test
@@ -142,7 +203,8 @@ class SimulateCommandTest {
 
     @ParameterizedTest
     @CsvSource({
-        "--size 5, holds no latencies",
+        "--max-ttl 7d, needs --result-lifetime",
+        "--min-agreement 90%, needs --max-ttl",
         "--profile mixed-11, neither a file",
         "--profile mixed-10 --init a, pass only one",
         "--profile mixed-10 --policy gpax, unknown policy 'gpax'",

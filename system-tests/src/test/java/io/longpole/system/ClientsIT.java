@@ -432,6 +432,8 @@ class ClientsIT {
                 .forEach((name, real) -> assertThat(
                                 schemas.get(name).get("properties").properties())
                         .map(Map.Entry::getKey)
+                        // Only a skipped resource has it.
+                        .filteredOn(field -> !field.equals("reason"))
                         .containsExactlyElementsOf(
                                 real.propertyStream().map(Map.Entry::getKey).toList()));
     }

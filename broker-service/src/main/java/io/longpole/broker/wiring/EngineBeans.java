@@ -14,6 +14,7 @@ import io.longpole.input.settings.Settings;
 import io.longpole.store.CacheStore;
 import io.longpole.store.RedisStore;
 import io.longpole.store.Shards;
+import io.longpole.store.SharedAgreement;
 import io.longpole.store.SharedSpend;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -34,6 +35,7 @@ class EngineBeans {
         return new StoreAccess(
                 new RedisStore(shards, entries),
                 spend,
+                new SharedAgreement(shards),
                 new ResultCodec(),
                 settings.redis().timeout(),
                 new VertxScheduler(vertx),
@@ -68,13 +70,19 @@ class EngineBeans {
     @Singleton
     SearchEngine engine(
             Settings settings,
+            Resources resources,
             StoreAccess access,
             Workers workers,
             SearchMetrics searchMetrics,
             RequestLog requestLog,
             MeterRegistry metrics) {
         var engine = new SearchEngine(
-                settings, access, workers, Runtime.getRuntime().maxMemory() / 8, List.of(searchMetrics, requestLog));
+                settings,
+                resources.all(),
+                access,
+                workers,
+                Runtime.getRuntime().maxMemory() / 8,
+                List.of(searchMetrics, requestLog));
         FunctionCounter.builder("longpole.reports.dropped", engine, SearchEngine::droppedReports)
                 .description("Hits of which the manager was not told")
                 .register(metrics);

@@ -48,9 +48,11 @@ public final class ResourceStatsTable {
             fadeUntil(nowMillis);
         }
         for (Event event : events) {
-            if (event instanceof Event.Requested request
-                    && request.served().size() == request.asked().size()) {
+            if (event instanceof Event.Requested request && request.hasCosts()) {
                 observe(request);
+            } else if (event instanceof Event.RenewalFailed call) {
+                Optional.ofNullable(byResource.get(call.resource()))
+                        .ifPresent(stats -> stats.count(call.call(), call.timeMillis(), 0));
             } else if (event instanceof Event.StoredLate late) {
                 // Without its late answers, a slow resource would seem no slower than its wait.
                 Optional.ofNullable(byResource.get(late.entry().resource()))

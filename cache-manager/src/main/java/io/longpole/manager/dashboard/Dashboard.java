@@ -37,6 +37,7 @@ class Dashboard {
             "lookup.js",
             "controls.js",
             "spend.js",
+            "freshness.js",
             "suspensions.js",
             "what-if.js");
     private static final Map<String, String> TYPES =

@@ -36,6 +36,11 @@ final class MissCostEstimator {
         this.unknown = new Terms(Double.MAX_VALUE, 0, settings.cache().ttl().toMillis(), 0);
     }
 
+    /** What the request really spent. */
+    Spending spent(Event.Requested request) {
+        return spending(request, place -> !request.served().get(place).hit());
+    }
+
     /** The request's spending, had it called the resources at these places in its list. */
     Spending spending(Event.Requested request, IntPredicate called) {
         int calls = 0;
@@ -58,7 +63,10 @@ final class MissCostEstimator {
         double waited = Tier.totalWait(
                 request.tiers(),
                 place -> waitMillis[place],
-                place -> !called.test(place) || request.served().get(place).answers());
+                place -> request.served().get(place).answers() || (waitMillis[place] == 0 && !called.test(place)));
+        long limitMillis =
+                waitMillis.length == 0 ? 0 : request.served().get(0).place().limitMillis();
+        waited = limitMillis > 0 ? Math.min(waited, (double) limitMillis) : waited;
         return new Spending(
                 Math.min(calls, 1), calls, waited, money, costs.missCost(waited, money, request.timeMillis()));
     }
@@ -69,6 +77,7 @@ final class MissCostEstimator {
         ResourceUsage served = request.served().get(place);
         Terms resource = terms.getOrDefault(name, unknown);
         long now = request.timeMillis();
+        long ttlMillis = served.ttlMillis() > 0 ? served.ttlMillis() : resource.ttlMillis();
         return new EntryHeader(
                 name,
                 ANY_VERSION,
@@ -76,7 +85,7 @@ final class MissCostEstimator {
                 served.latencyMicros(),
                 resource.fee(),
                 now,
-                now + (served.ttlMillis() > 0 ? served.ttlMillis() : resource.ttlMillis() + resource.staleMillis()),
+                now + ttlMillis + (ttlMillis < resource.ttlMillis() ? 0 : resource.staleMillis()),
                 "");
     }
 
@@ -99,6 +108,14 @@ final class MissCostEstimator {
 
     /** A call that kept nobody waiting. */
     Spending renewal(EntryHeader entry) {
-        return new Spending(0, 1, 0, entry.fee(), costs.missCost(0, entry.fee(), entry.storedAtMillis()));
+        return unawaitedCall(entry.fee(), entry.storedAtMillis());
+    }
+
+    Spending renewal(Event.RenewalFailed call) {
+        return unawaitedCall(terms.getOrDefault(call.resource(), unknown).fee(), call.timeMillis());
+    }
+
+    private Spending unawaitedCall(double fee, long timeMillis) {
+        return new Spending(0, 1, 0, fee, costs.missCost(0, fee, timeMillis));
     }
 }

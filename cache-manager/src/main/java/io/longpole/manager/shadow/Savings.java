@@ -16,10 +16,17 @@ import org.jspecify.annotations.Nullable;
  * What the whole cache has saved, and what each shadow would have.
  *
  * @param since when counting began; null until a manager has begun
+ * @param requests those that the rows count, which leaves out the bypassed
  * @param sampleRate the share of the queries that the shadows see
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
-public record Savings(@Nullable String since, long requests, double sampleRate, Row live, List<Row> shadows) {
+public record Savings(
+        @Nullable String since, long requests, double sampleRate, Row live, List<Row> shadows, Bypassed bypassed) {
+
+    /** The searches that refused the cache or the resources, and what they took. */
+    @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
+    public record Bypassed(long requests, long calls, double waitedSeconds, double money) {}
+
     /** One cache. Rates and the reduction are percentages. */
     @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
     public record Row(
@@ -40,10 +47,13 @@ public record Savings(@Nullable String since, long requests, double sampleRate, 
                 .filter(counters -> configLabel.equals(counters.configLabel))
                 .toList();
         Spending uncached = sum(shardCounters, counters -> counters.uncached);
+        Spending bypassed = sum(shardCounters, counters -> counters.bypassed);
+        Variant control = Variant.controlOf(policy);
         var shadows = new ArrayList<Row>();
         for (Variant variant : shardCounters.stream()
                 .flatMap(counters -> counters.shadows.keySet().stream())
                 .distinct()
+                .filter(shadow -> !shadow.equals(control))
                 .toList()) {
             // Managers whose settings differ may run different shadows. Each is measured on the shards that have it.
             List<SavingsCounters> having = shardCounters.stream()
@@ -53,7 +63,7 @@ public record Savings(@Nullable String since, long requests, double sampleRate, 
                     variant.policy(),
                     new Capacity(Math.round(capacity.amount() * variant.scale()), capacity.unit()),
                     sum(having, counters -> counters.uncached),
-                    sum(having, counters -> counters.shadows.getOrDefault(variant, Spending.NONE))));
+                    sum(having, counters -> counters.correctedSpending(variant, control))));
         }
         return new Savings(
                 shardCounters.stream()
@@ -67,7 +77,12 @@ public record Savings(@Nullable String since, long requests, double sampleRate, 
                         .min()
                         .orElse(1),
                 row(policy, capacity, uncached, sum(shardCounters, counters -> counters.live)),
-                shadows);
+                shadows,
+                new Bypassed(
+                        Math.round(bypassed.requests()),
+                        Math.round(bypassed.calls()),
+                        rounded(bypassed.waitMillis() / 1_000, 1e3),
+                        rounded(bypassed.money(), 1e6)));
     }
 
     private static Spending sum(List<SavingsCounters> shardCounters, Function<SavingsCounters, Spending> part) {
@@ -88,7 +103,7 @@ public record Savings(@Nullable String since, long requests, double sampleRate, 
     }
 
     private static double percent(double part, double whole) {
-        return whole == 0 ? 0 : rounded(100 * part / whole, 1e3);
+        return whole == 0 ? 0 : rounded(Math.min(100, 100 * part / whole), 1e3);
     }
 
     /** A small sample's misses can scale up to more than everything, but a cache never saves less than nothing. */

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** What one shard's requests spent: with no cache, in the live one, and in each shadow. It belongs to one thread. */
 public final class SavingsCounters {
@@ -15,7 +16,11 @@ public final class SavingsCounters {
     public static final String NOTE = "ledger";
 
     /** A shadow: a policy, at a multiple of the live capacity. */
-    record Variant(String policy, double scale) {}
+    record Variant(String policy, double scale) {
+        static Variant controlOf(String livePolicy) {
+            return new Variant(livePolicy, 1);
+        }
+    }
 
     /** Tells the counters of the current configuration from those that a slower manager has yet to replace. */
     final String configLabel;
@@ -28,6 +33,8 @@ public final class SavingsCounters {
     final Map<Variant, Spending> shadows = new LinkedHashMap<>();
     Spending uncached = Spending.NONE;
     Spending live = Spending.NONE;
+    /** The searches that refused the cache or the resources. Here all of them count as requests. */
+    Spending bypassed = Spending.NONE;
 
     SavingsCounters(
             String configLabel, String costUnit, long sinceMillis, double sampleRate, Collection<Variant> variants) {
@@ -43,21 +50,41 @@ public final class SavingsCounters {
         return note.flatMap(SavingsCounters::decode)
                 .filter(earlier -> configLabel.equals(earlier.configLabel)
                         && costUnit.equals(earlier.costUnit)
-                        && shadows.keySet().equals(earlier.shadows.keySet()))
+                        && countsTheShadowsOf(earlier))
                 .map(this::after)
                 .orElse(this);
+    }
+
+    /** An earlier release ran no control, which is the last shadow. */
+    private boolean countsTheShadowsOf(SavingsCounters earlier) {
+        return shadows.keySet().equals(earlier.shadows.keySet())
+                || (!shadows.isEmpty()
+                        && Set.copyOf(List.copyOf(shadows.keySet()).subList(0, shadows.size() - 1))
+                                .equals(earlier.shadows.keySet()));
     }
 
     private SavingsCounters after(SavingsCounters earlier) {
         var resumed = new SavingsCounters(configLabel, costUnit, earlier.sinceMillis, sampleRate, List.of());
         resumed.addLive(earlier.uncached, earlier.live);
-        resumed.shadows.putAll(earlier.shadows);
+        resumed.bypassed = earlier.bypassed;
+        shadows.keySet()
+                .forEach(variant -> resumed.shadows.put(variant, earlier.shadows.getOrDefault(variant, earlier.live)));
         return resumed;
     }
 
     void addLive(Spending withNoCache, Spending really) {
         uncached = uncached.plus(withNoCache, 1);
         live = live.plus(really, 1);
+    }
+
+    void addBypassed(Spending search, int times) {
+        bypassed = bypassed.plus(
+                new Spending(1, search.calls(), search.waitMillis(), search.money(), search.cost()), times);
+    }
+
+    /** What a shadow spent, less what the control spent more than the live cache. */
+    Spending correctedSpending(Variant variant, Variant control) {
+        return live.plus(shadows.getOrDefault(variant, Spending.NONE).plus(shadows.getOrDefault(control, live), -1), 1);
     }
 
     void addSampled(Variant variant, Spending spending) {
@@ -83,6 +110,7 @@ public final class SavingsCounters {
                         live.toJson(),
                         "shadows",
                         rows)
+                .put("bypassed", bypassed.toJson())
                 .toBuffer();
     }
 
@@ -98,6 +126,7 @@ public final class SavingsCounters {
                     List.of());
             counters.addLive(
                     Spending.fromJson(json.getJsonArray("uncached")), Spending.fromJson(json.getJsonArray("live")));
+            counters.bypassed = Spending.fromJson(json.getJsonArray("bypassed", Spending.NONE.toJson()));
             JsonArray rows = json.getJsonArray("shadows");
             for (int i = 0; i < rows.size(); i++) {
                 JsonArray row = rows.getJsonArray(i);

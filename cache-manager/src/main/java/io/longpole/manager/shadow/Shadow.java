@@ -41,6 +41,9 @@ final class Shadow {
                 spent = spent.plus(request(request), request.times() - replayed + 1);
             } else if (event instanceof Event.StoredLate late) {
                 spent = spent.plus(lateEntry(late), 1);
+            } else if (event instanceof Event.RenewalFailed call
+                    && index.cached(call.query()).test(call.resource())) {
+                spent = spent.plus(estimator.renewal(call), 1);
             } else if (event instanceof Event.Purged purge) {
                 index.purge(purge);
             }

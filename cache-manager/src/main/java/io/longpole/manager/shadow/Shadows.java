@@ -28,6 +28,9 @@ import org.jboss.logging.Logger;
  * queries fall into the sample would swing its hit rate by tens of points. But hot queries hardly ever miss, so the
  * <em>misses</em> of a sample scale up well. They alone are taken from it, and set against the exact total of all
  * requests. A small cache is not sampled at all.
+ *
+ * <p>One shadow is a control, with the live policy and size. It differs from the live cache only by what shadows get wrong:
+ * the luck of the sample, and calls that overlap. {@link Savings} takes that difference out of all the others.
  */
 public final class Shadows {
     private static final Logger LOG = Logger.getLogger(Shadows.class);
@@ -41,6 +44,7 @@ public final class Shadows {
     private static final int USUAL_ENTRY_BYTES = 1_700;
 
     private final MissCostEstimator estimator;
+    private final HitLatencies latencies;
     private final PolicyFactory policies;
     private final double sampleRate;
     private final Map<Variant, Shadow> shadows = new LinkedHashMap<>();
@@ -59,6 +63,7 @@ public final class Shadows {
             Snapshot content,
             BiFunction<String, Capacity, Policy> maker) {
         this.estimator = new MissCostEstimator(settings, policies.costs());
+        this.latencies = new HitLatencies(settings.resourceNames());
         this.policies = policies;
         double entryBytes = content.queries().stream()
                 .flatMap(row -> row.entries().stream())
@@ -89,7 +94,8 @@ public final class Shadows {
         var variants = new ArrayList<Variant>();
         others.stream().filter(name -> !name.equals(livePolicy)).forEach(name -> variants.add(new Variant(name, 1)));
         if (!others.isEmpty()) {
-            variants.addAll(List.of(new Variant(livePolicy, 0.5), new Variant(livePolicy, 2)));
+            variants.addAll(
+                    List.of(new Variant(livePolicy, 0.5), new Variant(livePolicy, 2), Variant.controlOf(livePolicy)));
         }
         return variants;
     }
@@ -132,23 +138,31 @@ public final class Shadows {
         Spending live = Spending.NONE;
         var sample = new ArrayList<Event>();
         for (Event event : events) {
-            if (event instanceof Event.Requested request
-                    && request.served().size() == request.asked().size()) {
+            if (event instanceof Event.Requested reported && reported.hasCosts()) {
+                Event.Requested request = latencies.estimate(reported);
                 uncached = uncached.plus(estimator.spending(request, place -> true), request.times());
-                live = live.plus(
-                        estimator.spending(
-                                request, place -> !request.served().get(place).hit()),
-                        request.times());
+                live = live.plus(estimator.spent(request), request.times());
                 if (isSampled(request.query())) {
                     sample.add(request);
                 }
             } else if (event instanceof Event.StoredLate late) {
+                latencies.observe(late);
                 if (late.isRenewal()) {
                     live = live.plus(estimator.renewal(late.entry()), 1);
                 }
                 if (isSampled(late.query())) {
                     sample.add(late);
                 }
+            } else if (event instanceof Event.RenewalFailed call) {
+                live = live.plus(estimator.renewal(call), 1);
+                if (isSampled(call.query())) {
+                    sample.add(call);
+                }
+            } else if (event instanceof Event.Bypassed bypassed
+                    && bypassed.search().hasCosts()) {
+                counters.addBypassed(
+                        estimator.spent(latencies.estimate(bypassed.search())),
+                        bypassed.search().times());
             } else if (event instanceof Event.Purged) {
                 sample.add(event);
             }

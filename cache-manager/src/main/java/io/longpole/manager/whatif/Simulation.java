@@ -4,6 +4,7 @@ import io.longpole.input.settings.Settings;
 import io.longpole.manager.activity.ResourceStatsTable;
 import io.longpole.simulator.log.LogReader;
 import io.longpole.simulator.log.QueryLog;
+import io.longpole.simulator.report.Advice;
 import io.longpole.simulator.report.Recommendation;
 import io.longpole.simulator.report.Report;
 import io.longpole.simulator.sweep.Scenario;
@@ -17,6 +18,7 @@ import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
 /** One run of the simulator, from a saved upload to its report. */
@@ -48,22 +50,30 @@ record Simulation(SimulationRequest spec, Settings settings, Supplier<ResourceSt
                 0,
                 spec.ttl(),
                 Optional.empty());
-        SweepResult result = sweep.run(scenario, 1, share -> {
-            stream.progress("simulating", share);
-            throttle.rest();
-        });
-        return describe(result, costs);
+        SweepResult result = sweep.run(scenario, 1, step(throttle, 0));
+        Scenario expiring = Advice.expiring(scenario);
+        SweepResult advised = expiring.equals(scenario) ? result : sweep.run(expiring, 1, step(throttle, 1));
+        return describe(result, Advice.of(advised, 1, step(throttle, 2)), costs);
     }
 
-    private static JsonObject describe(SweepResult result, Costs costs) {
+    /** Reports the progress of one of three steps. */
+    private DoubleConsumer step(Throttle throttle, int before) {
+        return share -> {
+            stream.progress("simulating", (before + share) / 3);
+            throttle.rest();
+        };
+    }
+
+    private static JsonObject describe(SweepResult result, Advice all, Costs costs) {
         QueryLog log = result.scenario().log();
-        Recommendation advice = Recommendation.of(result);
+        Recommendation advice = all.recommendation();
         int resources = costs.source().resources().size();
         return new JsonObject()
                 .put("stage", "done")
                 .put("requests", log.size())
                 .put("distinct_queries", log.distinctQueries())
                 .put("skipped_rows", log.provenance().skippedRows())
+                .put("warnings", new JsonArray(log.provenance().warnings()))
                 .put(
                         "results",
                         new JsonArray(
@@ -76,7 +86,7 @@ record Simulation(SimulationRequest spec, Settings settings, Supplier<ResourceSt
                                         "capacity",
                                         advice.run().size().capacity(resources).toString())
                                 .put("headline", advice.headline()))
-                .put("report", Report.html(result, costs.origin()));
+                .put("report", Report.html(all, costs.origin()));
     }
 
     private static JsonObject describe(SweepResult.Run run) {

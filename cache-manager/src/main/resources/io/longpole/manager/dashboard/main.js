@@ -5,6 +5,7 @@ import {showHistory} from './charts.js';
 import {offerPolicies, showControls} from './controls.js';
 import {byId, onSubmit, report, setText} from './dom.js';
 import * as format from './format.js';
+import {showFreshness} from './freshness.js';
 import './lookup.js';
 import {showOverview} from './overview.js';
 import {showSpend} from './spend.js';
@@ -42,13 +43,14 @@ async function load() {
     policies = await get('policies');
     offerPolicies(policies);
   }
-  const [cache, savings, activity, {suspensions}, spend] =
-    await Promise.all(['cache', 'shadows', 'activity', 'suspensions', 'spend'].map(get));
+  const [cache, savings, activity, {suspensions}, spend, freshness] =
+    await Promise.all(['cache', 'shadows', 'activity', 'suspensions', 'spend', 'freshness'].map(get));
   return () => {
     showStatus(cache, activity);
     showSuspensions(suspensions);
     showOverview(cache, savings, activity.resources);
     showSpend(spend, activity.resources);
+    showFreshness(freshness.resources);
     showHistory(activity);
     showControls(cache, activity.resources);
   };

@@ -17,12 +17,15 @@ export function showOverview(cache, savings, resources) {
   showResources(resources, format.parseCapacity(cache.capacity).inBytes ? 'bytes' : 'entries');
 }
 
-function showSavings({live, requests, since}) {
+function showSavings({live, requests, since, bypassed}) {
   setText('saved-wait', format.seconds(live.saved_seconds));
   setText('saved-since', requests === 0
     ? 'No request has been counted yet. Send the broker a search.'
     : `That is ${format.millis(1000 * live.saved_seconds / requests)} a request, `
       + `over ${format.plural(requests, 'request', 'requests')} since ${format.moment(since)}.`);
+  byId('bypassed').hidden = bypassed.requests === 0;
+  setText('bypassed', `Not counted: ${format.plural(bypassed.requests, 'request', 'requests')} that bypassed the cache, `
+    + `with ${format.plural(bypassed.calls, 'call', 'calls')}.`);
   setText('saved-calls', format.count(live.saved_calls));
   setText('saved-money', format.money(live.saved_money));
   setText('saved-cost', format.percent(requests ? live.cost_reduction : null));

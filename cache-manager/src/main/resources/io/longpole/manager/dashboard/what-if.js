@@ -83,7 +83,8 @@ async function run(form) {
   }
   showReport(result.report);
   const skipped = result.skipped_rows ? `, and skipped ${format.plural(result.skipped_rows, 'row', 'rows')}` : '';
-  return `Simulated ${format.plural(result.requests, 'request', 'requests')}${skipped}.`;
+  return `Simulated ${format.plural(result.requests, 'request', 'requests')}${skipped}.`
+    + result.warnings.map(warning => ` Warning: ${warning}.`).join('');
 }
 
 onSubmit('simulate', 'simulate-result', form => run(form).catch(error => {

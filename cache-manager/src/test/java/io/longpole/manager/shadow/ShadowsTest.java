@@ -23,7 +23,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,7 +53,7 @@ class ShadowsTest {
     private SavingsCounters counters;
 
     @Test
-    void eachShadowPaysForItsOwnMissesWhateverTheLiveCacheHit() {
+    void eachShadowPaysForItsOwnMisses() {
         start(4);
 
         List.of("x", "y", "x", "z", "y").forEach(query -> request(query, 0, FAST_HIT, SLOW_HIT));
@@ -74,6 +78,129 @@ class ShadowsTest {
 
         assertThat(savings().live().savedSeconds()).isEqualTo(2 * secondsEach);
         assertThat(savings().shadows()).extracting(Savings.Row::savedSeconds).containsOnly(secondsEach);
+    }
+
+    @Test
+    void whileNothingIsEvictedEveryRowIsTheLiveOneHoweverCallsOverlap() {
+        start(100);
+
+        // The request that joined a call is reported before the one that made it.
+        request("x", 0, FAST_HIT, new ResourceUsage(true, 400_000, 500, 0, 100_000));
+        request("x", 0, new ResourceUsage(false, 100_000, 500), new ResourceUsage(false, 400_000, 500));
+
+        assertThat(correctedSavings().live().savedSeconds()).isEqualTo(0.3);
+        assertThat(correctedSavings().shadows())
+                .hasSize(3)
+                .extracting(Savings.Row::savedSeconds)
+                .containsOnly(0.3);
+    }
+
+    @Test
+    void aSmallerShadowDiffersFromTheLiveCacheByWhatItEvicts() {
+        start(4);
+
+        Stream.of("x", "y")
+                .forEach(query -> request(
+                        query, 0, new ResourceUsage(false, 100_000, 500), new ResourceUsage(false, 900_000, 500)));
+        Stream.of("x", "y").forEach(query -> request(query, 0, FAST_HIT, SLOW_HIT));
+
+        assertThat(correctedSavings().shadows())
+                .extracting(Savings.Row::hitRate)
+                .containsExactly(50.0, 0.0, 50.0);
+    }
+
+    @Test
+    void aRenewalThatFailsIsNoSavingEither() {
+        start(100);
+        request("x", 0, FAST_HIT, SLOW_HIT);
+
+        shadows.observe(
+                List.of(new Event.RenewalFailed(id("x"), "b", 0, new ResourceUsage(false, 1_000, 0))), counters);
+
+        assertThat(savings().live())
+                .extracting(Savings.Row::savedCalls, Savings.Row::savedMoney)
+                .containsExactly(1L, 0.0);
+    }
+
+    @Test
+    void aHitSavesNoMoreThanItsRequestWouldHaveWaited() {
+        start(100);
+        var limited = new ResourceUsage.Place(0, 0, false, 50);
+
+        request(
+                "x",
+                0,
+                FAST_HIT.inSearch(limited, ResourceUsage.TopShare.UNKNOWN),
+                SLOW_HIT.inSearch(limited, ResourceUsage.TopShare.UNKNOWN));
+
+        assertThat(savings().live().savedSeconds()).isEqualTo(0.05);
+    }
+
+    @Test
+    void oneSlowCallOfAnInstantResourceMakesItsHitsNoLargeSaving() {
+        start(100);
+        var instant = new ResourceUsage(false, 1_000, 500);
+        Stream.of("u", "v", "w").forEach(query -> request(query, 0, instant, instant));
+        request("x", 0, instant, new ResourceUsage(false, 400_000, 500));
+
+        IntStream.range(0, 50)
+                .forEach(i ->
+                        request("x", 0, new ResourceUsage(true, 1_000, 500), new ResourceUsage(true, 400_000, 500)));
+
+        assertThat(savings().live().savedSeconds()).isBetween(0.05, 0.25);
+    }
+
+    /** One hot query, whose one call took 400 ms, among others that take from 50 to 450. */
+    @ParameterizedTest
+    @CsvSource({"true, 0.4", "false, 0.25"})
+    void aHitIsWorthItsOwnLatencyOnlyWhereQueriesKeepTheirs(boolean keepTheirs, double secondsEach) {
+        start(10_000);
+        var random = new Random(1);
+        for (int i = 0; i < 1_000; i++) {
+            long micros =
+                    (keepTheirs ? new SplittableRandom(i % 100).nextInt(400) : random.nextInt(400)) * 1_000L + 50_000;
+            shadows.observe(
+                    List.of(new Event.Requested(
+                            id("q" + i % 100),
+                            0,
+                            List.of("a"),
+                            List.of(),
+                            List.of(new ResourceUsage(false, micros, 500)))),
+                    counters);
+        }
+
+        for (int i = 0; i < 1_000; i++) {
+            shadows.observe(
+                    List.of(new Event.Requested(
+                            id("hot"), 0, List.of("a"), List.of(), List.of(new ResourceUsage(true, 400_000, 500)))),
+                    counters);
+        }
+
+        assertThat(savings().live().savedSeconds() / 1_000).isCloseTo(secondsEach, within(0.04));
+    }
+
+    @Test
+    void searchesThatBypassTheCacheAreCountedApart() {
+        start(100);
+        var search = new Event.Requested(
+                id("x"), 0, List.of("b"), List.of(), List.of(new ResourceUsage(false, 200_000, 500)));
+
+        shadows.observe(List.of(new Event.Bypassed(search)), counters);
+
+        assertThat(savings().requests()).isZero();
+        assertThat(savings().bypassed()).isEqualTo(new Savings.Bypassed(1, 1, 0.2, 0.25));
+    }
+
+    @Test
+    void theCountOfAReleaseThatRanNoControlGoesOn() {
+        start(4);
+        List.of("x", "x").forEach(query -> request(query, 0, FAST_HIT, SLOW_HIT));
+        Savings before = savings();
+        counters.shadows.remove(SavingsCounters.Variant.controlOf("ql-lfu"));
+
+        counters = shadows.newCounters("choice", 99).orResumed(Optional.of(counters.encode()));
+
+        assertThat(correctedSavings()).isEqualTo(before);
     }
 
     @Test
@@ -289,7 +416,14 @@ class ShadowsTest {
                 counters);
     }
 
+    /** These tests' live cache hits whatever they like, which the control would pass on to every shadow. */
     private Savings savings() {
+        SavingsCounters copy = SavingsCounters.decode(counters.encode()).orElseThrow();
+        copy.shadows.put(SavingsCounters.Variant.controlOf("ql-lfu"), copy.live);
+        return Savings.of(List.of(copy.encode()), "choice", "ql-lfu", capacity);
+    }
+
+    private Savings correctedSavings() {
         return Savings.of(List.of(counters.encode()), "choice", "ql-lfu", capacity);
     }
 

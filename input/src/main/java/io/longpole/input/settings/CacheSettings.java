@@ -25,6 +25,9 @@ public record CacheSettings(
         Optional<Secret> keySecret,
         List<String> shadows,
         PolicySettings policies) {
+    public static final String DEFAULT_POLICY = "adaptive";
+    public static final Capacity DEFAULT_CAPACITY = Capacity.bytes(256L << 20);
+
     private static final int MAX_SHADOWS = 8;
     /** Reads a TTL, wherever a user gives one. */
     public static final Function<String, Duration> TTL = Values.duration("1ms", "3650d");
@@ -36,8 +39,8 @@ public record CacheSettings(
         cache.allow(Section.join(KEYS, Section.join(Freshness.KEYS, PolicySettings.KEYS)));
         PolicySettings policies = PolicySettings.read(cache, folder);
         return new CacheSettings(
-                cache.optional("policy", policies::check).orElse("gpacs"),
-                cache.optional("capacity", Values::capacity).orElse(Capacity.bytes(256L << 20)),
+                cache.optional("policy", policies::check).orElse(DEFAULT_POLICY),
+                cache.optional("capacity", Values::capacity).orElse(DEFAULT_CAPACITY),
                 Freshness.read(cache, Freshness.DEFAULT),
                 cache.optional("near-cache", Values.duration("0s", "1m")).orElse(Duration.ofSeconds(1)),
                 cache.optional("fold-case", Values::flag).orElse(false),

@@ -1,5 +1,6 @@
 package io.longpole.input.settings;
 
+import io.longpole.core.freshness.TtlLearner;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -41,5 +42,19 @@ public record ResourceSettings(
 
     public Duration ttl() {
         return freshness.ttl();
+    }
+
+    /** Between what its TTL is learned. An answer for one user keeps the {@code ttl}, or it could outlast their access. */
+    public TtlLearner.Bounds ttlBounds() {
+        Duration longest = freshness
+                .maxTtl()
+                .filter(max -> max.compareTo(ttl()) > 0 && isCompared())
+                .orElse(ttl());
+        return new TtlLearner.Bounds(ttl(), longest, freshness.minAgreement());
+    }
+
+    /** Whether its answers are compared with the next ones for the same query. */
+    public boolean isCompared() {
+        return isStored && forwardedHeaders.isEmpty();
     }
 }

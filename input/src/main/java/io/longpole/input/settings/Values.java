@@ -68,7 +68,7 @@ public final class Values {
     }
 
     /** Reads {@code 5%} or {@code 0.05}. */
-    static double share(String text) {
+    public static double share(String text) {
         Matcher amount = AMOUNT.matcher(text);
         if (amount.matches() && amount.group(2).matches("%?")) {
             double share =

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -17,11 +18,15 @@ import org.mozilla.universalchardet.UniversalDetector;
 final class Encodings {
     private static final Map<String, String> FOREIGN_SIGNATURES = Map.of(
             "PK\3\4", "a zip archive or an Excel workbook; unpack it, or export it as CSV",
-            "\320\317\21\340", "an Excel workbook; export it as CSV",
+            "\320\317\21\340", "an old or encrypted Excel workbook; export it as CSV",
             "PAR1\25", "a Parquet file; export it as CSV or JSON Lines",
             "BZh91AY", "compressed with bzip2; unpack it first",
             "\3757zXZ", "compressed with xz; unpack it first",
             "(\265/\375", "compressed with zstd; unpack it first");
+
+    private static final Pattern MARKUP = Pattern.compile(
+            "\\uFEFF?\\s*+(?:<!--.{0,2000}?-->\\s*+)?<(?:!doctype html|\\?xml|(?:html|head|body)\\b.*<)",
+            Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
     private Encodings() {}
 
@@ -55,6 +60,10 @@ final class Encodings {
         String start = new String(head, ISO_8859_1);
         if (start.startsWith("ustar", 257)) {
             return Optional.of("a tar archive; unpack it first");
+        }
+        if (MARKUP.matcher(new String(head, charset)).lookingAt()) {
+            return Optional.of(
+                    "a web page or an XML document; a download may have given a sign-in page in place of the file");
         }
         long controls = new String(head, charset)
                 .chars()

@@ -28,10 +28,13 @@ final class LineScanner {
 
     private byte[] buffer = new byte[1 << 16];
     private int lineStart;
+    private int lineEnd;
     private int position;
     private int limit;
     private boolean afterCarriageReturn;
     private long number;
+    private @Nullable Charset codePage;
+    private boolean isMultiByte;
 
     /** A line passed {@link #MAX_LINE_BYTES}. */
     static final class LineTooLongException extends IOException {}
@@ -78,6 +81,17 @@ final class LineScanner {
         return Encodings.likelyCodePage(buffer, 0, limit);
     }
 
+    /** From now on, lines that are not in the scanner's encoding are read in this one, which keeps ASCII as it is. */
+    void fallBackOn(Charset other) {
+        codePage = other;
+        isMultiByte = !other.canEncode() || other.newEncoder().maxBytesPerChar() > 1;
+    }
+
+    /** The last line once more. */
+    Line again() {
+        return decode(lineEnd);
+    }
+
     /** The first unit that may end a line, or else the last one read. */
     private int nextControl() {
         int index = position;
@@ -103,16 +117,19 @@ final class LineScanner {
     }
 
     private Line decode(int end) {
-        String text = new String(buffer, lineStart, end - lineStart, charset);
-        boolean legible = text.indexOf(REPLACEMENT) < 0 || decodesStrictly(end);
+        lineEnd = end;
+        // Text in a two-byte code page can pass for UTF-8 by chance, so such a code page is used for every line.
+        Charset used = codePage != null && (isMultiByte || !decodesStrictly(end, charset)) ? codePage : charset;
+        String text = new String(buffer, lineStart, end - lineStart, used);
+        boolean legible = text.indexOf(REPLACEMENT) < 0 || decodesStrictly(end, used);
         // Files that were joined with cat have a mark at each seam.
         boolean marked = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK;
         return new Line(number, marked ? text.substring(1) : text, legible);
     }
 
-    private boolean decodesStrictly(int end) {
+    private boolean decodesStrictly(int end, Charset in) {
         try {
-            charset.newDecoder().decode(ByteBuffer.wrap(buffer, lineStart, end - lineStart));
+            in.newDecoder().decode(ByteBuffer.wrap(buffer, lineStart, end - lineStart));
             return true;
         } catch (CharacterCodingException e) {
             return false;

@@ -171,7 +171,9 @@ public final class Table {
                     || row.line().number() > rows.get(index - 1).line().number() + 1;
         }
         List<Row> below = rows.subList(index + 1, rows.size());
-        return row.cells().size() > 1 && (below.isEmpty() ? index == 0 : mostAreSplit(below));
+        // A word such as "search" in a row of data could pass for a column's name.
+        boolean holdsTime = row.cells().stream().anyMatch(cell -> TimeColumn.holdsTimes(List.of(cell)));
+        return row.cells().size() > 1 && !holdsTime && (below.isEmpty() ? index == 0 : mostAreSplit(below));
     }
 
     private static boolean mostAreSplit(List<Row> rows) {

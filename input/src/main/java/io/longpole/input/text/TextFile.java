@@ -19,13 +19,14 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The lines of a user's file. It may be gzipped, may have a byte-order mark and any line ends, and may be in UTF-8 or
- * UTF-16, or in a code page that the user names. The path {@code -} is standard input.
+ * UTF-16, or in a code page. The path {@code -} is standard input.
  *
  * <p>Every fault is a {@link BadInputException} that names the file and, where there is one, the line.
  */
@@ -39,6 +40,7 @@ public final class TextFile implements AutoCloseable {
     private final LineScanner scanner;
     private final Deque<Line> peeked = new ArrayDeque<>();
     private OnBadBytes onBadBytes;
+    private Optional<Charset> guessed = Optional.empty();
     private @Nullable String adviceOnBadBytes;
 
     private enum OnBadBytes {
@@ -67,8 +69,8 @@ public final class TextFile implements AutoCloseable {
     }
 
     /**
-     * Opens a file whose user has the flag {@code --encoding}. Without it, a line that is not Unicode is a fault that
-     * names the likely code page. With it, a line that does not fit is merely not {@linkplain Line#legible() legible}.
+     * Opens a file whose user has the flag {@code --encoding}. Without it, a file that is not Unicode is read in its {@linkplain #guessedCodePage likely code page}, and
+     * a stray byte in one that is Unicode is a fault. With it, a line that does not fit is merely not {@linkplain Line#legible() legible}.
      * A byte-order mark outranks the flag.
      */
     public static TextFile open(Path file, @Nullable Charset encoding) {
@@ -116,7 +118,12 @@ public final class TextFile implements AutoCloseable {
     }
 
     public Charset charset() {
-        return charset;
+        return guessed.orElse(charset);
+    }
+
+    /** Present once a line has been met that is not UTF-8, and the file is read in this code page instead. */
+    public Optional<Charset> guessedCodePage() {
+        return guessed;
     }
 
     /** The next line, or null at the end. */
@@ -131,6 +138,8 @@ public final class TextFile implements AutoCloseable {
     /** Declares that the encoding is certain, so a line that does not fit it is damaged and no fault of the file. */
     public void trustEncoding() {
         onBadBytes = OnBadBytes.MARK_LINE;
+        guessed = Optional.empty();
+        scanner.fallBackOn(charset);
     }
 
     /** Up to {@code count} of the lines to come, which stay to be read; fewer if they are very long. */
@@ -179,6 +188,14 @@ public final class TextFile implements AutoCloseable {
         } catch (IOException e) {
             throw unreadable(name, e);
         }
+        if (line != null && !line.legible() && onBadBytes == OnBadBytes.ASK_FOR_FLAG && charset.equals(UTF_8)) {
+            guessed = scanner.likelyCodePage().filter(Charset::isSupported).map(Charset::forName);
+            if (guessed.isPresent()) {
+                scanner.fallBackOn(guessed.get());
+                onBadBytes = OnBadBytes.MARK_LINE;
+                return scanner.again();
+            }
+        }
         if (line != null && !line.legible() && adviceOnBadBytes == null) {
             // Now, since the bytes are gone by the time a peeked line is read.
             adviceOnBadBytes = advise();
@@ -190,11 +207,7 @@ public final class TextFile implements AutoCloseable {
         if (onBadBytes == OnBadBytes.ASK_FOR_UTF_8) {
             return "save it as UTF-8";
         }
-        String skip = "pass --encoding " + charset + " to skip such lines";
-        return scanner.likelyCodePage()
-                .filter(codePage -> charset.equals(UTF_8))
-                .map(codePage -> "name its code page, probably --encoding " + codePage + ", or " + skip)
-                .orElse(skip);
+        return "name its code page with --encoding, or pass --encoding " + charset + " to skip such lines";
     }
 
     private static String nameOf(Path file) {

@@ -23,8 +23,14 @@ class ResourceReaderTest {
     void aResourceTakesItsFreshnessFromTheCacheUnlessItHasItsOwn() throws IOException {
         assertThat(read("ttl: 2h, stale-if-error: 1d, empty-ttl: 0s", "stale-if-error: 5m")
                         .freshness())
-                .isEqualTo(
-                        new Freshness(Duration.ofHours(2), Duration.ZERO, false, Duration.ZERO, Duration.ofMinutes(5)));
+                .isEqualTo(new Freshness(
+                        Duration.ofHours(2),
+                        Optional.empty(),
+                        0.8,
+                        Duration.ZERO,
+                        false,
+                        Duration.ZERO,
+                        Duration.ofMinutes(5)));
     }
 
     @ParameterizedTest

@@ -71,11 +71,12 @@ class TextFileTest {
 
     @ParameterizedTest
     @CsvSource({"windows-1252,crème brûlée", "gb18030,北京今天的天气怎么样", "windows-1251,погода в москве на неделю"})
-    void codePageIsSuggestedAndThenReadByItsName(String codePage, String query) throws IOException {
+    void codePageIsGuessedOrReadByItsName(String codePage, String query) throws IOException {
         byte[] bytes = ("plain\n" + query).getBytes(codePage);
 
-        assertThatThrownBy(() -> lines(new ByteArrayInputStream(bytes), null))
-                .hasMessageContainingAll("line 2", "--encoding " + codePage);
+        assertThat(lines(new ByteArrayInputStream(bytes), null))
+                .extracting(Line::text)
+                .containsExactly("plain", query);
         assertThat(lines(new ByteArrayInputStream(bytes), Charset.forName(codePage)))
                 .extracting(Line::text)
                 .containsExactly("plain", query);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -41,7 +42,12 @@ public final class HitReporter {
     private boolean isScheduled;
 
     /** What makes two hits the same to the manager. */
-    private record Key(NearCache.Key reply, ResourceSet used, boolean isComparable) {}
+    private record Key(
+            NearCache.Key reply,
+            ResourceSet used,
+            Optional<Duration> waitLimit,
+            boolean isComparable,
+            boolean mayStore) {}
 
     private static final class Count {
         final List<RequestReport> first;
@@ -59,7 +65,12 @@ public final class HitReporter {
     }
 
     public void countFullHit(RequestContext context, SearchResponse response) {
-        var key = new Key(new NearCache.Key(context), response.usedPlaces(), context.isComparable());
+        var key = new Key(
+                new NearCache.Key(context),
+                response.usedPlaces(),
+                context.request().waitLimit(),
+                context.isComparable(),
+                context.request().mayStore());
         if (!countAgain(key, context)) {
             // Outside the lock, since it may hash several keys.
             countFirst(key, context, new Count(RequestReports.of(context, response.resources(), response)));

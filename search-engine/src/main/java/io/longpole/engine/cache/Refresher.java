@@ -10,6 +10,7 @@ import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.routing.Plan;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.RedisTimeoutBudget;
@@ -102,7 +103,8 @@ public final class Refresher {
                     && hit.entry().freshUntilMillis() - context.startMillis()
                             < hit.entry().ttlMillis() / WATCHED_PART
                     && !hit.results().isEmpty()
-                    && resource.settings().limits().refreshBudget().isPresent()) {
+                    && resource.settings().limits().refreshBudget().isPresent()
+                    && !stoodInForAnEarlierTier(request.plan(), response, resource)) {
                 var key = new Key(context.groupOf(resource).key().id(), resource.name());
                 if (candidates.size() < MAX_CANDIDATES || candidates.containsKey(key)) {
                     candidates.merge(
@@ -110,6 +112,13 @@ public final class Refresher {
                 }
             }
         }
+    }
+
+    /** Kept fresh, such an entry would keep the cheaper tier from ever being asked again. */
+    private static boolean stoodInForAnEarlierTier(Plan plan, SearchResponse response, Resource resource) {
+        return plan.tiers().subList(0, plan.tierAt(plan.listed().indexOf(resource))).stream()
+                .flatMapToInt(tier -> tier.resources().stream())
+                .anyMatch(place -> response.resources().get(place).isUnneeded());
     }
 
     private void round() {

@@ -31,8 +31,9 @@ public record CachedEntry(Resource resource, EntryHeader header, List<PackedResu
         if (!resource.settings().isStored() || !entry.header().fingerprint().equals(resource.fingerprintFor(query))) {
             return Optional.empty();
         }
-        // A ttl that was shortened applies to the entries stored before, too.
-        EntryHeader header = entry.header().livingAtMost(resource.settings().ttl());
+        // A TTL that has been shortened, in the settings or by learning, applies to the entries stored before, too.
+        EntryHeader header = entry.header()
+                .livingAtMost(resource.learnedTtl().ttlOf(entry.header().storedAtMillis()));
         return codec.decode(entry.body()).map(results -> new CachedEntry(resource, header, results));
     }
 

@@ -17,7 +17,8 @@ import java.util.List;
 public record Lifetime(Duration ttl, Duration grace) {
     private static final Lifetime NONE = new Lifetime(Duration.ZERO, Duration.ZERO);
 
-    public static Lifetime of(ResourceSettings resource, Page page) {
+    /** The TTL is the one in force, which is the resource's own unless a longer one has been learned. */
+    public static Lifetime of(ResourceSettings resource, Duration learnedTtl, Page page) {
         Freshness freshness = resource.freshness();
         CacheControl upstream =
                 freshness.followsUpstream() ? CacheControl.parse(page.cacheControl()) : CacheControl.NONE;
@@ -27,10 +28,10 @@ public record Lifetime(Duration ttl, Duration grace) {
         if (!resource.isStored() || upstream.noStore() || upstream.noCache() || isForOneUser) {
             return NONE;
         }
-        var limits = new ArrayList<>(List.of(freshness.ttl()));
+        var limits = new ArrayList<>(List.of(learnedTtl));
         upstream.maxAge().ifPresent(maxAge -> limits.add(maxAge.minus(page.age())));
         if (page.results().isEmpty()) {
-            limits.add(freshness.emptyTtl());
+            limits.addAll(List.of(freshness.ttl(), freshness.emptyTtl()));
         }
         Duration ttl = Collections.min(limits);
         // A stale empty answer would show an outage as no results, and a user's own would outlast their access.

@@ -22,6 +22,10 @@ public final class Call {
         return permit.resource();
     }
 
+    public boolean isLeader() {
+        return isLeader;
+    }
+
     /** Its result, for a request that has waited since a moment. It completes on any thread, and never fails. */
     public CompletableFuture<ResourceResult> resultSince(long startNanos) {
         return permit.result()

@@ -37,6 +37,7 @@ final class DistributedSingleFlight {
     private final StoreAccess access;
     private final Scheduler scheduler;
     private final Workers workers;
+    private final long startNanos;
 
     /** A permit, and what Redis is asked for it. */
     record Claim(FillPermit permit, LockRequest request) {}
@@ -47,6 +48,7 @@ final class DistributedSingleFlight {
         this.access = access;
         this.scheduler = access.scheduler();
         this.workers = workers;
+        this.startNanos = scheduler.nanoTime();
     }
 
     /** Completes every claim's permit. The claims are for entries of one key. */
@@ -87,7 +89,7 @@ final class DistributedSingleFlight {
         if (result instanceof LockResult.Busy busy) {
             Duration longest =
                     resource.settings().timeout().plus(resource.settings().waitLimit());
-            if (context.waitedAt(scheduler.nanoTime()).compareTo(longest) < 0) {
+            if (scheduler.nanoTime() - startNanos < longest.toNanos()) {
                 return Optional.of(new Claim(permit, claim.request().awaiting(busy.holder())));
             }
             permit.complete(failed(resource, new CallResult.Failed(CallResult.Failure.TIMEOUT, "timeout")));
@@ -102,7 +104,7 @@ final class DistributedSingleFlight {
                 // No call was made, and this broker's client may be able to pay for one.
                 return Optional.of(new Claim(permit, claim.request().awaiting("")));
             }
-            permit.complete(failed(resource, failure));
+            permit.complete(new FetchResult.Failed(resource, failure, scheduler.nanoTime(), true));
         } else if (result instanceof LockResult.Suspended suspended) {
             resource.suspensions().adopt(suspended.isForEveryone() ? "" : identity, suspended.notice());
             permit.complete(failed(
@@ -152,6 +154,6 @@ final class DistributedSingleFlight {
     }
 
     private FetchResult failed(Resource resource, CallResult.Failed failure) {
-        return new FetchResult.Failed(resource, failure, scheduler.nanoTime());
+        return new FetchResult.Failed(resource, failure, scheduler.nanoTime(), false);
     }
 }

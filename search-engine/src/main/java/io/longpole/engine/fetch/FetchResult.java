@@ -35,7 +35,9 @@ sealed interface FetchResult {
             implements FetchResult {
         static Own of(FillPermit permit, CallResult.Found found, CallStart start, StoreAccess access) {
             ResourceSettings resource = permit.resource().settings();
-            Lifetime lifetime = Lifetime.of(resource, found.page());
+            Lifetime lifetime =
+                    Lifetime.of(resource, permit.resource().learnedTtl().ttl(), found.page());
+            permit.resource().latencies().add(found.latency().toNanos() / 1_000);
             List<PackedResult> results = PackedResult.allOf(found.page().results());
             ByteBuffer body = access.codec().encode(results);
             long nowMillis = access.scheduler().currentTimeMillis();
@@ -74,8 +76,9 @@ sealed interface FetchResult {
         }
     }
 
-    /** No answer. */
-    record Failed(Resource resource, CallResult.Failed failure, long endNanos) implements FetchResult {
+    /** No answer. It is borrowed if the call was another broker's. */
+    record Failed(Resource resource, CallResult.Failed failure, long endNanos, boolean isBorrowed)
+            implements FetchResult {
         @Override
         public ResourceResult resultAfter(Duration waited, boolean isLeader) {
             Phase phase = switch (failure.kind()) {
@@ -84,7 +87,7 @@ sealed interface FetchResult {
                 case SUSPENDED -> Phase.SUSPENDED;
                 case RESOURCE_BUDGET, CLIENT_BUDGET -> Phase.NO_BUDGET;
             };
-            return new ResourceResult.Unanswered(resource, phase, waited, failure.reason());
+            return new ResourceResult.Unanswered(resource, phase, waited, failure.reason(), isBorrowed || !isLeader);
         }
     }
 }

@@ -3,11 +3,12 @@ package io.longpole.engine.fetch;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.engine.fetch.DistributedSingleFlight.Claim;
+import io.longpole.engine.freshness.TtlLearning;
 import io.longpole.engine.guard.Resource;
 import io.longpole.engine.request.KeyGroup;
 import io.longpole.engine.request.RequestContext;
+import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.store.CallStart;
-import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.LockRequest;
 import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.RedisTimeoutBudget;
@@ -29,6 +30,7 @@ import java.util.concurrent.CompletableFuture;
 public final class Fetcher {
     private final StoreAccess access;
     private final Workers workers;
+    private final TtlLearning learning;
     private final SingleFlight singleFlight = new SingleFlight();
 
     /**
@@ -46,9 +48,10 @@ public final class Fetcher {
      */
     public record Writes(CompletableFuture<Boolean> storedAny, List<RequestReport> unsent) {}
 
-    public Fetcher(StoreAccess access, Workers workers) {
+    public Fetcher(StoreAccess access, Workers workers, TtlLearning learning) {
         this.access = access;
         this.workers = workers;
+        this.learning = learning;
     }
 
     /** By resource. A call that is stored and released during a look-up would be missed by both, but for asking this first. */
@@ -115,7 +118,7 @@ public final class Fetcher {
         var unsent = new ArrayList<RequestReport>();
         for (RequestReport report : reports) {
             List<FillPermit> permits = finished.stream()
-                    .filter(call -> call.isLeader && report.parts().isEmpty())
+                    .filter(call -> call.isLeader && report.kind() == RequestReport.Kind.REQUEST)
                     .map(call -> call.permit)
                     .filter(permit -> permit.key().id().equals(report.key().id())
                             && permit.result().join().toStore().isPresent())
@@ -148,6 +151,7 @@ public final class Fetcher {
                         0)
                 .thenApply(stored -> {
                     permits.forEach(permit -> permit.releaseAfterWrite(redis));
+                    compare(report, answers);
                     return stored > 0;
                 });
     }
@@ -167,22 +171,53 @@ public final class Fetcher {
         if (!call.isLeader) {
             return;
         }
-        var unused = call.permit
-                .result()
-                .thenAccept(ended -> ended.toStore().ifPresent(own -> {
-                    KeyGroup group = context.groupOf(call.resource());
-                    EntryHeader entry = own.entry().header();
-                    List<ResourceUsage> cost = why == Unawaited.RENEWAL
-                            ? List.of(new ResourceUsage(false, entry.latencyMicros(), entry.bytes()))
-                            : List.of();
-                    var report = new RequestReport(group.key(), context.startMillis(), group.resourceNames(), cost);
-                    var stored = why == Unawaited.SPARE
-                            ? new StoredEntry(entry.asSpare(), own.entry().body())
-                            : own.entry();
-                    RedisTimeoutBudget redis = access.newBudget();
-                    var unusedWrite = redis.write(access.store().writeLate(report, stored, own.start()), 0)
-                            .thenRun(() -> call.permit.releaseAfterWrite(redis));
-                }));
+        KeyGroup group = context.groupOf(call.resource());
+        var unused = call.permit.result().thenAccept(ended -> {
+            ResourceResult result = ended.resultAfter(context.waitedAt(ended.endNanos()), true);
+            boolean isOwnCall = result.phase() == ResourceResult.Phase.MISS
+                    || (result instanceof ResourceResult.Unanswered failed && failed.wasCalled() && !failed.isShared());
+            List<ResourceUsage> cost = why == Unawaited.RENEWAL && isOwnCall ? List.of(result.usage()) : List.of();
+            var report = new RequestReport(group.key(), context.startMillis(), group.resourceNames(), cost);
+            var unusedWrite = ended.toStore()
+                    .map(own -> writeLate(report, call.permit, own, why == Unawaited.SPARE))
+                    .orElse(completedFuture(false))
+                    .thenAccept(isStored -> {
+                        if (!isStored && !cost.isEmpty()) {
+                            // The write would have told of the call.
+                            access.inBackground(access.store()
+                                    .report(List.of(new RequestReport(
+                                            RequestReport.Kind.RENEWAL,
+                                            group.key(),
+                                            context.startMillis(),
+                                            List.of(result.resource()),
+                                            cost,
+                                            1,
+                                            List.of()))));
+                        }
+                    });
+        });
+    }
+
+    private CompletableFuture<Boolean> writeLate(
+            RequestReport report, FillPermit permit, FetchResult.Own own, boolean isSpare) {
+        StoredEntry entry = isSpare
+                ? new StoredEntry(own.entry().header().asSpare(), own.entry().body())
+                : own.entry();
+        RedisTimeoutBudget redis = access.newBudget();
+        return redis.write(access.store().writeLate(report, entry, own.start()), 0)
+                .thenApply(stored -> {
+                    permit.releaseAfterWrite(redis);
+                    compare(report, List.of(own));
+                    return stored > 0;
+                });
+    }
+
+    private void compare(RequestReport report, List<FetchResult.Own> answers) {
+        learning.compare(
+                report.key().id(),
+                answers.stream()
+                        .map(own -> new TtlLearning.Answer(own.entry().header(), own.results()))
+                        .toList());
     }
 
     /** After a purge, no request may join a call from before it. */

@@ -2,6 +2,7 @@ package io.longpole.engine.guard;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.longpole.engine.freshness.LearnedTtl;
 import io.longpole.engine.store.Account;
 import io.longpole.engine.store.Booking;
 import io.longpole.engine.store.Charge;
@@ -38,6 +39,8 @@ public final class Resource {
     private final String fingerprintWithoutSafeSearch;
     private final Set<Parameter> parameters;
     private final Suspensions suspensions;
+    private final LearnedTtl learnedTtl;
+    private final RecentLatencies latencies = new RecentLatencies();
     private final Optional<SharedRate> refreshBudget;
     private final Guard guards;
 
@@ -52,6 +55,7 @@ public final class Resource {
         this.fingerprintWithoutSafeSearch = Fingerprint.withoutSafeSearch(settings);
         this.parameters =
                 Stream.of(Parameter.values()).filter(settings.api()::takes).collect(Collectors.toUnmodifiableSet());
+        this.learnedTtl = learnedTtlOf(settings);
         this.suspensions = new Suspensions(settings, access);
         this.refreshBudget = limits.refreshBudget().map(rate -> shared(settings.name() + ":refresh", rate, access));
 
@@ -86,6 +90,20 @@ public final class Resource {
 
     public Suspensions suspensions() {
         return suspensions;
+    }
+
+    /** One that has learned nothing yet, for a service that only reads what the brokers have. */
+    public static LearnedTtl learnedTtlOf(ResourceSettings settings) {
+        return new LearnedTtl(settings, Fingerprint.of(settings));
+    }
+
+    public LearnedTtl learnedTtl() {
+        return learnedTtl;
+    }
+
+    /** Those of this broker's calls. */
+    public RecentLatencies latencies() {
+        return latencies;
     }
 
     public boolean takes(Parameter parameter) {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.zip.CRC32C;
 
 /**
  * A result with all the work done that does not depend on the other results. That work is then done once for a call, and
@@ -31,6 +32,15 @@ public record PackedResult(long identity, Text url, Text title, Text content, Te
     public Result unpacked() {
         return new Result(
                 url.toString(), title.toString(), content.toString(), thumbnail.toString(), published.toString());
+    }
+
+    /** A checksum of all that a user sees of it. The spelling of its link, and tracking parameters, make no difference. */
+    public int contentHash() {
+        var bytes = ByteBuffer.allocate(packedBytes()).putLong(UrlIdentity.mergeKeyOf(this));
+        List.of(title, content, thumbnail, published).forEach(text -> text.putInto(bytes));
+        var checksum = new CRC32C();
+        checksum.update(bytes.flip());
+        return (int) checksum.getValue();
     }
 
     /** An upper bound, and a close one. */

@@ -227,7 +227,8 @@ final class FanOut {
                     call.miss.resource(),
                     phase,
                     Duration.ofNanos(call.waitedUntilNanos - call.startNanos),
-                    phase == Phase.LATE ? "late" : "timeout"));
+                    phase == Phase.LATE ? "late" : "timeout",
+                    !call.call.isLeader()));
         }
     }
 

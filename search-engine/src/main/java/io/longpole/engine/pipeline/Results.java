@@ -5,6 +5,7 @@ import io.longpole.engine.guard.Resource;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.ResourceResult.Phase;
 import io.longpole.engine.routing.Plan;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -58,6 +59,16 @@ final class Results {
         return staleIfError.isEmpty()
                 ? all()
                 : all().stream().map(this::orStale).toList();
+    }
+
+    /** What the reply would have if it left now, in no order. */
+    List<ResourceResult> atHand() {
+        var atHand = new ArrayList<>(forClient());
+        awaited.stream()
+                .filter(staleIfError::containsKey)
+                .map(staleIfError::get)
+                .forEach(entry -> atHand.add(entry.served(Phase.STALE_IF_ERROR, Duration.ZERO)));
+        return atHand;
     }
 
     /** Lets go of the answers, since a late call keeps this object alive. */

@@ -9,6 +9,8 @@ import io.longpole.engine.cache.Refresher;
 import io.longpole.engine.entry.EntryReader;
 import io.longpole.engine.fetch.Call;
 import io.longpole.engine.fetch.Fetcher;
+import io.longpole.engine.freshness.TtlLearning;
+import io.longpole.engine.guard.Resource;
 import io.longpole.engine.merge.Ranking;
 import io.longpole.engine.request.QueryKeys;
 import io.longpole.engine.request.RequestContext;
@@ -31,6 +33,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -43,6 +46,7 @@ public final class SearchEngine {
     private final QueryKeys keys;
     private final NearCache nearCache;
     private final EntryReader entries;
+    private final TtlLearning learning;
     private final Fetcher fetcher;
     private final Ranking ranking;
     private final HitReporter hits;
@@ -53,12 +57,21 @@ public final class SearchEngine {
 
     /** Searches that wait for slow resources may hold so many bytes of large answers. */
     public SearchEngine(
-            Settings settings, StoreAccess access, Workers workers, long heldBytes, List<SearchListener> listeners) {
+            Settings settings,
+            List<Resource> resources,
+            StoreAccess access,
+            Workers workers,
+            long heldBytes,
+            List<SearchListener> listeners) {
         this.access = access;
         this.scheduler = access.scheduler();
         this.keys = new QueryKeys(settings);
         this.entries = new EntryReader(access, workers);
-        this.fetcher = new Fetcher(access, workers);
+        this.learning = new TtlLearning(
+                resources.stream().collect(Collectors.toMap(Resource::settings, Resource::learnedTtl)),
+                access.agreement(),
+                scheduler);
+        this.fetcher = new Fetcher(access, workers, learning);
         this.ranking = new Ranking(settings);
         this.hits = new HitReporter(access.store(), scheduler);
         this.purges = new PurgeWatch(access.store(), scheduler, fetcher::closeCalls);
@@ -69,9 +82,10 @@ public final class SearchEngine {
                 .toList();
     }
 
-    /** Begins to watch for purges and to refresh ahead. */
+    /** Begins to watch for purges, to share what it learns of TTLs, and to refresh ahead. */
     public void start() {
         purges.start();
+        learning.start();
         refresher.start();
     }
 
@@ -135,9 +149,8 @@ public final class SearchEngine {
             RequestContext context, Results results, FanOut fanOut, RedisTimeoutBudget redis, Executor loop) {
         fanOut.stop();
         SearchResponse merged = merge(results.forClient());
-        CompletableFuture<Boolean> stored = context.request().mayStore()
-                ? store(RequestReports.of(context, results.all(), merged), fanOut, redis)
-                : completedFuture(false);
+        CompletableFuture<Boolean> stored =
+                store(context, RequestReports.of(context, results.all(), merged), fanOut, redis);
         return stored.thenApplyAsync(
                 any -> end(
                         context,
@@ -156,7 +169,12 @@ public final class SearchEngine {
         return new SearchResponse(ranking.merge(sources), results, false, false);
     }
 
-    private CompletableFuture<Boolean> store(List<RequestReport> reports, FanOut fanOut, RedisTimeoutBudget redis) {
+    private CompletableFuture<Boolean> store(
+            RequestContext context, List<RequestReport> reports, FanOut fanOut, RedisTimeoutBudget redis) {
+        if (!context.request().mayStore()) {
+            hits.report(reports);
+            return completedFuture(false);
+        }
         Fetcher.Writes writes = fetcher.store(reports, fanOut.finished(), redis);
         hits.report(writes.unsent());
 
@@ -165,9 +183,7 @@ public final class SearchEngine {
     }
 
     private SearchResponse endFullHit(RequestContext context, SearchResponse response) {
-        if (context.request().mayStore()) {
-            hits.countFullHit(context, response);
-        }
+        hits.countFullHit(context, response);
         return end(context, response, List.of());
     }
 

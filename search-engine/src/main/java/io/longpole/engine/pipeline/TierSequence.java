@@ -70,7 +70,7 @@ final class TierSequence {
 
     /** The calls that were under way at the look-up matter only until something has been waited for. */
     private CompletableFuture<Boolean> from(int index, Map<String, Call> underWay) {
-        if (index == plan.tiers().size() || (index > 0 && areEnough(results.forClient()))) {
+        if (index == plan.tiers().size() || (index > 0 && areEnough(results.atHand()))) {
             return CompletableFuture.completedFuture(true);
         }
         Tier tier = plan.tiers().get(index);
@@ -109,17 +109,23 @@ final class TierSequence {
         return missed;
     }
 
-    /** Whether there will be enough results with no further call. The first tier's own hits do not excuse its misses. */
+    /**
+     * Whether fresh entries of this and later tiers make further calls needless. Hits of the first tier alone do not: it fills in
+     * its misses, as a search without a route does. Nor does a stale entry, whose renewal may cost more than this tier.
+     */
     private boolean cacheSatisfiesFrom(int index) {
         List<ResourceResult> later = plan.tiers().stream()
                 .skip(index + 1L)
                 .flatMap(tier -> plan.resourcesOf(tier).stream())
                 .filter(hits::containsKey)
                 .map(hits::get)
+                .filter(hit -> hit.phase() == Phase.HIT)
                 .toList();
-        return (index > 0 || (!later.isEmpty() && mergedCount.applyAsInt(later) > 0))
-                && areEnough(Stream.concat(results.forClient().stream(), later.stream())
-                        .toList());
+        if (index == 0 && (later.isEmpty() || areEnough(results.atHand()))) {
+            return false;
+        }
+        return areEnough(
+                Stream.concat(results.atHand().stream(), later.stream()).toList());
     }
 
     private boolean areEnough(List<ResourceResult> sources) {
@@ -131,7 +137,8 @@ final class TierSequence {
             return Optional.of(new ResourceResult.Unanswered(resource, Phase.NOT_CACHED, "not cached"));
         }
         if (fanOut.isOutOfTime()) {
-            return Optional.of(new ResourceResult.Unanswered(resource, Phase.OUT_OF_TIME, "the route's time was over"));
+            return Optional.of(
+                    new ResourceResult.Unanswered(resource, Phase.OUT_OF_TIME, "the search had stopped waiting"));
         }
         return request.upstreamQuery()
                 .objectionOf(resource.settings())

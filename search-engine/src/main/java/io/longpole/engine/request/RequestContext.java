@@ -93,6 +93,6 @@ public final class RequestContext {
 
     /** No policy could have saved a request that refuses the cache or the resources, so it is kept out of their comparison. */
     public boolean isComparable() {
-        return request.mayRead() && !request.control().onlyIfCached();
+        return request.mayRead() && request.mayStore() && !request.control().onlyIfCached();
     }
 }

@@ -3,6 +3,7 @@ package io.longpole.engine.request;
 import io.longpole.core.policy.Tier;
 import io.longpole.engine.guard.Resource;
 import io.longpole.engine.routing.Plan;
+import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.RequestReport;
 import io.longpole.engine.store.ResourceUsage;
 import java.util.ArrayList;
@@ -26,9 +27,7 @@ public final class RequestReports {
             if (result.status() != ResourceResult.Status.SKIPPED) {
                 used.add(result.source());
                 usage.add(result.usage()
-                        .inSearch(
-                                placeOf(context.request().plan(), place, result),
-                                response.topShareOf(result.source())));
+                        .inSearch(placeOf(context.request(), place, result), response.topShareOf(result.source())));
             }
         }
         List<KeyGroup> groups = context.groups().stream()
@@ -39,28 +38,33 @@ public final class RequestReports {
                 .toList();
         List<ResourceUsage> ofKey = groups.size() == 1 && context.isComparable() ? usage : List.of();
         var reports = new ArrayList<RequestReport>();
-        groups.forEach(group ->
-                reports.add(new RequestReport(group.key(), context.startMillis(), group.resourceNames(), ofKey)));
-        if (groups.size() > 1 && context.isComparable()) {
+        if (context.request().mayStore()) {
+            groups.forEach(group ->
+                    reports.add(new RequestReport(group.key(), context.startMillis(), group.resourceNames(), ofKey)));
+        }
+        List<String> names = used.stream().map(Resource::name).toList();
+        if (!context.isComparable() && !used.isEmpty()) {
             reports.add(new RequestReport(
-                    context.key(),
-                    context.startMillis(),
-                    used.stream().map(Resource::name).toList(),
-                    usage,
-                    1,
-                    used.stream()
-                            .map(resource -> context.groupOf(resource).key().id())
-                            .toList()));
+                    RequestReport.Kind.BYPASS, context.key(), context.startMillis(), names, usage, 1, List.of()));
+        } else if (groups.size() > 1) {
+            List<QueryId> parts = used.stream()
+                    .map(resource -> context.groupOf(resource).key().id())
+                    .toList();
+            reports.add(new RequestReport(
+                    RequestReport.Kind.SEARCH, context.key(), context.startMillis(), names, usage, 1, parts));
         }
         return reports;
     }
 
-    private static ResourceUsage.Place placeOf(Plan plan, int place, ResourceResult result) {
+    private static ResourceUsage.Place placeOf(SearchRequest request, int place, ResourceResult result) {
+        Plan plan = request.plan();
+        boolean isLimited = request.waitLimit().isPresent() || plan.waitLimit().isPresent();
         int index = plan.tierAt(place);
         Tier tier = plan.tiers().get(index);
         return new ResourceUsage.Place(
                 index,
                 tier.quorum() < tier.resources().size() ? tier.quorum() : 0,
-                result.phase() == ResourceResult.Phase.LATE);
+                result.phase() == ResourceResult.Phase.LATE,
+                isLimited ? Math.max(1, request.longestWait().toMillis()) : 0);
     }
 }

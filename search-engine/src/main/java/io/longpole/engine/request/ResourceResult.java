@@ -52,7 +52,7 @@ public sealed interface ResourceResult {
                     phase != Phase.MISS,
                     entry.latencyMicros(),
                     entry.isKeepable() ? entry.bytes() : ResourceUsage.NOT_KEPT,
-                    entry.ttlMillis() < source.settings().ttl().toMillis() ? entry.ttlMillis() : 0,
+                    entry.ttlMillis() != source.settings().ttl().toMillis() ? entry.ttlMillis() : 0,
                     phase == Phase.COLLAPSED ? took.toNanos() / 1_000 : 0);
         }
 
@@ -72,16 +72,27 @@ public sealed interface ResourceResult {
         }
     }
 
-    /** No results, and why. */
-    record Unanswered(Resource source, Phase phase, Duration took, String reason) implements ResourceResult {
+    /**
+     * No results, and why.
+     *
+     * @param isShared whether the call, if there was one, was another request's
+     */
+    record Unanswered(Resource source, Phase phase, Duration took, String reason, boolean isShared)
+            implements ResourceResult {
         /** A resource that was not waited for. */
         public Unanswered(Resource source, Phase phase, String reason) {
-            this(source, phase, Duration.ZERO, reason);
+            this(source, phase, Duration.ZERO, reason, false);
         }
 
         @Override
         public ResourceUsage usage() {
-            return new ResourceUsage(false, wasCalled() ? took.toNanos() / 1_000 : 0, 0);
+            long micros = wasCalled() ? took.toNanos() / 1_000 : 0;
+            return new ResourceUsage(savedACall(), micros, 0, 0, savedACall() ? micros : 0);
+        }
+
+        @Override
+        public boolean savedACall() {
+            return isShared && wasCalled();
         }
 
         /** Whether the reply lacks what its request asked for. A route does not ask for more than satisfies it. */

@@ -49,7 +49,7 @@ public record SearchWait(SearchRequest request, List<ResourceResult> results) {
         double nanos = waitedNanos(place);
         if (result instanceof ResourceResult.Answered answer && answer.status() != ResourceResult.Status.MISS) {
             nanos = Math.max(nanos, (double) Math.min(
-                    answer.entry().latencyMicros() * 1_000,
+                    answer.source().latencies().capped(answer.entry().latencyMicros()) * 1_000,
                     request.waitFor(result.source()).toNanos()));
         }
         return nanos;

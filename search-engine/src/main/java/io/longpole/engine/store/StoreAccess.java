@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 public record StoreAccess(
         Store store,
         SpendStore spend,
+        AgreementStore agreement,
         EntryCodec codec,
         Duration timeout,
         Scheduler scheduler,

@@ -31,7 +31,8 @@ class LifetimeTest {
     void aResourceCanForbidServingItsAnswerStale(String cacheControl, long staleSeconds) {
         var page = new Page(List.of(new Result("https://a.example/", "", "", "", "")), cacheControl, Duration.ZERO);
 
-        assertThat(Lifetime.of(SETTINGS.resources().get(0), page))
+        assertThat(Lifetime.of(
+                        SETTINGS.resources().get(0), SETTINGS.resources().get(0).ttl(), page))
                 .isEqualTo(new Lifetime(Duration.ofSeconds(60), Duration.ofSeconds(staleSeconds)));
     }
 }

@@ -13,6 +13,7 @@ import io.longpole.engine.store.Account;
 import io.longpole.engine.store.Charge;
 import io.longpole.engine.store.CountingListener;
 import io.longpole.engine.store.EntryCodec;
+import io.longpole.engine.store.InMemoryAgreement;
 import io.longpole.engine.store.InMemorySpend;
 import io.longpole.engine.store.InMemoryStore;
 import io.longpole.engine.store.StoreAccess;
@@ -40,6 +41,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,10 +69,12 @@ final class Cluster {
     final InMemoryStore store = new InMemoryStore(scheduler);
 
     final InMemorySpend spend = new InMemorySpend(store);
+    final InMemoryAgreement agreement = new InMemoryAgreement(store);
     /** The resource of each call so far. */
     final List<String> calls = new ArrayList<>();
 
     String content = "";
+    Supplier<String> titles = () -> "call " + calls.size();
 
     final Settings settings;
     private final Map<String, Deque<String>> scripts = new HashMap<>();
@@ -148,11 +152,7 @@ final class Cluster {
         var page = new Page(
                 IntStream.range(0, step.length == 1 || fails ? 1 : Integer.parseInt(step[1]))
                         .mapToObj(i -> new Result(
-                                "https://" + resource + ".example/" + "x".repeat(i),
-                                "call " + calls.size(),
-                                content,
-                                "",
-                                ""))
+                                "https://" + resource + ".example/" + "x".repeat(i), titles.get(), content, "", ""))
                         .toList(),
                 "",
                 Duration.ZERO);
@@ -192,14 +192,19 @@ final class Cluster {
         final Router router;
 
         private Broker(long heldBytes) {
-            var access =
-                    new StoreAccess(store, spend, PLAIN, settings.redis().timeout(), scheduler, new CountingListener());
+            var access = new StoreAccess(
+                    store, spend, agreement, PLAIN, settings.redis().timeout(), scheduler, new CountingListener());
             resources = settings.resources().stream()
                     .map(resource -> new Resource(resource, (query, timeout) -> call(resource.name(), timeout), access))
                     .toList();
             router = new Router(settings, resources);
             engine = new SearchEngine(
-                    settings, access, new Workers(Runnable::run, scheduler::currentLoop), heldBytes, List.of());
+                    settings,
+                    resources,
+                    access,
+                    new Workers(Runnable::run, scheduler::currentLoop),
+                    heldBytes,
+                    List.of());
             engine.start();
             pass(1);
         }

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Which tiers a search asks, when it leaves, and what it tells the manager. */
 class RoutesTest {
+    private static final String FALLBACK = "routes: {r: {tiers: [free, paid]}}, search: {default-route: r}";
 
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
@@ -42,6 +43,7 @@ class RoutesTest {
             an entry that is not needed is not served         | tiers: [a, b, c]                           | 10       | 40       | 5   | a c    | 0      | hit skipped skipped     |
             a later tier pays for nothing that its hits cover | tiers: [[a], [b, c]]                       | 10:0     | 40       | 5   | a b    | 0      | hit hit skipped         |
             the first tier fills in its own misses            | tiers: [[a, b], [c]]                       | 10       | 40       | 5   | a      | 40     | hit miss skipped        | b
+            whatever a later tier has cached                  | tiers: [[a, b], [c]]                       | 10       | 40       | 5   | a c    | 40     | hit miss skipped        | b
             a quorum leaves the slowest behind                | tiers: [[a, b, c]], quorum: 2              | 10       | 90       | 30  |        | 30     | miss late miss          | abc
             a failure is no answer                            | tiers: [[a, b, c]], quorum: 2              | 10:QUERY | 90       | 30  |        | 90     | error miss miss         | abc
             with too few answers it waits for all             | tiers: [[a, b, c]], quorum: 2              | 10:QUERY | 900      | 30  |        | 100    | error timeout miss      | abc
@@ -90,6 +92,44 @@ class RoutesTest {
         assertThat(again.response().answered())
                 .map(hit -> hit.entry().isSpare())
                 .containsExactly(false, true);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"stale-while-revalidate: 1h", "refresh-ahead: 100/s"})
+    void aPaidEntryThatStoodInForTheFirstTierIsNotKeptAlive(String renewal) {
+        var cluster = new Cluster("ttl: 10s", List.of("free", "paid fee: 1, " + renewal), FALLBACK)
+                .script("free", "10:QUERY 10");
+        Cluster.Broker broker = cluster.broker();
+
+        for (int i = 0; i < 100; i++) {
+            broker.search("kite");
+            cluster.pass(300);
+        }
+
+        assertThat(cluster.calls).containsOnlyOnce("paid");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10:QUERY", "9000"})
+    void aStaleEntryThatStandsInForItsCallSparesTheNextTier(String failure) {
+        var cluster = new Cluster("ttl: 10s, stale-if-error: 1h", List.of("free", "paid"), FALLBACK)
+                .script("free", "10 " + failure);
+        Cluster.Broker broker = cluster.broker();
+        broker.search("kite");
+        cluster.pass(20_000);
+
+        assertThat(broker.search("kite").statuses()).isEqualTo("stale skipped");
+    }
+
+    @Test
+    void aLaterTierWaitsForAnotherBrokersCallHoweverLongTheEarlierOnesTook() {
+        var cluster = new Cluster("", List.of("free", "paid wait: 500ms, timeout: 500ms"), FALLBACK)
+                .script("free", "2000:0")
+                .script("paid", "300");
+        Cluster.Broker second = cluster.broker();
+        var unused = cluster.broker().begin("kite");
+
+        assertThat(second.search("kite").statuses()).isEqualTo("collapsed collapsed");
     }
 
     @Test

@@ -4,25 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import io.longpole.input.text.Line;
+import io.longpole.input.text.Table;
 import io.longpole.input.text.TextFile;
-import java.net.URLDecoder;
 import java.nio.charset.Charset;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads the access logs of nginx and Apache, where the query is a parameter of the URL. */
 final class AccessLog {
     private static final Pattern REQUEST =
             Pattern.compile("\\[(?<time>\\d[^]\\[]{10,40})] +\"[A-Z]+ (?<target>\\S+)(?: HTTP/[\\d.]+)?\"");
-    private static final Pattern STRAY_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
-    private static final Pattern ESCAPED_BYTE = Pattern.compile("\\\\x(?=\\p{XDigit}{2})");
+    /** These say where a visitor came from, or defeat a cache, and do not change the results. */
+    private static final Pattern NO_FILTER =
+            Pattern.compile("utm_.*|\\w*clid|_|_ga|_gl|callback|format|submit|ref|source");
+
     private static final int SAMPLE_LINES = 5_000;
     private static final int NAMES_TO_SUGGEST = 12;
 
@@ -37,6 +38,8 @@ final class AccessLog {
         // A site escapes queries in its own code page, but never in UTF-16, whatever the log was later saved as.
         Charset charset = file.charset().name().startsWith("UTF") ? UTF_8 : file.charset();
         Set<String> otherNames = new LinkedHashSet<>();
+        Set<String> ignored = new LinkedHashSet<>();
+        var pages = new PageNumbers(sampleOf(file).map(parameters -> parameters.number(PageNumbers.PAGE_NAMES)));
         log.expectTimes(List.of());
         for (Line line = file.next(); line != null; line = file.next()) {
             Matcher request = REQUEST.matcher(line.text());
@@ -46,34 +49,46 @@ final class AccessLog {
                 }
                 continue;
             }
-            Map<String, String> parameters = parametersOf(request.group("target"));
-            String escaped = parameters.get(name);
-            if (escaped == null) {
-                parameters.keySet().stream()
+            UrlParameters parameters = parametersOf(request);
+            if (parameters.all(name).isEmpty()) {
+                parameters.names().stream()
                         .limit(NAMES_TO_SUGGEST - otherNames.size())
                         .forEach(otherNames::add);
                 log.skip(line, "no parameter " + name);
                 continue;
             }
-            String query = decode(escaped, charset);
+            String query = UrlParameters.decode(parameters.all(name).get(0), charset);
             if (query.indexOf(0xFFFD) >= 0) {
                 log.skip(line, "query is not " + charset + "; --encoding names another code page");
             } else {
-                log.add(line, request.group("time"), query);
+                log.add(
+                        line,
+                        request.group("time"),
+                        query,
+                        pages.parametersOf(
+                                parameters.number(PageNumbers.PAGE_NAMES),
+                                parameters.number(PageNumbers.OFFSET_NAMES)));
+                parameters.names().stream()
+                        .filter(other -> !other.equals(name) && mayFilter(other))
+                        .limit(NAMES_TO_SUGGEST - ignored.size())
+                        .forEach(ignored::add);
             }
         }
         if (log.isEmpty() && !otherNames.isEmpty()) {
             throw file.fault("no request has a query in the URL parameter " + name + "; pass --query-field with one of "
                     + otherNames.stream().map(Line::quote).collect(joining(", ")));
         }
+        if (!ignored.isEmpty()) {
+            log.warn("requests that differ only in "
+                    + ignored.stream().map(Line::quote).collect(joining(", "))
+                    + " count as repeats, which may overstate the saving");
+        }
         return log.build(LogFormat.ACCESS, "query in the URL parameter " + Line.quote(name));
     }
 
     private static String likeliestParameter(TextFile file) {
-        List<String> seen = file.peek(SAMPLE_LINES).stream()
-                .map(line -> REQUEST.matcher(line.text()))
-                .filter(Matcher::find)
-                .flatMap(request -> parametersOf(request.group("target")).keySet().stream())
+        List<String> seen = sampleOf(file)
+                .flatMap(parameters -> parameters.names().stream())
                 .toList();
         return Fields.QUERY_NAMES.stream()
                 .filter(seen::contains)
@@ -82,20 +97,21 @@ final class AccessLog {
                 .orElse("q");
     }
 
-    private static Map<String, String> parametersOf(String target) {
-        Map<String, String> parameters = new LinkedHashMap<>();
-        for (String pair : target.substring(target.indexOf('?') + 1).split("&", -1)) {
-            int equals = pair.indexOf('=');
-            if (equals > 0) {
-                parameters.putIfAbsent(pair.substring(0, equals), pair.substring(equals + 1));
-            }
-        }
-        return parameters;
+    private static UrlParameters parametersOf(Matcher request) {
+        String target = request.group("target");
+        return new UrlParameters(target.substring(target.indexOf('?') + 1));
     }
 
-    /** Both servers write a raw byte as \xE9, and Apache a quote as \". */
-    private static String decode(String escaped, Charset charset) {
-        String bytes = ESCAPED_BYTE.matcher(escaped.replace("\\\"", "\"")).replaceAll("%");
-        return URLDecoder.decode(STRAY_PERCENT.matcher(bytes).replaceAll("%25"), charset);
+    private static Stream<UrlParameters> sampleOf(TextFile file) {
+        return file.peek(SAMPLE_LINES).stream()
+                .map(line -> REQUEST.matcher(line.text()))
+                .filter(Matcher::find)
+                .map(AccessLog::parametersOf);
+    }
+
+    private static boolean mayFilter(String name) {
+        return !NO_FILTER.matcher(name).matches()
+                && !PageNumbers.PAGE_NAMES.contains(Table.key(name))
+                && !PageNumbers.OFFSET_NAMES.contains(Table.key(name));
     }
 }

@@ -10,6 +10,7 @@ import io.longpole.input.text.TimeColumn;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 /** Tells which of a table's columns, or of an object's keys, hold the query and the time: by name, else by content. */
 final class Fields {
     /** Names as {@link Table#key} gives them, the surest first. */
-    static final List<String> QUERY_NAMES = words("query queries q searchquery querytext userquery searchterm"
+    static final List<String> QUERY_NAMES = words("userquery query queries q searchquery querytext searchterm"
             + " searchterms searchphrase searchkeyword searchtext keyword keywords querystring search term terms"
             + " phrase question prompt text");
 
@@ -45,7 +46,7 @@ final class Fields {
     }
 
     static boolean isKnownName(String key) {
-        return QUERY_NAMES.contains(key) || TIME_NAMES.contains(key);
+        return QUERY_NAMES.contains(key) || TIME_NAMES.contains(key) || Summaries.COLUMN_NAMES.contains(key);
     }
 
     int query(LogOptions options, List<Integer> time) {
@@ -77,6 +78,23 @@ final class Fields {
         return found;
     }
 
+    /** The first field whose name, as {@link Table#key} gives it, and whose filled cells pass a test. */
+    OptionalInt first(BiPredicate<String, List<String>> test) {
+        return all().filter(field -> test.test(lastName(field), cells(field))).findFirst();
+    }
+
+    /** Whether two of the first rows are the same but for one field. */
+    boolean repeatsARow(int ignored) {
+        return sample.stream()
+                        .map(row -> IntStream.range(0, row.size())
+                                .filter(field -> field != ignored)
+                                .mapToObj(row::get)
+                                .toList())
+                        .distinct()
+                        .count()
+                < sample.size();
+    }
+
     /** Where the fields are, in words. */
     String describe(int query, List<Integer> time) {
         String times = time.stream().map(this::label).collect(joining(" and "));
@@ -92,8 +110,9 @@ final class Fields {
     }
 
     private int onlyText(List<Integer> time) {
-        int[] filled = all().filter(
-                        field -> !time.contains(field) && !cells(field).isEmpty())
+        int[] filled = all().filter(field -> !time.contains(field)
+                        && !cells(field).isEmpty()
+                        && !RowKinds.isEvent(lastName(field), cells(field)))
                 .toArray();
         int[] texts = IntStream.of(filled)
                 .filter(field -> !cells(field).stream().allMatch(IDENTIFIER.asMatchPredicate()))
@@ -131,7 +150,7 @@ final class Fields {
         return all().filter(field -> test.test(cells(field))).findFirst();
     }
 
-    private List<String> cells(int field) {
+    List<String> cells(int field) {
         return sample.stream()
                 .filter(row -> field < row.size() && !row.get(field).isEmpty())
                 .map(row -> row.get(field))
@@ -143,7 +162,7 @@ final class Fields {
         return IntStream.range(0, names.size());
     }
 
-    private String label(int field) {
+    String label(int field) {
         return names.get(field).isEmpty() ? "column " + (field + 1) : Line.quote(names.get(field));
     }
 

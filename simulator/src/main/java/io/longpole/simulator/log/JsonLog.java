@@ -15,7 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 
 /** Reads JSON Lines with any keys. */
 final class JsonLog {
@@ -51,6 +53,7 @@ final class JsonLog {
         List<JsonNode> sample = firstLines.stream()
                 .map(JsonLog::parse)
                 .flatMap(Optional::stream)
+                .filter(object -> !isBulkAction(object))
                 .toList();
         if (sample.isEmpty()) {
             throw file.fault("not one JSON object a line; convert it, for instance with jq -c '.[]'");
@@ -67,17 +70,41 @@ final class JsonLog {
                                 .toList())
                         .toList());
         List<Integer> time = fields.time(options);
+        Summaries.check(file, fields, time, options, log);
         int query = fields.query(options, time);
+        var kinds = new RowKinds(fields);
+        boolean isUbi = fields.first((name, cells) -> name.equals("queryid")).isPresent()
+                && fields.first((name, cells) -> name.equals("userquery")).isPresent();
+        var events = new AtomicLong();
         List<JsonPointer> timeKeys = time.stream().map(pointers::get).toList();
         if (!time.isEmpty()) {
             log.expectTimes(
                     sample.stream().map(object -> timeOf(object, timeKeys)).toList());
         }
-        forEachObject(
-                file,
-                log,
-                (line, object) -> log.add(line, timeOf(object, timeKeys), textAt(object, pointers.get(query))));
+        forEachObject(file, log, (line, object) -> {
+            IntFunction<String> row = field -> textAt(object, pointers.get(field));
+            if (isBulkAction(object)) {
+                return;
+            }
+            // In User Behavior Insights, a search is a record of its own, and whatever has an action only refers to it.
+            if (isUbi ? object.findValue("action_name") != null : !kinds.isSearch(row)) {
+                events.incrementAndGet();
+                log.fold();
+            } else {
+                log.add(line, timeOf(object, timeKeys), row.apply(query), kinds.parametersOf(row));
+            }
+        });
+        if (log.isEmpty() && events.get() > 0) {
+            throw file.fault(
+                    "holds only events such as clicks, and no searches; export those too, as from the index ubi_queries");
+        }
         return log.build(LogFormat.JSONL, fields.describe(query, time));
+    }
+
+    /** The line before each document, in the bulk format of Elasticsearch and OpenSearch. */
+    private static boolean isBulkAction(JsonNode object) {
+        return object.size() == 1
+                && (object.path("index").isObject() || object.path("create").isObject());
     }
 
     private static void collectLeaves(JsonNode object, String prefix, JsonPointer at, Map<String, JsonPointer> leaves) {

@@ -35,6 +35,7 @@ final class LogBuilder {
     private final Interner distinctCalls = new Interner();
     private final List<byte[]> calls = new ArrayList<>();
     private final List<String> resources = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private @Nullable TimeColumn times;
     private String firstTime = "";
     private @Nullable SkippedRow firstSkipped;
@@ -58,6 +59,15 @@ final class LogBuilder {
 
     void add(Line line, String time, String typed) {
         tryAdd(line, time, typed, "");
+    }
+
+    /** The parameters are as in a URL. They keep the request apart from others with the same words. */
+    void add(Line line, String time, String typed, String parameters) {
+        tryAdd(line, time, typed, parameters);
+    }
+
+    void warn(String sentence) {
+        warnings.add(sentence);
     }
 
     void addRecorded(Line line, String time, String typed, String parameters, List<Tier> tiers, List<Call> recorded) {
@@ -103,6 +113,9 @@ final class LogBuilder {
             IntArrays.stableSort(order, (a, b) -> Long.compare(millis[a], millis[b]));
             Arrays.sort(millis);
         }
+        file.guessedCodePage()
+                .ifPresent(codePage -> warn("it is not UTF-8, and was read as " + codePage
+                        + "; if its queries look wrong, pass --encoding"));
         var provenance = new Provenance(
                 file.name(),
                 format,
@@ -112,7 +125,8 @@ final class LogBuilder {
                 skippedRows,
                 Optional.ofNullable(firstSkipped),
                 foldedRows,
-                reordered);
+                reordered,
+                List.copyOf(warnings));
         return new QueryLog(
                 provenance,
                 keys.values(),

@@ -22,7 +22,9 @@ public enum LogFormat {
     /** Time, user, [query], rank and URL. */
     SOGOU,
     /** The broker's request log, which holds each resource's latency and size. */
-    LONGPOLE;
+    LONGPOLE,
+    /** Solr's own log, with a line for each request among its other messages. */
+    SOLR;
 
     @Override
     public String toString() {

@@ -21,6 +21,10 @@ public final class LogReader {
     private static final Pattern PIECE_OF_JSON =
             Pattern.compile("\\s*+(\\[?\\s*\\{\\s*\".*|\"[^\"]*\"\\s*:.*|[\\[\\]{}][\\[\\]{},\\s]*)", Pattern.DOTALL);
 
+    /** A time and a level, in either order. */
+    private static final Pattern LOG_MESSAGE = Pattern.compile(
+            "(?=.{0,30}?\\d\\d:\\d\\d:\\d\\d)(?:[^\\t]{0,60}?[ \\[])?(?:TRACE|DEBUG|INFO|WARN|ERROR)[ \\]:]");
+
     private LogReader() {}
 
     /**
@@ -52,27 +56,37 @@ public final class LogReader {
                 .filter(text -> !text.isBlank())
                 .toList();
         var log = new LogBuilder(file, options, maxMemory, progress);
-        LogFormat format = options.format() != null ? options.format() : detect(sample, options);
+        LogFormat format = options.format() != null ? options.format() : detect(file, sample, options);
         return switch (format) {
             case LINES, CSV, TSV, AOL, EXCITE, SOGOU -> new TableLog(file, options, log).read();
             case JSONL -> JsonLog.read(file, sample, options, log);
             case LONGPOLE -> new BrokerLog(file, log).read();
             case ACCESS -> AccessLog.read(file, options, log);
+            case SOLR -> SolrLog.read(file, options, log);
             case THESIS -> ThesisLog.read(file, log);
         };
     }
 
     /** Gives CSV for all that is left to {@link TableLog} to tell apart. */
-    private static LogFormat detect(List<String> sample, LogOptions options) {
-        if (fitsHalf(sample, PIECE_OF_JSON.asMatchPredicate())) {
-            boolean brokers = sample.stream()
-                    .map(JsonLog::parse)
-                    .flatMap(Optional::stream)
-                    .anyMatch(BrokerLog::fits);
-            return brokers ? LogFormat.LONGPOLE : LogFormat.JSONL;
+    private static LogFormat detect(TextFile file, List<String> sample, LogOptions options) {
+        boolean isJson = fitsHalf(sample, PIECE_OF_JSON.asMatchPredicate());
+        if (isJson
+                && sample.stream().map(JsonLog::parse).flatMap(Optional::stream).anyMatch(BrokerLog::fits)) {
+            return LogFormat.LONGPOLE;
+        }
+        if (SolrLog.fits(file)) {
+            return LogFormat.SOLR;
+        }
+        if (isJson) {
+            return LogFormat.JSONL;
         }
         if (fitsHalf(sample, AccessLog::fits)) {
             return LogFormat.ACCESS;
+        }
+        if (options.queryField() == null
+                && fitsHalf(sample, line -> LOG_MESSAGE.matcher(line).lookingAt())) {
+            throw file.fault(
+                    "looks like a program's own log, whose lines are messages and not queries; cut the times and queries out of it, or pass --log-format");
         }
         return options.queryField() == null && fitsHalf(sample, ThesisLog::fits) ? LogFormat.THESIS : LogFormat.CSV;
     }

@@ -7,6 +7,7 @@ import io.longpole.core.query.QueryText;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.RandomAccess;
+import java.util.stream.IntStream;
 
 /**
  * The requests of a log in the order of time, held in 12 bytes each beside the text of each distinct query. Requests
@@ -70,6 +71,36 @@ public final class QueryLog {
     public String spell(String typed) {
         String normalized = QueryText.normalize(typed);
         return provenance.foldedCase() ? QueryText.foldCase(normalized) : normalized;
+    }
+
+    /** The same requests, with the queries that differ only in case as one. */
+    public QueryLog withCaseFolded() {
+        var folded = new Interner();
+        int[] numbers = IntStream.range(0, keys.size())
+                .map(query -> {
+                    String words = text(query);
+                    String rest = new String(keys.get(query), UTF_8).substring(words.length());
+                    return folded.intern((QueryText.foldCase(words) + rest).getBytes(UTF_8));
+                })
+                .toArray();
+        var source = new Provenance(
+                provenance.name(),
+                provenance.format(),
+                provenance.encoding(),
+                provenance.fields(),
+                true,
+                provenance.skippedRows(),
+                provenance.firstSkipped(),
+                provenance.foldedRows(),
+                provenance.reordered(),
+                provenance.warnings());
+        return new QueryLog(
+                source,
+                folded.values(),
+                IntStream.of(queries).map(query -> numbers[query]).toArray(),
+                times,
+                resources,
+                calls);
     }
 
     public boolean hasTimes() {

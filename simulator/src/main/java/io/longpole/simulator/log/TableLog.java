@@ -50,13 +50,15 @@ final class TableLog {
         List<Row> sample =
                 table.sample().stream().dropWhile(row -> isHeading(row, time)).toList();
         Fields fields = fieldsOf(sample);
+        Summaries.check(file, fields, time, options, log);
+        var kinds = new RowKinds(fields);
         int query = layout.map(known -> known.queryColumn(table)).orElseGet(() -> fields.query(options, time));
         if (!time.isEmpty()) {
             log.expectTimes(sample.stream().map(row -> timeOf(row, time)).toList());
         }
         for (Row row = table.next(); row != null; row = table.next()) {
             if (!log.isEmpty() || !isHeading(row, time)) {
-                add(row, timeOf(row, time), query);
+                add(row, timeOf(row, time), query, kinds);
             }
         }
         LogFormat plain = table.delimiter() == Delimiter.TAB ? LogFormat.TSV : LogFormat.CSV;
@@ -78,7 +80,7 @@ final class TableLog {
         return title || (!when.isEmpty() && !DIGIT.matcher(row.line().text()).find());
     }
 
-    private void add(Row row, String when, int query) {
+    private void add(Row row, String when, int query, RowKinds kinds) {
         boolean overflows = table.delimiter() != Delimiter.TAB
                 && row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty());
         if (overflows && query < width - 1) {
@@ -86,10 +88,14 @@ final class TableLog {
             return;
         }
         String cell = overflows ? table.delimiter().tail(row.line().text(), query) : row.cell(query);
-        if (isFurtherClick(List.of(row.cell(userColumn), when, cell))) {
+        if (isFurtherClick(List.of(row.cell(userColumn), when, cell)) || !kinds.isSearch(row::cell)) {
             log.fold();
         } else {
-            log.add(row.line(), when, layout.map(known -> known.unwrap(cell)).orElse(cell));
+            log.add(
+                    row.line(),
+                    when,
+                    layout.map(known -> known.unwrap(cell)).orElse(cell),
+                    kinds.parametersOf(row::cell));
         }
     }
 

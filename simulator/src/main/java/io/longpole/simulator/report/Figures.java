@@ -21,6 +21,9 @@ public record Figures(List<String> headings, List<List<String>> rows) {
         if (noCache.underLoad() != null) {
             headings.addAll(List.of("Loaded ms", "Busy"));
         }
+        if (noCache.agreement() != null) {
+            headings.add("Agreement");
+        }
         Stream<List<String>> rows = runs.stream()
                 .map(run -> row(
                         List.of(
@@ -51,7 +54,7 @@ public record Figures(List<String> headings, List<List<String>> rows) {
         return String.format(Locale.ROOT, value > 0 && value < 1 ? "%.4f" : "%,.2f", value);
     }
 
-    private static String signed(double points) {
+    static String signed(double points) {
         return Math.abs(points) < 0.05 ? "0.0" : String.format(Locale.ROOT, "%+.1f", points);
     }
 
@@ -71,6 +74,10 @@ public record Figures(List<String> headings, List<List<String>> rows) {
             // An overloaded queue has no mean; the simulated one only measures the length of the log.
             cells.add(load.utilization() < 100 ? millis(load.responseMs()) : "-");
             cells.add(percent(load.utilization()));
+        }
+        Double agreement = measures.agreement();
+        if (agreement != null) {
+            cells.add(percent(agreement));
         }
         return cells;
     }

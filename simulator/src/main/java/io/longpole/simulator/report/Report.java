@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One HTML page about a sweep. It has no scripts, loads nothing, and holds no query's text. */
 public final class Report {
@@ -32,11 +33,16 @@ public final class Report {
             String cost,
             String sizeUnit,
             Recommendation advice,
+            @Nullable Ranking ranking,
             Chart chart,
             List<String> headings,
             List<TableRow> rows,
             boolean loaded,
             List<Fact> facts) {}
+
+    record Ranking(String start, List<RankedChange> changes) {}
+
+    record RankedChange(String setting, String saving, String points, String note) {}
 
     record TableRow(List<String> cells, boolean chosen, boolean startsGroup) {}
 
@@ -48,8 +54,21 @@ public final class Report {
      * @param costOrigin where the costs came from, in words
      */
     public static String html(SweepResult result, String costOrigin) {
+        return html(result, Recommendation.of(result), null, costOrigin);
+    }
+
+    /** The same, and it ranks the changes that would help. */
+    public static String html(Advice advice, String costOrigin) {
+        List<RankedChange> changes = advice.changes().stream()
+                .map(change ->
+                        new RankedChange(change.setting(), change.shownSaving(), change.shownPoints(), change.note()))
+                .toList();
+        return html(advice.sweep(), advice.recommendation(), new Ranking(advice.startInWords(), changes), costOrigin);
+    }
+
+    private static String html(
+            SweepResult result, Recommendation advice, @Nullable Ranking ranking, String costOrigin) {
         Scenario scenario = result.scenario();
-        Recommendation advice = Recommendation.of(result);
         List<Run> runs = Stream.concat(
                         result.lru().stream(),
                         result.runs().stream()
@@ -68,6 +87,7 @@ public final class Report {
                 Recommendation.costInWords(scenario),
                 advice.run().size().unit().toString(),
                 advice,
+                ranking,
                 Chart.of(runs, advice.run()),
                 figures.headings(),
                 rows(figures, listed, advice.run()),
@@ -115,6 +135,7 @@ public final class Report {
                 .ifPresent(load -> facts.add(new Fact(
                         "Load",
                         load.arrivalsPerSecond() + " requests a second on " + load.processors() + " processors")));
+        source.warnings().forEach(warning -> facts.add(new Fact("Warning", warning)));
         return facts;
     }
 

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.longpole.core.policy.Capacity;
 import io.longpole.input.settings.CostSettings;
 import io.longpole.input.settings.PolicySettings;
+import io.longpole.simulator.cost.CostSource;
+import io.longpole.simulator.sweep.CacheSize;
 import io.longpole.simulator.sweep.Contenders;
 import io.longpole.simulator.sweep.Scenario;
 import io.longpole.simulator.sweep.SweepResult.Run;
@@ -26,18 +28,38 @@ final class SettingsSnippet {
     private SettingsSnippet() {}
 
     static String of(Scenario scenario, Run run) {
-        Capacity capacity = run.size().capacity(scenario.costs().resources().size());
         List<String> lines = new ArrayList<>();
         lines.add("policy: " + Contenders.canonical(run.policy()));
-        lines.add("capacity: "
-                + (capacity.unit() == Capacity.Unit.BYTES ? run.size().label() : capacity));
-        scenario.ttl().ifPresent(ttl -> lines.add("ttl: " + spell(ttl)));
+        lines.add("capacity: " + capacityOf(scenario, run.size()));
+        lines.add("ttl: "
+                + scenario.ttl()
+                        .map(SettingsSnippet::spell)
+                        .orElse("3650d # Nothing expired in the simulation. A shorter TTL saves less."));
+        scenario.change()
+                .ifPresent(change -> change.maxTtl().ifPresent(maxTtl -> {
+                    lines.add("max-ttl: " + spell(maxTtl));
+                    lines.add("min-agreement: " + plain(change.minAgreement()));
+                }));
         if (scenario.log().provenance().foldedCase()) {
             lines.add("fold-case: true");
         }
         lines.addAll(costLines(scenario.settings().cost()));
         lines.addAll(tuningLines(scenario.settings()));
-        return "longpole:\n  cache:\n" + String.join("\n", lines).indent(4);
+        return "longpole:\n  cache:\n" + String.join("\n", lines).indent(4) + routeLines(scenario.costs());
+    }
+
+    static String capacityOf(Scenario scenario, CacheSize size) {
+        Capacity capacity = size.capacity(scenario.costs().resources().size());
+        return capacity.unit() == Capacity.Unit.BYTES ? size.label() : capacity.toString();
+    }
+
+    /** The resources of a simulation may have made-up names, so its route cannot be written out. */
+    private static String routeLines(CostSource costs) {
+        return costs.tiers(0).stream()
+                .filter(tier -> tier.quorum() < tier.resources().size())
+                .findFirst()
+                .map(tier -> "  # The searches followed a route with a quorum of " + tier.quorum() + ".\n")
+                .orElse("");
     }
 
     static String spell(Duration duration) {

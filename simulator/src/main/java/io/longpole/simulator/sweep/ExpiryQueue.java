@@ -7,26 +7,31 @@ import io.longpole.core.policy.ResourceSet;
 import io.longpole.core.policy.Victims;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.objects.ObjectLinkedOpenHashSet;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 
 /**
- * Tells a policy of each expired entry before the next request, as the manager's sweep would. All entries live equally
- * long, so they expire in the order of their calls. It hears of victims, and so holds only what is cached.
+ * Tells a policy of each expired entry before the next request, as the manager's sweep would. It hears of victims, and so holds only what is cached.
  */
 final class ExpiryQueue implements Victims {
-    private final ObjectLinkedOpenHashSet<Batch> oldestFirst = new ObjectLinkedOpenHashSet<>();
+    private final NavigableSet<Batch> oldestFirst = new TreeSet<>(
+            Comparator.comparingLong((Batch batch) -> batch.expiresAtMillis).thenComparingLong(batch -> batch.number));
     private final Long2ObjectMap<List<Batch>> byQuery = new Long2ObjectOpenHashMap<>();
     private final long endMillis;
+    private long batchCount;
 
-    /** What is left of the entries that one request stored. */
+    /** What is left of the entries that one request stored with one TTL. */
     private static final class Batch {
+        final long number;
         final long query;
         final long expiresAtMillis;
         ResourceSet resources = ResourceSet.EMPTY;
 
-        Batch(long query, long expiresAtMillis) {
+        Batch(long number, long query, long expiresAtMillis) {
+            this.number = number;
             this.query = query;
             this.expiresAtMillis = expiresAtMillis;
         }
@@ -39,15 +44,19 @@ final class ExpiryQueue implements Victims {
 
     /** Call this before the policy hears of the request, since it may name the new entries as victims. */
     void watch(Request request) {
-        if (request.stored().isEmpty() || request.stored().get(0).expiresAtMillis() > endMillis) {
-            return;
-        }
-        var batch = new Batch(request.query(), request.stored().get(0).expiresAtMillis());
+        Batch batch = null;
         for (Entry entry : request.stored()) {
+            if (entry.expiresAtMillis() > endMillis) {
+                continue;
+            }
+            if (batch == null || batch.expiresAtMillis != entry.expiresAtMillis()) {
+                batch = new Batch(batchCount++, request.query(), entry.expiresAtMillis());
+                oldestFirst.add(batch);
+                byQuery.computeIfAbsent(request.query(), unused -> new ArrayList<>(1))
+                        .add(batch);
+            }
             batch.resources = batch.resources.with(entry.resource());
         }
-        oldestFirst.add(batch);
-        byQuery.computeIfAbsent(request.query(), unused -> new ArrayList<>(1)).add(batch);
     }
 
     void removeExpired(long nowMillis, Policy policy) {

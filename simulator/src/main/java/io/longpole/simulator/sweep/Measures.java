@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param cost the sum of the miss costs of the scenario's kind
  * @param money the sum of the fees
  * @param underLoad present if the scenario has a {@link Load}
+ * @param agreement the share of the served results that a new call would give too; present if it has a {@link ResultChange}
  */
 public record Measures(
         double hitRate,
@@ -16,9 +17,22 @@ public record Measures(
         Wait waitMs,
         long upstreamCalls,
         double money,
-        @Nullable UnderLoad underLoad) {
+        @Nullable UnderLoad underLoad,
+        @Nullable Double agreement) {
 
-    /** How long requests waited for their slowest miss; a full hit waits 0. */
+    /** Those of a scenario in which results never change. */
+    public Measures(
+            double hitRate,
+            double fullHitRate,
+            double cost,
+            Wait waitMs,
+            long upstreamCalls,
+            double money,
+            @Nullable UnderLoad underLoad) {
+        this(hitRate, fullHitRate, cost, waitMs, upstreamCalls, money, underLoad, null);
+    }
+
+    /** How long requests waited for their misses; a full hit waits 0. */
     public record Wait(double mean, double p50, double p95, double p99) {}
 
     /**

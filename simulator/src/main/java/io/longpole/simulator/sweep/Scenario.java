@@ -15,6 +15,7 @@ import java.util.Optional;
  * @param settings as a live cache has them, except that static policies train on the warm-up
  * @param seed for the choices of a policy that samples
  * @param ttl how long after its call an entry expires, in the log's time
+ * @param change how results change, if that is modelled
  */
 public record Scenario(
         QueryLog log,
@@ -23,13 +24,32 @@ public record Scenario(
         PolicySettings settings,
         long seed,
         Optional<Duration> ttl,
-        Optional<Load> load) {
+        Optional<Load> load,
+        Optional<ResultChange> change) {
 
     public Scenario {
-        if (!log.hasTimes() && (ttl.isPresent() || settings.cost().kind() == CostSettings.Kind.PRICED)) {
+        if (!log.hasTimes()
+                && (ttl.isPresent() || change.isPresent() || settings.cost().kind() == CostSettings.Kind.PRICED)) {
             throw new BadInputException(log.provenance().name() + " has no times, so "
-                    + (ttl.isPresent() ? "no entry can expire" : "no price can be looked up"));
+                    + (ttl.isPresent() || change.isPresent() ? "no entry can expire" : "no price can be looked up"));
         }
+        Optional<Duration> maxTtl = change.flatMap(ResultChange::maxTtl);
+        if (maxTtl.isPresent()
+                && ttl.filter(least -> least.compareTo(maxTtl.get()) <= 0).isEmpty()) {
+            throw new BadInputException("--max-ttl cannot be shorter than --ttl");
+        }
+    }
+
+    /** One in which results never change. */
+    public Scenario(
+            QueryLog log,
+            CostSource costs,
+            int warmup,
+            PolicySettings settings,
+            long seed,
+            Optional<Duration> ttl,
+            Optional<Load> load) {
+        this(log, costs, warmup, settings, seed, ttl, load, Optional.empty());
     }
 
     public int measuredRequests() {

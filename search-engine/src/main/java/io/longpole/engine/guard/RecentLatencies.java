@@ -1,0 +1,55 @@
+package io.longpole.engine.guard;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/**
+ * The latencies of a resource's last calls. An entry keeps the latency of the one call that filled it, and these tell whether
+ * that is still a likely one. Thread-safe.
+ */
+public final class RecentLatencies {
+    private static final int KEPT = 128;
+    /** The share of the calls, at each end, that does not widen the usual range. At least one call is left out. */
+    private static final double TAIL = 0.03;
+    /** The range is widened by this factor and this time. */
+    private static final double FACTOR = 1.5;
+
+    private static final long MARGIN_MICROS = 5_000;
+
+    private final long[] micros = new long[KEPT];
+    private long count;
+    private volatile long leastMicros;
+    private volatile long mostMicros = Long.MAX_VALUE;
+
+    public synchronized void add(long latencyMicros) {
+        micros[(int) (count++ % KEPT)] = latencyMicros;
+        // Once there are many, one more changes little.
+        if (count > 1 && (count <= KEPT || count % 16 == 0)) {
+            long[] sorted = Arrays.copyOf(micros, size());
+            Arrays.sort(sorted);
+            int tail = (int) Math.ceil(TAIL * sorted.length);
+            leastMicros = (long) (sorted[tail - 1] / FACTOR) - MARGIN_MICROS;
+            mostMicros = (long) (sorted[sorted.length - 1 - tail] * FACTOR) + MARGIN_MICROS;
+        }
+    }
+
+    /** True of any latency until there have been two calls. */
+    public boolean isUsual(long latencyMicros) {
+        return latencyMicros >= leastMicros && latencyMicros <= mostMicros;
+    }
+
+    /** The latency if it is a usual one, or else the longest that is. */
+    public long capped(long latencyMicros) {
+        return Math.min(latencyMicros, mostMicros);
+    }
+
+    /** One of the latencies at random, capped; the given one if there has been no call. */
+    public synchronized long draw(RandomGenerator random, long otherwise) {
+        long drawn = count == 0 ? otherwise : micros[random.nextInt(size())];
+        return capped(drawn);
+    }
+
+    private int size() {
+        return (int) Math.min(KEPT, count);
+    }
+}
