@@ -3,6 +3,7 @@ longpole:
   cache:
     capacity: 256MB
     ttl: 6h
+    max-ttl: 7d # Longer for the resources whose answers prove to stay true.
     stale-if-error: 1d
     cost: {kind: blend, money-per-second: 0.001}
   resources:

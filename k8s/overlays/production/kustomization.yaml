@@ -30,5 +30,5 @@ patches:
       - {op: replace, path: /spec/minReplicas, value: 3}
   - target: {kind: Deployment, name: longpole-manager}
     patch: |-
-      - {op: replace, path: /spec/template/spec/containers/0/resources/requests/memory, value: 2Gi}
-      - {op: replace, path: /spec/template/spec/containers/0/resources/limits/memory, value: 2Gi}
+      - {op: replace, path: /spec/template/spec/containers/0/resources/requests/memory, value: 3Gi}
+      - {op: replace, path: /spec/template/spec/containers/0/resources/limits/memory, value: 3Gi}

@@ -37,7 +37,7 @@ final class Manager {
         String settings = "cache: {capacity: " + shape.entries() + " entries}\n" + traffic.settings();
 
         long started = System.nanoTime();
-        try (ChildProcess manager = rig.service("manager", settings, "-Xmx150m")) {
+        try (ChildProcess manager = rig.service("manager", settings, "-Xmx300m")) {
             manager.await(() -> rig.state("entries") <= shape.entries());
             table.add(row, "Start to first eviction, s", (System.nanoTime() - started) / 1e9);
             addMemory(table, row, "then", plan, manager);

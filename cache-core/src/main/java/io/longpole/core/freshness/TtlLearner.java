@@ -27,6 +27,7 @@ public final class TtlLearner {
     private static final byte VERSION = 1;
     private static final double FADING = 1 - 1 / 256.0;
     private static final double MAX_REACH = 2;
+    private static final double STEP = 0.8;
     private static final double ROUNDING = 1e-6;
 
     // The test ignores a shortfall up to the slack. Its limit grows with the variance that a comparison can have.
@@ -154,8 +155,14 @@ public final class TtlLearner {
         }
     }
 
+    /**
+     * The TTL moves in steps down from the longest. Resources that are much alike then have the same one, so a query's entries
+     * expire together and keep one search waiting, where each would otherwise keep another.
+     */
     private void updateTtl() {
-        ttlMillis = Math.max(bounds.ttl().toMillis(), Math.min(bounds.maxTtl().toMillis(), (long) longestGoodAge()));
+        double longest = (double) bounds.maxTtl().toMillis();
+        double steps = Math.max(0, Math.ceil(Math.log(longestGoodAge() / longest) / Math.log(STEP) - ROUNDING));
+        ttlMillis = Math.max(bounds.ttl().toMillis(), Math.round(longest * Math.pow(STEP, steps)));
     }
 
     private double longestGoodAge() {

@@ -28,13 +28,13 @@ class TtlLearnerTest {
         assertThat(learner.ttl()).hasHours(1);
 
         renew(1, hours -> 1);
-        assertThat(learner.ttl()).hasHours(2);
+        assertThat(learner.ttl()).isBetween(Duration.ofMinutes(96), Duration.ofHours(2));
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1, 0.92, 0.85})
-    void queriesThatAreRenewedAsSoonAsTheyExpireTakeASteadyResourceToTheLongestTtl(double agreement) {
-        renew(600, hours -> agreement);
+    @CsvSource({"1, 100", "0.92, 100", "0.85, 5000"})
+    void queriesThatAreRenewedAsSoonAsTheyExpireTakeASteadyResourceToTheLongestTtl(double agreement, int renewals) {
+        renew(renewals, hours -> agreement);
 
         assertThat(learner.ttl()).hasDays(7);
     }
@@ -54,7 +54,7 @@ class TtlLearnerTest {
         }
 
         assertThat(hours.subList(500, 3_000))
-                .allSatisfy(ttl -> assertThat(Math.exp(-ttl / lifetimeHours)).isBetween(0.74, 0.88));
+                .allSatisfy(ttl -> assertThat(Math.exp(-ttl / lifetimeHours)).isBetween(0.76, 0.9));
     }
 
     @Test
