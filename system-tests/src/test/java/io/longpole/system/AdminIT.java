@@ -185,6 +185,8 @@ class AdminIT {
                 .containsExactlyInAnyOrder(
                         "/api/activity",
                         "/api/cache",
+                        "/api/freshness",
+                        "/api/spend",
                         "/api/policies",
                         "/api/queries",
                         "/api/shadows",
