@@ -22,7 +22,9 @@ import java.util.random.RandomGenerator;
 final class HitLatencies {
     private static final int REMEMBERED_QUERIES = 512;
     private static final double FADING = 1 - 1 / 256.0;
-    /** With few repeated calls, entries are trusted as if so many had shown that they can be. */
+    /** Until queries have been called twice, half of a latency is taken for chance. That errs least whichever is true. */
+    private static final double PRIOR_CHANCE = 0.5;
+
     private static final double PRIOR_PAIRS = 4;
 
     private final Map<String, Calls> byResource = new HashMap<>();
@@ -39,9 +41,8 @@ final class HitLatencies {
 
         /** The share of a latency's variance that is not its query's. */
         double chance() {
-            return squaresAcrossQueries == 0
-                    ? 0
-                    : Math.min(1, squaresWithinQueries / squaresAcrossQueries) * pairs / (pairs + PRIOR_PAIRS);
+            double measured = squaresAcrossQueries == 0 ? 0 : Math.min(1, squaresWithinQueries / squaresAcrossQueries);
+            return (measured * pairs + PRIOR_CHANCE * PRIOR_PAIRS) / (pairs + PRIOR_PAIRS);
         }
     }
 
