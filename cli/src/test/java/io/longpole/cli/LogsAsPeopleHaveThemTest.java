@@ -59,6 +59,26 @@ class LogsAsPeopleHaveThemTest {
                         2025-05-06 10:00:04.001 INFO  (qtp2) [x:a] o.a.s.c.S.Request webapp=/solr path=/select params={q=oak+desk&start=10} hits=2 status=0 QTime=1
                         2025-05-06 10:00:05.001 INFO  (qtp2) [x:a] o.a.s.c.S.Request webapp=/solr path=/query params={q={!dismax}100%+wool} hits=0 status=0 QTime=1
                         """),
+                arguments("a query that quotes Solr, and others that look like messages", 3, 3, """
+                        time,query
+                        2025-05-06 10:00:01,INFO webapp=/solr path=/select params={q=a} status=500
+                        2025-05-06 10:00:02,java ERROR lamp
+                        2025-05-06 10:00:03,python WARN rug
+                        """),
+                arguments("kinds of search, which are no events", 3, 3, """
+                        time,type,query,offset
+                        2025-05-06 10:00:01,search,lamp,0
+                        2025-05-06 10:00:02,news,rug,0
+                        2025-05-06 10:00:03,image_search,lamp,10
+                        """),
+                arguments("events in a tracker's own words", 1, 1, """
+                        {"timestamp": "2025-05-06T10:00:01Z", "event": "Products Searched", "query": "lamp"}
+                        {"timestamp": "2025-05-06T10:00:02Z", "event": "Product Clicked", "query": "lamp"}
+                        """),
+                arguments("Solr, with the words in another parameter", 2, 2, """
+                        2025-05-06 10:00:01.001 INFO  (qtp1) [x:a] o.a.s.c.S.Request webapp=/solr path=/select params={q={!edismax+v%3D$qq}&qq=lamp} hits=2 status=0 QTime=1
+                        2025-05-06 10:00:02.001 INFO  (qtp1) [x:a] o.a.s.c.S.Request webapp=/solr path=/select params={q={!edismax+v%3D$qq}&qq=rug} hits=2 status=0 QTime=1
+                        """),
                 arguments("Solr, with java.util.logging", 2, 1, """
                         May 6, 2012 10:00:00 AM org.apache.solr.core.SolrCore execute
                         INFO: [a] webapp=/solr path=/select params={q=lamp} hits=2 status=0 QTime=1
@@ -87,7 +107,7 @@ class LogsAsPeopleHaveThemTest {
         assertThat(outcome.json().get("requests").asInt()).as(kind).isEqualTo(requests);
         assertThat(outcome.json().get("distinct_queries").asInt()).isEqualTo(distinct);
         assertThat(outcome.json().get("first_time").isTextual()).isTrue();
-        assertThat(outcome.err()).doesNotContain("summary", "skipped");
+        assertThat(outcome.err()).doesNotContain("may be a summary", "skipped");
     }
 
     @ParameterizedTest
@@ -96,6 +116,8 @@ class LogsAsPeopleHaveThemTest {
             Häufigste Suchanfragen,Klicks,Impressions~lamp,3,40~rug,1,9                       | it is a summary
             query;count~lamp;1.204~rug;17                                                     | it is a summary
             {"key": "lamp", "doc_count": 12}~{"key": "rug", "doc_count": 3}                   | it is a summary
+            label,nb_visits,nb_hits~lamp,12,30~rug,3,4                                        | it is a summary
+            2025-05-06,lamp,31~2025-05-07,lamp,8                                              | it is a summary
             <!-- saved -->~<HTML><body>Session expired</body></HTML>                          | a web page
             {"action_name": "click", "query_id": "7", "user_query": "lamp"}                   | holds only events
             2025-05-06 10:00:00 INFO [main] Started~2025-05-06 10:00:01 WARN [main] Slow disk | a program's own log
@@ -103,6 +125,20 @@ class LogsAsPeopleHaveThemTest {
     void whatIsNoLogOfRequestsIsRefused(String lines, String cause) throws IOException {
         inspect(Files.writeString(folder.resolve("log.csv"), lines.replace('~', '\n')))
                 .assertOneLine(2, cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            id,query,hits~1,lamp,12~2,rug,3                                              | it may be a summary
+            time,query,count~2025-05-06 10:00,lamp,12~2025-05-06 10:05,lamp,3            | it may be a summary
+            time,query,impressions~2025-05-06 10:00:07,lamp,12~2025-05-06 10:05:09,rug,3 | it may be a summary
+            event,query~search,lamp~view_search_results,lamp~click,lamp                  | each row with "search" or "view_search_results"
+            """)
+    void whatMayBeMiscountedIsReadWithAWarning(String lines, String warning) throws IOException {
+        Outcome outcome = inspect(Files.writeString(folder.resolve("log.csv"), lines.replace('~', '\n')));
+
+        assertThat(outcome.json().get("requests").asInt()).isEqualTo(2);
+        assertThat(outcome.err()).contains(warning);
     }
 
     @Test

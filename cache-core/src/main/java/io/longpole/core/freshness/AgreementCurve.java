@@ -97,11 +97,12 @@ final class AgreementCurve {
                 || (older.comparisons() >= ENOUGH && older.agreement() > younger.agreement() + NOISE);
     }
 
+    /** It has the age of the heavier, since with a mean age one very old comparison would vouch for ages that none has seen. */
     private static TtlLearner.Point pool(TtlLearner.Point one, TtlLearner.Point other) {
         double weight = one.comparisons() + other.comparisons();
         double share = other.comparisons() / weight;
         return new TtlLearner.Point(
-                one.ageMillis() + share * (other.ageMillis() - one.ageMillis()),
+                share > 0.5 ? other.ageMillis() : one.ageMillis(),
                 one.agreement() + share * (other.agreement() - one.agreement()),
                 weight);
     }

@@ -40,6 +40,16 @@ class TtlLearnerTest {
     }
 
     @ParameterizedTest
+    @ValueSource(doubles = {0, 1})
+    void oneVeryOldComparisonVouchesForNoAge(double agreement) {
+        renew(7, hours -> 1);
+
+        learner.observe(now, 1_000 * HOUR, agreement);
+
+        assertThat(learner.ttl()).isLessThanOrEqualTo(Duration.ofHours(2));
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {20, 100, 400})
     void itSettlesWhereAgreementFallsToTheLeast(int lifetimeHours) {
         var hours = new ArrayList<Double>();

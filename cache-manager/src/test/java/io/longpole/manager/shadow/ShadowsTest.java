@@ -180,6 +180,28 @@ class ShadowsTest {
     }
 
     @Test
+    void aRareSlowCallThatRecursCountsForHitsAsItDoesForMisses() {
+        start(10_000);
+        var random = new Random(1);
+
+        for (int i = 0; i < 10_000; i++) {
+            long micros = random.nextInt(50) == 0 ? 2_000_000 : 20_000;
+            for (boolean isHit : List.of(false, true)) {
+                shadows.observe(
+                        List.of(new Event.Requested(
+                                id("q" + i),
+                                0,
+                                List.of("a"),
+                                List.of(),
+                                List.of(new ResourceUsage(isHit, micros, 500)))),
+                        counters);
+            }
+        }
+
+        assertThat(savings().live().costReduction()).isCloseTo(50, within(3.0));
+    }
+
+    @Test
     void searchesThatBypassTheCacheAreCountedApart() {
         start(100);
         var search = new Event.Requested(

@@ -8,10 +8,8 @@ import java.util.random.RandomGenerator;
  * that is still a likely one. Thread-safe.
  */
 public final class RecentLatencies {
-    private static final int KEPT = 128;
-    /** The share of the calls, at each end, that does not widen the usual range. At least one call is left out. */
-    private static final double TAIL = 0.03;
-    /** The range is widened by this factor and this time. */
+    private static final int KEPT = 512;
+    /** The usual range leaves out the slowest call, since a tail counts only once it recurs. It is widened by this factor and this time. */
     private static final double FACTOR = 1.5;
 
     private static final long MARGIN_MICROS = 5_000;
@@ -23,13 +21,13 @@ public final class RecentLatencies {
 
     public synchronized void add(long latencyMicros) {
         micros[(int) (count++ % KEPT)] = latencyMicros;
-        // Once there are many, one more changes little.
-        if (count > 1 && (count <= KEPT || count % 16 == 0)) {
+        // Once there are many, a usual one changes little.
+        if (count > 1 && (count <= 64 || count % 16 == 0 || !isUsual(latencyMicros))) {
             long[] sorted = Arrays.copyOf(micros, size());
             Arrays.sort(sorted);
-            int tail = (int) Math.ceil(TAIL * sorted.length);
-            leastMicros = (long) (sorted[tail - 1] / FACTOR) - MARGIN_MICROS;
-            mostMicros = (long) (sorted[sorted.length - 1 - tail] * FACTOR) + MARGIN_MICROS;
+
+            leastMicros = (long) (sorted[0] / FACTOR) - MARGIN_MICROS;
+            mostMicros = (long) (sorted[sorted.length - 2] * FACTOR) + MARGIN_MICROS;
         }
     }
 

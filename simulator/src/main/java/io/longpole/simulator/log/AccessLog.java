@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -20,10 +21,6 @@ import java.util.stream.Stream;
 final class AccessLog {
     private static final Pattern REQUEST =
             Pattern.compile("\\[(?<time>\\d[^]\\[]{10,40})] +\"[A-Z]+ (?<target>\\S+)(?: HTTP/[\\d.]+)?\"");
-    /** These say where a visitor came from, or defeat a cache, and do not change the results. */
-    private static final Pattern NO_FILTER =
-            Pattern.compile("utm_.*|\\w*clid|_|_ga|_gl|callback|format|submit|ref|source");
-
     private static final int SAMPLE_LINES = 5_000;
     private static final int NAMES_TO_SUGGEST = 12;
 
@@ -38,7 +35,7 @@ final class AccessLog {
         // A site escapes queries in its own code page, but never in UTF-16, whatever the log was later saved as.
         Charset charset = file.charset().name().startsWith("UTF") ? UTF_8 : file.charset();
         Set<String> otherNames = new LinkedHashSet<>();
-        Set<String> ignored = new LinkedHashSet<>();
+        var ignored = new IgnoredParameters();
         var pages = new PageNumbers(sampleOf(file).map(parameters -> parameters.number(PageNumbers.PAGE_NAMES)));
         log.expectTimes(List.of());
         for (Line line = file.next(); line != null; line = file.next()) {
@@ -68,21 +65,17 @@ final class AccessLog {
                         pages.parametersOf(
                                 parameters.number(PageNumbers.PAGE_NAMES),
                                 parameters.number(PageNumbers.OFFSET_NAMES)));
-                parameters.names().stream()
-                        .filter(other -> !other.equals(name) && mayFilter(other))
-                        .limit(NAMES_TO_SUGGEST - ignored.size())
-                        .forEach(ignored::add);
+                Map<String, List<String>> rest =
+                        parameters.without(other -> other.equals(name) || isPage(other, parameters));
+                rest.put("the path", List.of(request.group("target").replaceFirst("/?\\?.*", "")));
+                ignored.note(rest);
             }
         }
         if (log.isEmpty() && !otherNames.isEmpty()) {
             throw file.fault("no request has a query in the URL parameter " + name + "; pass --query-field with one of "
                     + otherNames.stream().map(Line::quote).collect(joining(", ")));
         }
-        if (!ignored.isEmpty()) {
-            log.warn("requests that differ only in "
-                    + ignored.stream().map(Line::quote).collect(joining(", "))
-                    + " count as repeats, which may overstate the saving");
-        }
+        ignored.warn(log);
         return log.build(LogFormat.ACCESS, "query in the URL parameter " + Line.quote(name));
     }
 
@@ -109,9 +102,9 @@ final class AccessLog {
                 .map(AccessLog::parametersOf);
     }
 
-    private static boolean mayFilter(String name) {
-        return !NO_FILTER.matcher(name).matches()
-                && !PageNumbers.PAGE_NAMES.contains(Table.key(name))
-                && !PageNumbers.OFFSET_NAMES.contains(Table.key(name));
+    private static boolean isPage(String name, UrlParameters parameters) {
+        return PageNumbers.isNumber(parameters.all(name).get(0))
+                && (PageNumbers.PAGE_NAMES.contains(Table.key(name))
+                        || PageNumbers.OFFSET_NAMES.contains(Table.key(name)));
     }
 }

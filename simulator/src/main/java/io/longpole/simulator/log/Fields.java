@@ -83,6 +83,10 @@ final class Fields {
         return all().filter(field -> test.test(lastName(field), cells(field))).findFirst();
     }
 
+    int size() {
+        return names.size();
+    }
+
     /** Whether two of the first rows are the same but for one field. */
     boolean repeatsARow(int ignored) {
         return sample.stream()

@@ -94,6 +94,7 @@ final class JsonLog {
                 log.add(line, timeOf(object, timeKeys), row.apply(query), kinds.parametersOf(row));
             }
         });
+        kinds.report(file, log);
         if (log.isEmpty() && events.get() > 0) {
             throw file.fault(
                     "holds only events such as clicks, and no searches; export those too, as from the index ubi_queries");

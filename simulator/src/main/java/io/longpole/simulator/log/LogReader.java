@@ -23,7 +23,7 @@ public final class LogReader {
 
     /** A time and a level, in either order. */
     private static final Pattern LOG_MESSAGE = Pattern.compile(
-            "(?=.{0,30}?\\d\\d:\\d\\d:\\d\\d)(?:[^\\t]{0,60}?[ \\[])?(?:TRACE|DEBUG|INFO|WARN|ERROR)[ \\]:]");
+            "(?=.{0,30}?\\d\\d:\\d\\d:\\d\\d)(?:(?:[^\\t,;|]|,\\d{3}){0,60}?[ \\[])?(?:TRACE|DEBUG|INFO|WARN|ERROR)[ \\]:]");
 
     private LogReader() {}
 
@@ -83,12 +83,16 @@ public final class LogReader {
         if (fitsHalf(sample, AccessLog::fits)) {
             return LogFormat.ACCESS;
         }
-        if (options.queryField() == null
-                && fitsHalf(sample, line -> LOG_MESSAGE.matcher(line).lookingAt())) {
+        if (options.queryField() == null && fitsHalf(sample, LogReader::isMessage)) {
             throw file.fault(
                     "looks like a program's own log, whose lines are messages and not queries; cut the times and queries out of it, or pass --log-format");
         }
         return options.queryField() == null && fitsHalf(sample, ThesisLog::fits) ? LogFormat.THESIS : LogFormat.CSV;
+    }
+
+    /** Whether a line is a message in a program's own log. */
+    static boolean isMessage(String line) {
+        return LOG_MESSAGE.matcher(line).lookingAt();
     }
 
     private static boolean fitsHalf(List<String> sample, Predicate<String> fits) {

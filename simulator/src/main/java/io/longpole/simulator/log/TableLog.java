@@ -51,8 +51,8 @@ final class TableLog {
                 table.sample().stream().dropWhile(row -> isHeading(row, time)).toList();
         Fields fields = fieldsOf(sample);
         Summaries.check(file, fields, time, options, log);
-        var kinds = new RowKinds(fields);
         int query = layout.map(known -> known.queryColumn(table)).orElseGet(() -> fields.query(options, time));
+        var kinds = new RowKinds(fields);
         if (!time.isEmpty()) {
             log.expectTimes(sample.stream().map(row -> timeOf(row, time)).toList());
         }
@@ -61,6 +61,7 @@ final class TableLog {
                 add(row, timeOf(row, time), query, kinds);
             }
         }
+        kinds.report(file, log);
         LogFormat plain = table.delimiter() == Delimiter.TAB ? LogFormat.TSV : LogFormat.CSV;
         return log.build(layout.map(Layout::format).orElse(plain), fields.describe(query, time));
     }

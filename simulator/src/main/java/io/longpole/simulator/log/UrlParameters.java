@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The parameters of a URL as a server logs them, which may be escaped only in part. */
@@ -34,6 +35,13 @@ final class UrlParameters {
     /** As they are written. */
     List<String> all(String name) {
         return values.getOrDefault(name, List.of());
+    }
+
+    /** A copy that may be changed. */
+    Map<String, List<String>> without(Predicate<String> name) {
+        var rest = new LinkedHashMap<>(values);
+        rest.keySet().removeIf(name);
+        return rest;
     }
 
     /** The first number under any of these names, which are as {@link Table#key} gives them; empty if there is none. */
