@@ -2,6 +2,8 @@ package io.longpole.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+import static org.awaitility.Awaitility.await;
 
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
@@ -9,6 +11,7 @@ import io.longpole.engine.store.CallStart;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.store.ResourceUsage;
 import io.longpole.engine.store.StoredEntry;
 import io.longpole.store.ShardLease.OutOfStepException;
 import io.vertx.core.buffer.Buffer;
@@ -99,7 +102,13 @@ class ShardLeaseTest extends StoreFixture {
         redis.call("XADD", List.of(fields.split(";", -1)).toArray());
 
         assertThat(lease.read(BRIEFLY))
-                .containsExactly(new Event.Requested(id("cats"), 1_000, BOTH, List.of(), SERVED, 1));
+                .containsExactly(new Event.Requested(
+                        id("cats"),
+                        1_000,
+                        BOTH,
+                        List.of(),
+                        List.of(new ResourceUsage(true, 1_500, 300), new ResourceUsage(false, 9_000, 0)),
+                        1));
     }
 
     @Test

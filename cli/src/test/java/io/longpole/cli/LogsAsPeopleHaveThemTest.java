@@ -33,6 +33,11 @@ class LogsAsPeopleHaveThemTest {
                         2025-05-06 10:00:12,click,lamp
                         2025-05-06 10:01:00,query,oak desk
                         """),
+                arguments(
+                        "the same with a spreadsheet's days",
+                        2,
+                        2,
+                        "45783.5,query,oak desk\n45783.5006944,query,lamp\n"),
                 arguments("events of several kinds", 2, 2, """
                         time,event_name,search_term
                         2025-05-06 10:00:00,view_search_results,lamp

@@ -122,6 +122,9 @@ class DashboardIT {
         awaitText("#pole", "tardy");
         awaitText("#shadow-bars", "gpacs, 1 MB (live)");
         awaitText("#resources", "tardy healthy");
+        awaitText("#freshness-rows", "tardy");
+        awaitText("#value-rows", "this month");
+        awaitText("#spend-rows", "resource this month");
         patiently().until(() -> browser.findAll(".plot:not(.empty) canvas").size() == 4);
         browser.photograph("dashboard");
 
@@ -202,7 +205,8 @@ class DashboardIT {
         awaitText("#simulate-result", "Simulated 2,000 requests");
         browser.driver.switchTo().frame(browser.find("#report iframe"));
         awaitText("h1", "<img src=x onerror=alert(1)>.txt");
-        assertThat(text("table")).contains("gpacs", "adaptive", "ql-lru");
+        assertThat(text("table.changes")).contains("fold-case: true", "quorum: 1");
+        assertThat(text("table:not(.changes)")).contains("gpacs", "adaptive", "ql-lru");
         assertThat(browser.find(".advice").getCssValue("display"))
                 .as("its style sheet is allowed")
                 .isEqualTo("flex");

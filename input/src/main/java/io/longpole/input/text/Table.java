@@ -172,7 +172,7 @@ public final class Table {
         }
         List<Row> below = rows.subList(index + 1, rows.size());
         // A word such as "search" in a row of data could pass for a column's name.
-        boolean holdsTime = row.cells().stream().anyMatch(cell -> TimeColumn.holdsTimes(List.of(cell)));
+        boolean holdsTime = row.cells().stream().anyMatch(TimeColumn::mayBeTime);
         return row.cells().size() > 1 && !holdsTime && (below.isEmpty() ? index == 0 : mostAreSplit(below));
     }
 

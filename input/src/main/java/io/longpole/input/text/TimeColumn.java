@@ -53,6 +53,11 @@ public final class TimeColumn {
         return areSerialDays(cells) || cells.stream().filter(TimeColumn::isTime).count() * 2 > cells.size();
     }
 
+    /** Whether one cell, taken alone, could be a date or a time of day. */
+    static boolean mayBeTime(String cell) {
+        return isTime(cell) || SERIAL_DAY.matcher(cell).matches();
+    }
+
     /** Whether the cells are rising numbers, which can be read as seconds since some start. */
     public static boolean holdsElapsedSeconds(List<String> cells) {
         long[] millis = cells.stream()
