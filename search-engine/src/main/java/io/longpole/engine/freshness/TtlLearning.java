@@ -56,8 +56,12 @@ public final class TtlLearning {
                 .whenComplete((done, failure) -> scheduler.schedule(INTERVAL, this::start));
     }
 
-    /** No request waits for it. */
+    /** It begins in a moment, so that the reply which brought the answers leaves first. */
     public void compare(QueryId query, List<Answer> answers) {
+        scheduler.schedule(Duration.ofMillis(1), () -> exchange(query, answers));
+    }
+
+    private void exchange(QueryId query, List<Answer> answers) {
         var samples = new ArrayList<Sample>();
         for (Answer answer : answers) {
             EntryHeader entry = answer.entry();
