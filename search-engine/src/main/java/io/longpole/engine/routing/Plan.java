@@ -19,16 +19,6 @@ import java.util.Optional;
 public record Plan(
         String route, List<Resource> listed, List<Tier> tiers, int minResults, Optional<Duration> waitLimit) {
 
-    /** Asks them all at once. */
-    public static Plan of(List<Resource> resources) {
-        return new Plan(
-                "",
-                resources,
-                resources.isEmpty() ? List.of() : List.of(Tier.of(ResourceSet.first(resources.size()))),
-                1,
-                Optional.empty());
-    }
-
     /** Those that may be asked, in the order of the settings. */
     public List<Resource> resources() {
         ResourceSet inTiers = ResourceSet.EMPTY;

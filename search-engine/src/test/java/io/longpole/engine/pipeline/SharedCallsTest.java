@@ -2,15 +2,12 @@ package io.longpole.engine.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.longpole.engine.request.CacheControl;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.ResourceResult.Phase;
 import io.longpole.engine.request.SearchRequest;
-import io.longpole.engine.routing.Plan;
 import io.longpole.engine.upstream.UpstreamQuery;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,13 +47,7 @@ class SharedCallsTest {
         CompletableFuture<Cluster.Seen> slow = first.begin("kite");
         cluster.pass(100);
 
-        var onlyA = new SearchRequest(
-                "kite",
-                UpstreamQuery.plain("kite"),
-                Optional.empty(),
-                Plan.of(second.resources.subList(0, 1)),
-                Optional.empty(),
-                CacheControl.NONE);
+        SearchRequest onlyA = second.requestOf("", "kite", "a");
 
         assertThat(cluster.scheduler.finish(second.engine.search(onlyA)).resources())
                 .map(ResourceResult::phase)

@@ -158,7 +158,7 @@ final class Changes {
                 .get(0);
     }
 
-    private static boolean isDefault(Run run) {
+    static boolean isDefault(Run run) {
         return Contenders.canonical(run.policy()).equals(CacheSettings.DEFAULT_POLICY);
     }
 

@@ -7,7 +7,6 @@ import static io.longpole.simulator.report.Figures.percent;
 import static java.util.Comparator.comparingDouble;
 import static java.util.Comparator.comparingLong;
 
-import io.longpole.input.settings.CacheSettings;
 import io.longpole.simulator.log.Reuse;
 import io.longpole.simulator.sweep.Contenders;
 import io.longpole.simulator.sweep.Measures;
@@ -63,7 +62,7 @@ public record Recommendation(Run run, String headline, List<String> reasons, Str
 
     /** Another policy has to do notably better than the default one. */
     private static double leadOf(Run run) {
-        return Contenders.canonical(run.policy()).equals(CacheSettings.DEFAULT_POLICY) ? NOTABLE_POINTS : 0;
+        return Changes.isDefault(run) ? NOTABLE_POINTS : 0;
     }
 
     private static String ttlInWords(Scenario scenario) {
