@@ -1,28 +1,37 @@
-# A shop's products, help pages and reviews. Shoppers do not wait, so the reply leaves without a slow resource.
+# A shop's own products in Meilisearch, and its marketplace's in OpenSearch. Some are in both. Try:
+#   /search?q=kite&filter.brand=Acme&filter.sort=cheapest&count=10&pageno=2
 longpole:
   cache:
-    policy: adaptive
     capacity: 128MB
+    ttl: 5m # Prices and stock change.
     fold-case: true
     stale-while-revalidate: 1m
   resources:
     products:
-      type: solr
-      url: http://solr.example:8983/solr/products
-      params: {qf: name^3 brand^2 description}
-      fields: {url: "https://shop.example/p/{/sku}"}
-      weight: 3
-      wait: 800ms
-      ttl: 5m # Prices and stock change.
-    help:
+      # The index must have listed and brand among its filterableAttributes, and price among its sortableAttributes.
       type: meilisearch
-      url: http://meilisearch.example:7700/indexes/help
-      api-key: ${HELP_KEY}
-      wait: 300ms
-      ttl: 1d
-    reviews:
-      type: typesense
-      url: http://typesense.example:8108/collections/reviews
-      api-key: ${REVIEWS_KEY}
-      params: {query_by: "title,body"}
-      wait: 300ms
+      url: http://meilisearch.example:7700/indexes/products
+      api-key: ${PRODUCTS_KEY}
+      body:
+        filter: "listed = true AND brand = {filter.brand}"
+        sort: ["{filter.sort}"]
+      values:
+        filter.sort: {cheapest: "price:asc", dearest: "price:desc"}
+      fields: {url: "https://shop.example/p/{/id}"}
+      snippet: description
+      extra: {price: "{/price}", brand: "{/brand}"}
+    marketplace:
+      type: opensearch
+      url: http://opensearch.example:9200/products
+      body:
+        post_filter:
+          bool:
+            filter:
+              - term: {listed: true}
+              - term: {brand.keyword: "{filter.brand}"}
+        sort: [price: "{filter.sort}"]
+      values:
+        filter.sort: {cheapest: asc, dearest: desc}
+      fields: {url: "https://shop.example/p/{/_source/id}"}
+      snippet: description
+      extra: {price: "{/_source/price}", brand: "{/_source/brand}"}

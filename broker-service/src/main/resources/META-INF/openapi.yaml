@@ -21,6 +21,12 @@ paths:
       - $ref: "#/components/parameters/categories"
       - $ref: "#/components/parameters/timeout_limit"
       - $ref: "#/components/parameters/route"
+      - $ref: "#/components/parameters/count"
+      - $ref: "#/components/parameters/include_domains"
+      - $ref: "#/components/parameters/exclude_domains"
+      - $ref: "#/components/parameters/after"
+      - $ref: "#/components/parameters/before"
+      - $ref: "#/components/parameters/country"
       - $ref: "#/components/parameters/cache-control"
     get:
       operationId: search
@@ -51,6 +57,12 @@ paths:
       - $ref: "#/components/parameters/categories"
       - $ref: "#/components/parameters/timeout_limit"
       - $ref: "#/components/parameters/route"
+      - $ref: "#/components/parameters/count"
+      - $ref: "#/components/parameters/include_domains"
+      - $ref: "#/components/parameters/exclude_domains"
+      - $ref: "#/components/parameters/after"
+      - $ref: "#/components/parameters/before"
+      - $ref: "#/components/parameters/country"
       - $ref: "#/components/parameters/cache-control"
     get:
       operationId: stream
@@ -191,6 +203,38 @@ components:
       in: query
       description: The name of the route to follow, in place of the default one
       schema: {type: string}
+    count:
+      name: count
+      in: query
+      description: The most results on a page. With it, pageno goes up to 20
+      schema: {type: integer, minimum: 1, maximum: 100}
+    include_domains:
+      name: include_domains
+      in: query
+      description: >-
+        Up to 300 hosts with commas between; each covers its subdomains. A resource's own filters are parameters too, named
+        filter.NAME, and /config lists them
+      schema: {type: string}
+    exclude_domains:
+      name: exclude_domains
+      in: query
+      description: The same for hosts to leave out
+      schema: {type: string}
+    after:
+      name: after
+      in: query
+      description: The first day of publication. Results without a date are left out
+      schema: {type: string, format: date}
+    before:
+      name: before
+      in: query
+      description: The last day of publication
+      schema: {type: string, format: date}
+    country:
+      name: country
+      in: query
+      description: An ISO 3166 code, as a hint for the resources that take one
+      schema: {type: string, minLength: 2, maxLength: 2}
     cache-control:
       name: Cache-Control
       in: header
@@ -238,17 +282,16 @@ components:
           schema: {type: object, required: [error], properties: {error: {type: string}}}
   schemas:
     Strings: {type: array, items: {type: string}}
-    Empty: {type: array, maxItems: 0, items: {}}
     Reply:
       type: object
       properties:
         query: {type: string}
         number_of_results: {type: integer}
         results: {type: array, items: {$ref: "#/components/schemas/Result"}}
-        answers: {$ref: "#/components/schemas/Empty"}
-        corrections: {$ref: "#/components/schemas/Empty"}
-        infoboxes: {$ref: "#/components/schemas/Empty"}
-        suggestions: {$ref: "#/components/schemas/Empty"}
+        answers: {type: array, items: {type: [object, string]}}
+        corrections: {$ref: "#/components/schemas/Strings"}
+        infoboxes: {type: array, items: {type: object}}
+        suggestions: {$ref: "#/components/schemas/Strings"}
         unresponsive_engines:
           description: Pairs of a name and a reason
           type: array
@@ -265,17 +308,24 @@ components:
         positions: {type: array, items: {type: integer}}
         score: {type: number}
         category: {type: string}
-        template: {type: string, const: default.html}
+        template: {type: string}
         parsed_url: {$ref: "#/components/schemas/Strings"}
         img_src: {type: string}
         thumbnail: {type: string}
         publishedDate: {type: [string, "null"]}
+        extra: {type: object, description: The resource's own fields; absent if it has none}
+        text: {type: string, description: "The page's whole text, if the resource is set to give it"}
+      additionalProperties:
+        description: SearXNG's fields for pictures, videos and sound, such as iframe_src
+        type: [string, number]
     Resource:
       type: object
       properties:
         name: {type: string}
         status: {type: string, enum: [hit, miss, stale, collapsed, timeout, error, suspended, skipped, late]}
-        reason: {type: string, description: Why it was skipped; absent with any other status}
+        reason: {type: string, description: Why it was skipped or some of its results were left out; absent otherwise}
+        total: {type: integer, description: How many matches it reports; absent if it reports none}
+        undated: {type: integer, description: How many of its results a date filter left out for want of a date}
         took_ms: {type: integer}
         age_s: {type: integer}
     Config:
@@ -295,4 +345,5 @@ components:
         language_support: {type: boolean}
         safesearch: {type: boolean}
         time_range_support: {type: boolean}
+        filters: {$ref: "#/components/schemas/Strings"}
         timeout: {type: number, description: The resource's wait in seconds}

@@ -30,6 +30,7 @@ public final class Benchmarks implements Callable<Integer> {
         SCALE,
         LOG,
         ROUTES,
+        MERGES,
         SOAK
     }
 
@@ -37,7 +38,7 @@ public final class Benchmarks implements Callable<Integer> {
             paramLabel = "CASE",
             showDefaultValue = CommandLine.Help.Visibility.NEVER,
             description =
-                    "hits, miss, memory, manager, scale, log, routes or soak. By default all that have their files.")
+                    "hits, miss, memory, manager, scale, log, routes, merges or soak. By default all that have their files.")
     List<Case> cases = List.of();
 
     @Option(names = "--native", description = "Measure the executables of a -Dnative build.")
@@ -66,6 +67,23 @@ public final class Benchmarks implements Callable<Integer> {
     @Nullable
     Path latencies;
 
+    @Option(
+            names = "--dictionaries",
+            paramLabel = "FILE",
+            split = ",",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER,
+            description = "The corpora for the case merges: two or more index files of dictd.")
+    List<Path> dictionaries = List.of();
+
+    @Option(
+            names = "--meilisearch",
+            paramLabel = "URL",
+            description = "An engine without a key, in which that case makes indexes.")
+    String meilisearch = "http://127.0.0.1:7700";
+
+    @Option(names = "--opensearch", paramLabel = "URL", description = "Its other engine.")
+    String openSearch = "http://127.0.0.1:9200";
+
     @Option(names = "--help", usageHelp = true, description = "Show this.")
     boolean help;
 
@@ -88,7 +106,9 @@ public final class Benchmarks implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         List<Case> chosen = cases.isEmpty()
                 ? Arrays.stream(Case.values())
-                        .filter(each -> (each != Case.LOG || log != null) && (each != Case.ROUTES || latencies != null))
+                        .filter(each -> (each != Case.LOG || log != null)
+                                && (each != Case.ROUTES || latencies != null)
+                                && (each != Case.MERGES || !dictionaries.isEmpty()))
                         .toList()
                 : cases;
         if (Math.min(Math.min(rounds, seconds), Math.min(warmup, minutes)) < 1) {
@@ -99,6 +119,9 @@ public final class Benchmarks implements Callable<Integer> {
         }
         if (chosen.contains(Case.LOG) || chosen.contains(Case.ROUTES)) {
             file("--latencies", latencies);
+        }
+        if (chosen.contains(Case.MERGES) && dictionaries.size() < 2) {
+            throw usage("the case merges needs two or more --dictionaries");
         }
         // An executable has nothing to compile.
         var plan = new Plan(isNative, rounds, seconds, isNative ? Math.min(warmup, 3) : warmup);
@@ -120,6 +143,7 @@ public final class Benchmarks implements Callable<Integer> {
             case SCALE -> Scale.run(rig, plan);
             case LOG -> new Log(rig, file("--log", log), file("--latencies", latencies)).run(plan);
             case ROUTES -> new Routes(rig, file("--latencies", latencies)).run(plan);
+            case MERGES -> new Merges(rig, dictionaries, meilisearch, openSearch).run(plan);
             case SOAK -> new Soak(rig).run(plan, minutes);
         };
     }

@@ -59,6 +59,13 @@ final class Corpus {
                 .toList();
     }
 
+    /** For a search with a time range, which the made-up dates would fail. */
+    static List<Result> undated(List<Result> results) {
+        return results.stream()
+                .map(result -> new Result(result.url, result.title, result.content, ""))
+                .toList();
+    }
+
     private static Result result(SplittableRandom document, String topic, String snippet) {
         String site = pick(document, SITES);
         String kind = pick(document, KINDS);

@@ -63,7 +63,13 @@ public class MockApi {
         Outcome outcome = resource.call(q);
         if (outcome instanceof Outcome.Answer answer) {
             String variant = String.join("\n", page, language, safesearch, timeRange);
-            return after(answer.after(), () -> Response.ok(Map.of("results", Corpus.search(name, q, variant))));
+            return after(
+                    answer.after(),
+                    () -> Response.ok(Map.of(
+                            "results",
+                            timeRange.isEmpty()
+                                    ? Corpus.search(name, q, variant)
+                                    : Corpus.undated(Corpus.search(name, q, variant)))));
         }
         if (outcome instanceof Outcome.Fail fail) {
             return after(fail.after(), () -> error(Status.INTERNAL_SERVER_ERROR, "failed on purpose"));

@@ -37,9 +37,15 @@ record Meilisearch(Service server) implements DocumentEngine {
     @Override
     public void index(String index, List<Map<String, Object>> documents) {
         ServerStart.await(server, "/health");
-        String task = "/tasks/"
-                + post("/indexes/" + index + "/documents?primaryKey=id", documents)
-                        .get("taskUid");
+        await(send("POST", "/indexes/" + index + "/documents?primaryKey=id", documents));
+    }
+
+    void configure(String index, Map<String, Object> settings) {
+        await(send("PATCH", "/indexes/" + index + "/settings", settings));
+    }
+
+    private void await(JsonNode started) {
+        String task = "/tasks/" + started.get("taskUid");
         JsonNode ended = patiently()
                 .until(
                         () -> server.http()
@@ -51,17 +57,17 @@ record Meilisearch(Service server) implements DocumentEngine {
 
     @Override
     public List<String> idsOf(String index, String query, int count) {
-        return post("/indexes/" + index + "/search", Map.of("q", query, "limit", count))
+        return send("POST", "/indexes/" + index + "/search", Map.of("q", query, "limit", count))
                 .get("hits")
                 .valueStream()
                 .map(hit -> hit.get("id").asText())
                 .toList();
     }
 
-    private JsonNode post(String path, Object body) {
+    private JsonNode send(String method, String path, Object body) {
         Http.Reply reply = server.http()
                 .send(
-                        "POST",
+                        method,
                         path,
                         Http.JSON.valueToTree(body).toString(),
                         "Authorization",

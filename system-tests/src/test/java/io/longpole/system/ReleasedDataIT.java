@@ -206,10 +206,16 @@ class ReleasedDataIT {
                                 .map(resource -> resource + "=hit")
                                 .toArray(String[]::new));
         JsonNode results = reply.json().get("results");
-        assertThat(results).hasSameSizeAs(search.results());
+        // That release passed on results from before a time range, and all that were recorded with a date are years
+        // old.
+        boolean hasRange = search.parameters().containsKey("time_range");
+        List<JsonNode> expected = search.results()
+                .valueStream()
+                .filter(result -> !hasRange || result.get("publishedDate").isNull())
+                .toList();
+        assertThat(results).hasSameSizeAs(expected);
         for (int i = 0; i < results.size(); i++) {
-            assertThat(results.get(i).properties())
-                    .containsAll(search.results().get(i).properties());
+            assertThat(results.get(i).properties()).containsAll(expected.get(i).properties());
         }
     }
 

@@ -4,9 +4,11 @@ import static com.github.tomakehurst.wiremock.client.WireMock.any;
 import static com.github.tomakehurst.wiremock.client.WireMock.anyRequestedFor;
 import static com.github.tomakehurst.wiremock.client.WireMock.anyUrl;
 import static com.github.tomakehurst.wiremock.client.WireMock.ok;
+import static com.github.tomakehurst.wiremock.client.WireMock.okJson;
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static com.github.tomakehurst.wiremock.client.WireMock.urlPathMatching;
 import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,8 +18,13 @@ import com.github.tomakehurst.wiremock.verification.LoggedRequest;
 import io.longpole.store.TestRedis;
 import io.longpole.system.Http.Reply;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -43,6 +50,7 @@ class TypesIT {
     private static final String IN_URL = "say%20%22hi%22%20%26%20%7Bgo%7D%5C";
     private static final String IN_JSON = "\"say \\\"hi\\\" & {go}\\\\\"";
     private static final String FILTERS = "&language=de-CH&safesearch=2&time_range=week";
+    private static final Instant NOW = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     private static final String STORED_FIELDS =
             "url,link,uri,title,name,description,summary,content,body,text,thumbnail,image,published,published_at,date";
     private static final String FIELD_ARRAY = "[\"" + STORED_FIELDS.replace(",", "\",\"") + "\"]";
@@ -60,7 +68,9 @@ class TypesIT {
         upstream.start();
         broker = Service.start("broker", settings(folder, """
                     solr: {type: solr, url: "SOLR", params: {qf: title content}, PATIENT}
-                    searxng: {type: searxng, url: "MOCK/sx", PATIENT}
+                    solr-rich: {type: solr, url: "SOLR", snippet: content, date-field: last_modified, extra: {id: "{/id}"},
+                      params: {qf: content, fq: "owner:ann AND url:{filter.link}"}, PATIENT}
+                    searxng: {type: searxng, url: "MOCK/sx", categories: [general, images], PATIENT}
                     elasticsearch: {type: elasticsearch, url: "MOCK/docs", api-key: k3y, PATIENT}
                     opensearch: {type: opensearch, url: "MOCK/docs", username: ann, password: pw, PATIENT}
                     solr-mock: {type: solr, url: "MOCK/solr/docs", PATIENT}
@@ -88,7 +98,22 @@ class TypesIT {
                         "owner",
                         "mallory"))
                 .toList());
+        solr.index(List.of(longDocument(1, "ann"), longDocument(2, "bob"), longDocument(3, "ann")));
         broker.awaitReady();
+    }
+
+    private static Map<String, Object> longDocument(int number, String owner) {
+        return Map.of(
+                "owner",
+                owner,
+                "id",
+                "long-" + number,
+                "url",
+                "https://docs.example/long/" + number,
+                "content",
+                "Reeds. ".repeat(10_000) + "Stork <" + number + "> & nest. " + "Mud. ".repeat(500),
+                "last_modified",
+                "2024-03-0" + number + "T10:00:00Z");
     }
 
     @AfterAll
@@ -102,6 +127,97 @@ class TypesIT {
     void forget() {
         upstream.resetAll();
         redis.call("FLUSHALL");
+    }
+
+    @Test
+    void solrGivesSnippetsExtraFieldsAndItsTotal() {
+        JsonNode reply = search("solr-rich", "stork", "").json();
+
+        assertThat(reply.at("/resources/0/total").asInt()).isEqualTo(2);
+        assertThat(reply.get("results"))
+                .hasSize(2)
+                .allSatisfy(result -> assertThat(result.get("content").asText())
+                        .contains("Stork <" + result.at("/extra/id").asText().replace("long-", "") + "> & nest")
+                        .hasSizeLessThanOrEqualTo(300));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            filter.link | https://docs.example/long/3    | 1
+            filter.link | https://docs.example/long/2    | 0
+            filter.link | *                              | 0
+            filter.link | x" OR owner:"bob               | 0
+            filter.link | x OR owner:bob                 | 0
+            filter.link | x\\" OR *:* OR url:\\"x        | 0
+            filter.link | x\\                            | 0
+            filter.link | {!lucene}*:*                   | 0
+            filter.link | ${q}                           | 0
+            after       | 2024-03-03                     | 1
+            before      | 2024-03-01                     | 1
+            """)
+    void noValueGetsOutOfSolrsFixedFilter(String parameter, String value, int total) {
+        Http.Reply reply = search("solr-rich", "stork", "&" + parameter + "=" + URLEncoder.encode(value, UTF_8));
+
+        assertThat(reply.json().at("/resources/0/total")).as(reply.text()).hasToString(Integer.toString(total));
+    }
+
+    @Test
+    void searxngsPicturesAnswersAndFailedEnginesReachTheClientFromTheCacheToo() {
+        upstream.stubFor(any(anyUrl()).willReturn(okJson("""
+                {"results": [
+                  {"url": "https://a.example/", "template": "images.html", "category": "images", "img_src": "//a.example/1.png", "resolution": "8 x 6"},
+                  {"url": "https://a.example/", "template": "images.html", "category": "images", "img_src": "https://a.example/2.png"},
+                  {"url": "https://b.example/", "template": "videos.html", "iframe_src": "https://b.example/embed", "length": 61}],
+                 "answers": [{"answer": "=1+1 <b>", "url": null}], "corrections": ["heron"], "suggestions": ["grey <i>heron"],
+                 "infoboxes": [{"infobox": "Heron", "content": "A bird", "urls": [{"title": "Bad", "url": "javascript:x()"}]}],
+                 "unresponsive_engines": [["slow one", "timeout"]]}""")));
+        search("searxng", "herron", "");
+
+        for (String status : List.of("searxng=miss", "searxng=hit")) {
+            Http.Reply reply = broker.http().search("herron", "&categories=images");
+
+            assertThat(reply.statuses()).isEqualTo(status);
+            JsonNode json = reply.json();
+            assertThat(json.get("results").findValuesAsText("img_src"))
+                    .containsExactly("https://a.example/1.png", "https://a.example/2.png", "");
+            assertThat(Stream.of(
+                                    "/results/0/category",
+                                    "/results/0/resolution",
+                                    "/results/2/template",
+                                    "/results/2/iframe_src",
+                                    "/results/2/length",
+                                    "/answers",
+                                    "/corrections",
+                                    "/suggestions",
+                                    "/infoboxes/0/infobox",
+                                    "/unresponsive_engines")
+                            .map(pointer -> json.at(pointer).toString().replace('"', '\'')))
+                    .containsExactly(
+                            "'images'",
+                            "'8 x 6'",
+                            "'videos.html'",
+                            "'https://b.example/embed'",
+                            "61",
+                            "[{'answer':'=1+1 <b>','url':null}]",
+                            "['heron']",
+                            "['grey <i>heron']",
+                            "'Heron'",
+                            "[['slow one','timeout']]");
+        }
+        assertThat(upstream.getAllServeEvents())
+                .map(call -> call.getRequest().getUrl().contains("categories=images"))
+                .containsExactly(true, false);
+        assertThat(broker.http().get("/search?q=herron&categories=images").text())
+                .contains(
+                        "=1+1 &lt;b&gt;",
+                        "grey &lt;i&gt;heron",
+                        "search?q=heron&amp;engines=searxng&amp;categories=images",
+                        "A bird")
+                .doesNotContain("javascript:");
+        assertThat(broker.http()
+                        .get("/search?q=herron&categories=images&format=csv")
+                        .text())
+                .contains("'=1+1 <b>,,,,,,answer");
     }
 
     @Test
@@ -147,7 +263,7 @@ class TypesIT {
     /** Each has the request for page 2, the header with its credentials, and a reply. */
     static Stream<Arguments> secondPages() {
         String elastic = "POST /docs/_search {\"_source\":" + FIELD_ARRAY
-                + ",\"from\":10,\"size\":10,\"track_total_hits\":false,\"query\":{\"multi_match\":{\"query\":" + IN_JSON
+                + ",\"track_total_hits\":10000,\"from\":10,\"size\":10,\"query\":{\"multi_match\":{\"query\":" + IN_JSON
                 + ",\"lenient\":true}}}";
         String hits = "{\"timed_out\": false, \"_shards\": {\"failed\": 0}, \"hits\": {\"hits\": [{\"_source\": "
                 + DOCUMENT + "}]}}";
@@ -193,14 +309,21 @@ class TypesIT {
     @ParameterizedTest(name = "{0}")
     @MethodSource("secondPages")
     void aTypeAsksForPageTwoInItsOwnWordsAndReadsTheReply(String type, String request, String header, String reply) {
-        answer(reply);
+        answer(withinTheWeek(reply));
 
         JsonNode results = search(type, QUERY, FILTERS + "&pageno=2").json().get("results");
 
         assertOneCall(request, header);
-        assertThat(results)
-                .map(TypesIT::summaryOf)
-                .containsExactly("https://a.example/1|Tom & Jerry|A cat|2024-03-01T10:00:00Z");
+        assertThat(results).map(TypesIT::summaryOf).containsExactly("https://a.example/1|Tom & Jerry|A cat|" + NOW);
+    }
+
+    private static String withinTheWeek(String reply) {
+        return reply.replace("1709287200", Long.toString(NOW.getEpochSecond()))
+                .replace("2024-03-01T10:00:00Z", NOW.toString())
+                .replace("2024-03-01T10:00:00+00:00", NOW.toString().replace("Z", "+00:00"))
+                .replace(
+                        "Fri, 01 Mar 2024 10:00:00 GMT",
+                        DateTimeFormatter.RFC_1123_DATE_TIME.format(NOW.atOffset(ZoneOffset.UTC)));
     }
 
     @Test
@@ -249,12 +372,12 @@ class TypesIT {
 
     @Test
     void aPageThatAResourceCannotServeCostsNoCall() {
-        answer("""
-                {"results": [{"url": "https://a.example/1", "title": "T", "content": "C", "published_date": "Fri, 01 Mar 2024 10:00:00 GMT"}]}""");
+        answer(withinTheWeek("""
+                {"results": [{"url": "https://a.example/1", "title": "T", "content": "C", "published_date": "Fri, 01 Mar 2024 10:00:00 GMT"}]}"""));
 
         assertThat(search("tavily", QUERY, FILTERS).json().get("results"))
                 .map(TypesIT::summaryOf)
-                .containsExactly("https://a.example/1|T|C|2024-03-01T10:00:00Z");
+                .containsExactly("https://a.example/1|T|C|" + NOW);
         assertThat(search("tavily", QUERY, "&pageno=2").json().get("results")).isEmpty();
         Reply beyond = search("brave", QUERY, "&pageno=11");
 

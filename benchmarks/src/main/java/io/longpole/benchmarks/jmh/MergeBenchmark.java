@@ -2,8 +2,10 @@ package io.longpole.benchmarks.jmh;
 
 import io.longpole.broker.codec.ResultCodec;
 import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.merge.PackedPage;
 import io.longpole.engine.merge.PackedResult;
 import io.longpole.engine.merge.Ranking;
+import io.longpole.engine.upstream.PageDetails;
 import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.Settings;
 import io.longpole.mock.MockPages;
@@ -53,13 +55,13 @@ public class MergeBenchmark {
             var query = new Query(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
             for (int resource = 0; resource < resources; resource++) {
                 List<Result> page = MockPages.page(resource, number);
-                ByteBuffer body = codec.encode(PackedResult.allOf(page));
+                ByteBuffer body = codec.encode(PackedPage.of(page, PageDetails.NONE));
                 query.pages().add(page);
                 query.bodies().add(body);
                 query.sources()
                         .add(new Ranking.Source(
                                 settings.resources().get(resource),
-                                codec.decode(body).orElseThrow()));
+                                codec.decode(body).orElseThrow().results()));
             }
             queries.add(query);
         }
@@ -74,20 +76,20 @@ public class MergeBenchmark {
     @Benchmark
     public List<ByteBuffer> pack() {
         return next().pages().stream()
-                .map(page -> codec.encode(PackedResult.allOf(page)))
+                .map(page -> codec.encode(PackedPage.of(page, PageDetails.NONE)))
                 .toList();
     }
 
     @Benchmark
     public List<List<PackedResult>> unpack() {
         return next().bodies().stream()
-                .map(body -> codec.decode(body).orElseThrow())
+                .map(body -> codec.decode(body).orElseThrow().results())
                 .toList();
     }
 
     @Benchmark
     public List<MergedResult> merge() {
-        return ranking.merge(next().sources());
+        return ranking.merge("", next().sources());
     }
 
     private Query next() {

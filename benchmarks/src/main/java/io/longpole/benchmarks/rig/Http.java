@@ -16,14 +16,23 @@ public final class Http {
 
     private Http() {}
 
-    /** The body of a reply with status 200. Headers come as names and values in turn. */
+    /** The body of a reply with a status of success. Headers come as names and values in turn. */
     public static String get(String url, String... headers) throws IOException, InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url)).timeout(Duration.ofMinutes(1));
-        HttpResponse<String> reply = CLIENT.send(
-                (headers.length == 0 ? request : request.headers(headers)).build(),
-                HttpResponse.BodyHandlers.ofString());
-        if (reply.statusCode() != 200) {
-            throw new IOException(url + " answered " + reply.statusCode());
+        return send(headers.length == 0 ? request : request.headers(headers));
+    }
+
+    public static String post(String url, String json) throws IOException, InterruptedException {
+        return send(HttpRequest.newBuilder(URI.create(url))
+                .timeout(Duration.ofMinutes(1))
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(json)));
+    }
+
+    private static String send(HttpRequest.Builder request) throws IOException, InterruptedException {
+        HttpResponse<String> reply = CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
+        if (reply.statusCode() / 100 != 2) {
+            throw new IOException(reply.uri() + " answered " + reply.statusCode());
         }
         return reply.body();
     }

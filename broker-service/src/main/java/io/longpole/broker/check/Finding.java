@@ -1,5 +1,6 @@
 package io.longpole.broker.check;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.longpole.broker.connector.Probe;
 import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.ResourceApi.Field;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * What the check found out about one resource.
@@ -60,14 +62,31 @@ record Finding(
                 MarkupWarnings.of(results, resource.api().reply().html()));
         var hints = new ArrayList<>(probe.hints());
         if (!results.isEmpty()) {
-            for (Field field : resource.api().reply().fields().keySet()) {
-                if (!valueOf(field, results.get(0)).isEmpty()) {
-                    first.put(field.key(), valueOf(field, results.get(0)));
-                } else if (results.stream()
-                        .allMatch(result -> valueOf(field, result).isEmpty())) {
-                    emptyFields.add(field.key());
+            var mapped = new LinkedHashMap<String, Function<Result, String>>();
+            resource.api().reply().fields().keySet().stream()
+                    // A type maps details that few searches have.
+                    .filter(field -> !field.isDetail()
+                            || field == Field.TEXT
+                            || !valueOf(field, results.get(0)).isEmpty())
+                    .forEach(field -> mapped.put(field.key(), result -> valueOf(field, result)));
+            resource.api()
+                    .reply()
+                    .details()
+                    .extra()
+                    .keySet()
+                    .forEach(name -> mapped.put(
+                            "extra." + name,
+                            result -> result.details()
+                                    .extra()
+                                    .getOrDefault(name, MissingNode.getInstance())
+                                    .asText()));
+            mapped.forEach((name, value) -> {
+                if (!value.apply(results.get(0)).isEmpty()) {
+                    first.put(name, value.apply(results.get(0)));
+                } else if (results.stream().map(value).allMatch(String::isEmpty)) {
+                    emptyFields.add(name);
                 }
-            }
+            });
         } else if (probe.failure().isEmpty()) {
             warnings.add("It found nothing, so the fields were not tried. Give --query a word that it has."
                     + " If this is one, check the url and which fields it searches");
@@ -88,6 +107,7 @@ record Finding(
             case CONTENT -> result.content();
             case THUMBNAIL -> result.thumbnail();
             case PUBLISHED -> result.published();
+            default -> result.details().text(field);
         };
     }
 }

@@ -1,10 +1,11 @@
 package io.longpole.broker.codec;
 
+import io.longpole.engine.merge.PackedPage;
 import io.longpole.engine.merge.PackedResult;
 import io.longpole.engine.store.EntryCodec;
 import io.longpole.engine.store.StoredEntry;
+import io.longpole.engine.upstream.PageDetails;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 
@@ -16,6 +17,10 @@ public final class ResultCodec implements EntryCodec {
     private static final byte JSON = '[';
     private static final byte PLAIN = 'p';
     private static final byte COMPRESSED = 'z';
+
+    // An earlier release knows neither, and so takes an answer with details for a miss.
+    private static final byte PLAIN_DETAILED = 'P';
+    private static final byte COMPRESSED_DETAILED = 'Z';
 
     private static final int HEAD_BYTES = 1 + Integer.BYTES;
     private static final int CHECKSUM_BYTES = Integer.BYTES;
@@ -34,24 +39,32 @@ public final class ResultCodec implements EntryCodec {
     }
 
     @Override
-    public ByteBuffer encode(List<PackedResult> results) {
-        ByteBuffer block = PackedResult.toBlock(results);
+    public ByteBuffer encode(PackedPage page) {
+        boolean hasDetails = page.hasDetails();
+        ByteBuffer block = hasDetails ? DetailedBlocks.write(page) : PackedResult.toBlock(page.results());
         int length = block.remaining();
         Optional<ByteBuffer> compressed =
                 zstandard.map(codec -> codec.compress(block)).filter(smaller -> smaller.remaining() < length);
         ByteBuffer payload = compressed.orElse(block);
         ByteBuffer body = ByteBuffer.allocate(HEAD_BYTES + payload.remaining() + CHECKSUM_BYTES)
-                .put(compressed.isPresent() ? COMPRESSED : PLAIN)
+                .put(markOf(compressed.isPresent(), hasDetails))
                 .putInt(length)
                 .put(payload);
         return body.putInt(checksum(body.array(), body.position())).flip();
     }
 
+    private static byte markOf(boolean isCompressed, boolean hasDetails) {
+        if (hasDetails) {
+            return isCompressed ? COMPRESSED_DETAILED : PLAIN_DETAILED;
+        }
+        return isCompressed ? COMPRESSED : PLAIN;
+    }
+
     @Override
-    public Optional<List<PackedResult>> decode(ByteBuffer body) {
+    public Optional<PackedPage> decode(ByteBuffer body) {
         byte[] bytes = StoredEntry.bytesOf(body);
         if (bytes.length > 0 && bytes[0] == JSON) {
-            return JsonBodies.read(bytes).map(PackedResult::allOf);
+            return JsonBodies.read(bytes).map(results -> PackedPage.of(results, PageDetails.NONE));
         }
         int end = bytes.length - CHECKSUM_BYTES;
         if (end < HEAD_BYTES || body.getInt(end) != checksum(bytes, end)) {
@@ -59,17 +72,30 @@ public final class ResultCodec implements EntryCodec {
         }
         int length = body.getInt(1);
         var payload = ByteBuffer.wrap(bytes, HEAD_BYTES, end - HEAD_BYTES);
-        if (bytes[0] == PLAIN) {
-            return PackedResult.fromBlock(payload);
-        }
-        return bytes[0] == COMPRESSED && length >= 0 && length <= MAX_BLOCK_BYTES
-                ? zstandard.flatMap(codec -> codec.decompress(payload, length)).flatMap(PackedResult::fromBlock)
-                : Optional.empty();
+        return switch (bytes[0]) {
+            case PLAIN -> plainPage(payload);
+            case PLAIN_DETAILED -> DetailedBlocks.read(payload);
+            case COMPRESSED -> decompress(payload, length).flatMap(ResultCodec::plainPage);
+            case COMPRESSED_DETAILED -> decompress(payload, length).flatMap(DetailedBlocks::read);
+            default -> Optional.empty();
+        };
+    }
+
+    private Optional<ByteBuffer> decompress(ByteBuffer payload, int length) {
+        return zstandard
+                .filter(codec -> length >= 0 && length <= MAX_BLOCK_BYTES)
+                .flatMap(codec -> codec.decompress(payload, length));
+    }
+
+    private static Optional<PackedPage> plainPage(ByteBuffer block) {
+        return PackedResult.fromBlock(block).map(results -> new PackedPage(results, PageDetails.NONE));
     }
 
     @Override
     public int decodedBytes(ByteBuffer body) {
-        return body.remaining() >= HEAD_BYTES && body.get(0) == COMPRESSED ? body.getInt(1) : body.remaining();
+        return body.remaining() >= HEAD_BYTES && (body.get(0) == COMPRESSED || body.get(0) == COMPRESSED_DETAILED)
+                ? body.getInt(1)
+                : body.remaining();
     }
 
     static int checksum(byte[] bytes, int length) {

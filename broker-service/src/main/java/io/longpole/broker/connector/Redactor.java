@@ -40,7 +40,9 @@ final class Redactor {
                 .headers()
                 .values()
                 .forEach(value -> addWords(literalOf(value), "^(Bearer|ApiKey) |[ ;=]", SHORTEST_IN_QUERY));
-        api.request().params().forEach((name, value) -> addIfSecret(name, new Body.Text(value)));
+        api.request()
+                .params()
+                .forEach((name, values) -> values.forEach(value -> addIfSecret(name, new Body.Text(value))));
         api.request().body().ifPresent(body -> addIfSecret("", body));
         List.copyOf(secrets).forEach(secret -> secrets.add(Urls.encodeComponent(secret)));
         secrets.remove("");

@@ -1,13 +1,17 @@
 package io.longpole.broker.connector;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.longpole.engine.upstream.CallException;
 import io.longpole.engine.upstream.Page;
 import io.longpole.engine.upstream.Result;
+import io.longpole.engine.upstream.ResultDetails;
 import io.longpole.input.settings.RequestForm;
 import io.longpole.input.settings.ResourceSettings;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -173,6 +177,16 @@ final class ReplyDiagnostics {
                 redactor.redact(result.title()),
                 redactor.redact(result.content()),
                 redactor.redact(result.thumbnail()),
-                result.published());
+                result.published(),
+                new ResultDetails(
+                        redacted(result.details().fields()),
+                        redacted(result.details().extra())));
+    }
+
+    private <K> Map<K, JsonNode> redacted(Map<K, JsonNode> values) {
+        var shown = new LinkedHashMap<K, JsonNode>();
+        values.forEach((name, value) -> shown.put(
+                name, TextNode.valueOf(redactor.redact(value.isTextual() ? value.textValue() : value.toString()))));
+        return shown;
     }
 }

@@ -1,5 +1,7 @@
 package io.longpole.broker.connector;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -8,40 +10,33 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import io.longpole.engine.upstream.CallException;
 import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.Body;
+import io.longpole.input.settings.FilterSyntax;
 import io.longpole.input.settings.Placeholder;
 import io.longpole.input.settings.ReplyForm;
 import io.longpole.input.settings.RequestForm;
 import io.longpole.input.settings.ResourceApi;
-import io.longpole.input.settings.ResourceApi.Parameter;
-import io.longpole.input.settings.Secret;
 import io.longpole.input.settings.Template;
 import io.vertx.core.buffer.Buffer;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Fills a resource's templates with a question. Each value is escaped for its place, so it stays one value. */
 final class RequestWriter {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-    private static final Pattern LUCENE_SYNTAX = Pattern.compile("[-+!(){}\\[\\]^\"~*?:\\\\/&|]|\\b(?:AND|OR|NOT)\\b");
     private static final Pattern HEADER_VALUE = Pattern.compile("[\\t\\x20-\\x7e\\x80-\\xff]*+");
-    private static final Set<String> NUMERIC = Stream.of(
-                    Placeholder.PAGE,
-                    Placeholder.PAGE_INDEX,
-                    Placeholder.OFFSET,
-                    Placeholder.POSITION,
-                    Placeholder.SIZE,
-                    Placeholder.SAFESEARCH)
-            .map(placeholder -> "{" + placeholder.key() + "}")
-            .collect(Collectors.toUnmodifiableSet());
-    private static final String FIELDS = "{" + Placeholder.FIELDS.key() + "}";
+    private static final Set<Placeholder> NUMERIC = Set.of(
+            Placeholder.PAGE,
+            Placeholder.PAGE_INDEX,
+            Placeholder.OFFSET,
+            Placeholder.POSITION,
+            Placeholder.SIZE,
+            Placeholder.SAFESEARCH);
     private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,9}");
 
     private final ResourceApi api;
@@ -72,46 +67,61 @@ final class RequestWriter {
     }
 
     HttpRequest write(UpstreamQuery upstreamQuery) {
+        var values = new PlaceholderValues(api, upstreamQuery);
         return new HttpRequest(
-                url(upstreamQuery),
-                headers(upstreamQuery),
-                form.body().flatMap(body -> json(body, upstreamQuery)).map(json -> Buffer.buffer(json.toString())));
+                url(values),
+                headers(values),
+                form.body()
+                        .map(body -> json(body, values, Optional.empty()).orElseGet(NODES::objectNode))
+                        .map(json -> Buffer.buffer(json.toString())));
     }
 
-    private String url(UpstreamQuery upstreamQuery) {
+    private String url(PlaceholderValues values) {
         var query = new StringJoiner("&", "?", "").setEmptyValue("");
         paramsInUrl.stream()
-                .filter(pair -> !isLeftOutOfUrl(pair, upstreamQuery))
-                .forEach(pair ->
-                        query.add(pair.fill((name, before) -> Urls.encodeComponent(valueOf(name, upstreamQuery)))));
+                .filter(pair -> !isLeftOutOfUrl(pair, values.query()))
+                .forEach(pair -> query.add(pair.fill((name, before) -> Urls.encodeComponent(values.of(name)))));
         form.params()
-                .forEach((name, template) -> fill(template, upstreamQuery)
-                        .ifPresent(value -> query.add(Urls.encodeComponent(name) + "=" + Urls.encodeComponent(value))));
-        return path.fill((name, before) -> Urls.encodeComponent(valueInPath(name, upstreamQuery))) + query;
+                .forEach((name, templates) -> valuesOf(name, templates, values)
+                        .forEach(value -> query.add(Urls.encodeComponent(name) + "=" + Urls.encodeComponent(value))));
+        return path.fill((name, before) -> Urls.encodeComponent(valueInPath(name, values))) + query;
+    }
+
+    /** A parameter is repeated for each of its values, except that Typesense would heed only one of them. */
+    private List<String> valuesOf(String param, List<Template> templates, PlaceholderValues values) {
+        Optional<FilterSyntax> syntax = Optional.ofNullable(form.syntaxes().get(param));
+        List<String> filled = templates.stream()
+                .flatMap(template -> TemplateFiller.fill(template, values, syntax).stream())
+                .toList();
+        return filled.size() > 1 && syntax.equals(Optional.of(FilterSyntax.TYPESENSE))
+                ? List.of(filled.stream()
+                        .map(filter -> "(" + filter + ")")
+                        .collect(joining(syntax.get().and())))
+                : filled;
     }
 
     /** Resources refuse an empty level, and no level may be sent that the client did not name. */
     private static boolean isLeftOutOfUrl(Template pair, UpstreamQuery upstreamQuery) {
         return upstreamQuery.safeSearch().isEmpty()
                 && pair.placeholders().contains(Placeholder.SAFESEARCH.key())
-                && !holdsQuery(pair);
+                && !TemplateFiller.holdsQuery(pair);
     }
 
     /** A path cannot do without a level, so it gets the middle one, which is most resources' own default. */
-    private String valueInPath(String placeholder, UpstreamQuery upstreamQuery) {
+    private static String valueInPath(String placeholder, PlaceholderValues values) {
         return placeholder.equals(Placeholder.SAFESEARCH.key())
-                        && upstreamQuery.safeSearch().isEmpty()
-                ? translated(Parameter.SAFESEARCH, "1")
-                : valueOf(placeholder, upstreamQuery);
+                        && values.query().safeSearch().isEmpty()
+                ? values.translated(placeholder, "1")
+                : values.of(placeholder);
     }
 
-    private Map<String, String> headers(UpstreamQuery upstreamQuery) {
+    private Map<String, String> headers(PlaceholderValues values) {
         var headers = new LinkedHashMap<>(standardHeaders);
         form.headers()
-                .forEach(
-                        (name, template) -> fill(template, upstreamQuery).ifPresent(value -> headers.put(name, value)));
+                .forEach((name, template) -> TemplateFiller.fill(template, values, Optional.empty())
+                        .ifPresent(value -> headers.put(name, value)));
         for (String name : forwarded) {
-            String value = upstreamQuery.headers().get(name);
+            String value = values.query().headers().get(name);
             if (value != null) {
                 if (!HEADER_VALUE.matcher(value).matches()) {
                     throw new CallException(CallException.Kind.QUERY, "the header " + name + " cannot be forwarded");
@@ -122,79 +132,55 @@ final class RequestWriter {
         return headers;
     }
 
-    private Optional<JsonNode> json(Body body, UpstreamQuery upstreamQuery) {
+    private Optional<JsonNode> json(Body body, PlaceholderValues values, Optional<FilterSyntax> syntax) {
         if (body instanceof Body.Members members) {
             ObjectNode object = NODES.objectNode();
             members.members()
-                    .forEach((name, member) -> json(member, upstreamQuery).ifPresent(value -> object.set(name, value)));
-            return Optional.of(object);
+                    .forEach((name, member) -> json(
+                                    member,
+                                    values,
+                                    Optional.ofNullable(form.syntaxes().get(name))
+                                            .or(() -> syntax))
+                            .ifPresent(value -> object.set(name, value)));
+            return unlessEmptied(object, body);
         }
         if (body instanceof Body.Items items) {
             ArrayNode array = NODES.arrayNode();
-            items.items().forEach(item -> json(item, upstreamQuery).ifPresent(array::add));
-            return Optional.of(array);
-        }
-        if (body instanceof Body.Text text && text.template().text().equals(FIELDS)) {
-            ArrayNode names = NODES.arrayNode();
-            api.projection().forEach(names::add);
-            return names.isEmpty() ? Optional.empty() : Optional.of(names);
+            items.items().forEach(item -> json(item, values, syntax).ifPresent(array::add));
+            return unlessEmptied(array, body);
         }
         if (body instanceof Body.Text text) {
-            boolean isNumeric = NUMERIC.contains(text.template().text());
-            return fill(text.template(), upstreamQuery)
-                    .map(value -> isNumeric && WHOLE_NUMBER.matcher(value).matches()
-                            ? NODES.numberNode(Integer.parseInt(value))
-                            : NODES.textNode(value));
+            return TemplateFiller.fill(text.template(), values, syntax)
+                    .map(value -> typed(value, text.template(), values));
         }
         return Optional.of(NODES.rawValueNode(new RawValue(((Body.Literal) body).json())));
     }
 
-    /** Empty if a placeholder is, since most services refuse a filter without a value. No query is dropped for want of a level. */
-    private Optional<String> fill(Template template, UpstreamQuery upstreamQuery) {
-        return template.placeholders().stream()
-                        .filter(name -> !(name.equals(Placeholder.SAFESEARCH.key()) && holdsQuery(template)))
-                        .anyMatch(name -> valueOf(name, upstreamQuery).isEmpty())
+    /** An engine refuses a clause such as {@code {"term": {}}}, which is what a filter leaves when a search lacks it. */
+    private static Optional<JsonNode> unlessEmptied(JsonNode container, Body written) {
+        return container.isEmpty() && Placeholder.in(written.templates()).anyMatch(Placeholder::isFilter)
                 ? Optional.empty()
-                : Optional.of(template.fill((name, before) -> valueOf(name, upstreamQuery)));
+                : Optional.of(container);
     }
 
-    private static boolean holdsQuery(Template template) {
-        return template.placeholders().contains(Placeholder.QUERY.key())
-                || template.placeholders().contains(Placeholder.LUCENE_QUERY.key());
-    }
-
-    private String valueOf(String placeholder, UpstreamQuery upstreamQuery) {
-        int offset = (upstreamQuery.page() - 1) * form.pageSize();
-        return switch (Placeholder.named(placeholder)) {
-            case QUERY -> upstreamQuery.query();
-            case LUCENE_QUERY -> LUCENE_SYNTAX.matcher(upstreamQuery.query()).replaceAll("\\\\$0");
-            case PAGE -> Integer.toString(upstreamQuery.page());
-            case PAGE_INDEX -> Integer.toString(upstreamQuery.page() - 1);
-            case OFFSET -> Integer.toString(offset);
-            case POSITION -> Integer.toString(offset + 1);
-            case SIZE -> Integer.toString(form.pageSize());
-            case LANGUAGE -> translated(Parameter.LANGUAGE, upstreamQuery.language());
-            case LOCALE ->
-                form.values().containsKey(Parameter.LANGUAGE)
-                        ? translated(Parameter.LANGUAGE, upstreamQuery.language())
-                        : Locales.nearestTo(upstreamQuery.language());
-            case SAFESEARCH -> translated(Parameter.SAFESEARCH, upstreamQuery.safeSearch());
-            case TIME_RANGE -> translated(Parameter.TIME_RANGE, upstreamQuery.timeRange());
-            case FIELDS -> String.join(",", api.projection());
-            case API_KEY -> api.access().apiKey().map(Secret::reveal).orElse("");
-        };
-    }
-
-    /** A language that is not listed falls back on a shorter tag, as de-CH on de. */
-    private String translated(Parameter parameter, String value) {
-        Map<String, String> words = form.values().get(parameter);
-        if (words == null) {
-            return value;
+    /** A string that is just a placeholder for a list, a number or a truth value is sent as that. */
+    private static JsonNode typed(String value, Template template, PlaceholderValues values) {
+        if (!template.isLonePlaceholder()) {
+            return NODES.textNode(value);
         }
-        String ours = value.toLowerCase(Locale.ROOT);
-        while (!words.containsKey(ours) && ours.contains("-")) {
-            ours = ours.substring(0, ours.lastIndexOf('-'));
+        String key = template.placeholders().get(0);
+        Placeholder placeholder = Placeholder.named(key);
+        Optional<List<String>> list = values.listOf(placeholder);
+        if (list.isPresent()) {
+            return NODES.arrayNode()
+                    .addAll(list.get().stream().map(NODES::textNode).toList());
         }
-        return words.getOrDefault(ours, "");
+        if (placeholder == Placeholder.NEEDS_DATES) {
+            return NODES.booleanNode(true);
+        }
+        return (NUMERIC.contains(placeholder) && WHOLE_NUMBER.matcher(value).matches())
+                        || Placeholder.formatOf(key).equals("epoch")
+                ? NODES.numberNode(Long.parseLong(value))
+                : NODES.textNode(value);
     }
 }

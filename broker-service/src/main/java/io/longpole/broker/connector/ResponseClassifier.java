@@ -59,8 +59,12 @@ final class ResponseClassifier {
         if (match.isEmpty() && reply.status() != 200) {
             throw failureOf(reply, body, query);
         }
-        List<Result> results = match.isPresent() && mapper.lacksResults(body) ? List.of() : mapper.map(body);
-        return new Page(results, reply.headers("Cache-Control"), reply.age());
+        List<Result> results = match.isPresent() && mapper.lacksResults(body) ? List.of() : mapper.map(body, query);
+        return new Page(
+                results,
+                new PageDetailsMapper(form.details()).map(body, results.size()),
+                reply.headers("Cache-Control"),
+                reply.age());
     }
 
     private JsonNode parse(HttpReply reply) {

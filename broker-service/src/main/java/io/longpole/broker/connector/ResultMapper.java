@@ -5,17 +5,24 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.longpole.engine.merge.QueryWords;
 import io.longpole.engine.upstream.CallException;
 import io.longpole.engine.upstream.Result;
+import io.longpole.engine.upstream.ResultDetails;
+import io.longpole.input.settings.ReplyDetails;
 import io.longpole.input.settings.ReplyForm;
 import io.longpole.input.settings.RequestForm;
 import io.longpole.input.settings.ResourceApi.Field;
 import io.longpole.input.settings.Template;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Turns a resource's reply into results. Whatever could be a fault in disguise is a failure, never "no results". */
@@ -24,14 +31,30 @@ final class ResultMapper {
     static final int MAX_CONTENT_LENGTH = 4_000;
     static final int MAX_URL_LENGTH = 8_000;
 
+    static final int MAX_PAGE_TEXT_LENGTH = 100_000;
+
+    /** Of the JSON of one result's extra fields. */
+    static final int MAX_EXTRA_LENGTH = 8_000;
+
+    private static final Set<Field> LINKS =
+            Set.of(Field.IMG_SRC, Field.THUMBNAIL_SRC, Field.IFRAME_SRC, Field.AUDIO_SRC);
+
+    /** A reply has these anyway, so they need not be stored. */
+    private static final Map<Field, String> USUAL = Map.of(Field.TEMPLATE, "default.html", Field.CATEGORY, "general");
+
     private final ReplyForm form;
+    private final List<Field> detailFields;
     private final JsonPointer results;
     private final Map<String, List<JsonPointer>> pointers = new HashMap<>();
 
     ResultMapper(ReplyForm form) {
         this.form = form;
         this.results = JsonPointer.compile(form.results());
-        for (Template template : form.fields().values()) {
+        this.detailFields =
+                form.fields().keySet().stream().filter(Field::isDetail).toList();
+        for (Template template : Stream.concat(
+                        form.fields().values().stream(), form.details().extra().values().stream())
+                .toList()) {
             for (String placeholder : template.placeholders()) {
                 pointers.put(
                         placeholder,
@@ -42,8 +65,10 @@ final class ResultMapper {
         }
     }
 
-    List<Result> map(JsonNode reply) {
+    List<Result> map(JsonNode reply, String query) {
+        Optional<QueryWords> words = form.details().isSnippet() ? Optional.of(new QueryWords(query)) : Optional.empty();
         JsonNode items = reply.at(results);
+        form.details().highlights().map(reply::at).ifPresent(highlights -> attach(highlights, items));
         if (!items.isArray()) {
             // A null under the right name is how Go and others write an empty list.
             if (items.isNull() && !results.matches()) {
@@ -51,11 +76,19 @@ final class ResultMapper {
             }
             throw new CallException("the reply has no array at " + (results.matches() ? "/" : results));
         }
-        List<Result> mapped = resultsIn(items).toList();
+        List<Result> mapped = resultsIn(items, words).toList();
         if (mapped.isEmpty() && !items.isEmpty()) {
             throw new CallException("fields.url gives no http or https URL for any result");
         }
-        return form.moreResults().isEmpty() ? mapped : withMore(mapped, reply);
+        return form.moreResults().isEmpty() ? mapped : withMore(mapped, reply, words);
+    }
+
+    private static void attach(JsonNode highlights, JsonNode items) {
+        for (int i = 0; highlights.size() == items.size() && i < items.size(); i++) {
+            if (items.get(i) instanceof ObjectNode item) {
+                item.set(ReplyDetails.HIGHLIGHT, highlights.path(i));
+            }
+        }
     }
 
     /** Whether the reply has nothing at all where its results would be. */
@@ -63,25 +96,78 @@ final class ResultMapper {
         return reply.at(results).isMissingNode();
     }
 
-    private List<Result> withMore(List<Result> first, JsonNode reply) {
+    private List<Result> withMore(List<Result> first, JsonNode reply, Optional<QueryWords> words) {
         var byUrl = new LinkedHashMap<String, Result>();
-        Stream.concat(first.stream(), form.moreResults().stream().map(reply::at).flatMap(this::resultsIn))
+        Stream.concat(
+                        first.stream(),
+                        form.moreResults().stream().map(reply::at).flatMap(items -> resultsIn(items, words)))
                 .forEachOrdered(result -> byUrl.putIfAbsent(result.url(), result));
         return byUrl.values().stream().limit(RequestForm.MAX_PAGE_SIZE).toList();
     }
 
-    private Stream<Result> resultsIn(JsonNode items) {
-        return items.valueStream().limit(RequestForm.MAX_PAGE_SIZE).flatMap(item -> resultOf(item).stream());
+    private Stream<Result> resultsIn(JsonNode items, Optional<QueryWords> words) {
+        return items.valueStream().limit(RequestForm.MAX_PAGE_SIZE).flatMap(item -> resultOf(item, words).stream());
     }
 
-    private Optional<Result> resultOf(JsonNode item) {
+    private Optional<Result> resultOf(JsonNode item, Optional<QueryWords> words) {
         return url(item, Field.URL)
                 .map(url -> new Result(
                         url,
                         text(item, Field.TITLE, MAX_TITLE_LENGTH),
-                        text(item, Field.CONTENT, MAX_CONTENT_LENGTH),
+                        words.map(query ->
+                                        Snippets.of(text(item, Field.CONTENT, Selection.MAX_LONG_TEXT_LENGTH), query))
+                                .orElseGet(() -> text(item, Field.CONTENT, MAX_CONTENT_LENGTH)),
                         url(item, Field.THUMBNAIL).orElse(""),
-                        date(item)));
+                        date(item),
+                        detailsOf(item)));
+    }
+
+    private ResultDetails detailsOf(JsonNode item) {
+        if (detailFields.isEmpty() && form.details().extra().isEmpty()) {
+            return ResultDetails.NONE;
+        }
+        var fields = new EnumMap<Field, JsonNode>(Field.class);
+        detailFields.forEach(field -> detail(item, field).ifPresent(value -> fields.put(field, value)));
+        var extra = new LinkedHashMap<String, JsonNode>();
+        int room = MAX_EXTRA_LENGTH;
+        for (Map.Entry<String, Template> field : form.details().extra().entrySet()) {
+            Optional<JsonNode> value = valueOf(item, field.getValue()).filter(whole -> !Selection.isCut(whole));
+            int length = value.map(known -> known.toString().length()).orElse(0);
+            if (value.isPresent() && length <= room) {
+                extra.put(field.getKey(), value.get());
+                room -= length;
+            }
+        }
+        return new ResultDetails(fields, extra);
+    }
+
+    private Optional<JsonNode> detail(JsonNode item, Field field) {
+        Optional<JsonNode> number = Optional.ofNullable(form.fields().get(field))
+                .filter(Template::isLonePlaceholder)
+                .flatMap(template -> valueOf(item, template))
+                .filter(JsonNode::isNumber);
+        if (number.isPresent() && !LINKS.contains(field)) {
+            return number;
+        }
+        String text = LINKS.contains(field)
+                ? url(item, field).orElse("")
+                : text(item, field, field == Field.TEXT ? MAX_PAGE_TEXT_LENGTH : MAX_TITLE_LENGTH);
+        return text.isEmpty() || text.equals(USUAL.get(field)) ? Optional.empty() : Optional.of(TextNode.valueOf(text));
+    }
+
+    /** A lone pointer keeps its JSON type. Any other template gives a string, unless a part of it is missing. */
+    private Optional<JsonNode> valueOf(JsonNode item, Template template) {
+        if (template.isLonePlaceholder()) {
+            return pointers.getOrDefault(template.placeholders().get(0), List.of()).stream()
+                    .map(item::at)
+                    .filter(value -> !value.isMissingNode() && !value.isNull())
+                    .findFirst();
+        }
+        return template.placeholders().stream()
+                        .anyMatch(placeholder -> find(item, placeholder).isMissingNode())
+                ? Optional.empty()
+                : Optional.of(
+                        TextNode.valueOf(template.fill((placeholder, before) -> textOf(find(item, placeholder)))));
     }
 
     private String text(JsonNode item, Field field, int maxLength) {
@@ -114,9 +200,11 @@ final class ResultMapper {
             String value = firstText(item, placeholder);
             return before.toString().contains("?") ? Urls.encodeComponent(value) : value;
         });
+        // SearXNG passes on pictures whose links leave the scheme to the page.
+        String scheme = field.isDetail() && url.startsWith("//") ? "https:" : "";
         return url.length() > MAX_URL_LENGTH
                 ? Optional.empty()
-                : Urls.webLink(Texts.wellFormed(url)).filter(link -> link.length() <= MAX_URL_LENGTH);
+                : Urls.webLink(Texts.wellFormed(scheme + url)).filter(link -> link.length() <= MAX_URL_LENGTH);
     }
 
     private JsonNode find(JsonNode item, String placeholder) {
@@ -144,6 +232,6 @@ final class ResultMapper {
         if (value.isArray()) {
             return value.valueStream().map(ResultMapper::textOf).collect(joining(" "));
         }
-        return value.isValueNode() && !value.isNull() ? value.asText() : "";
+        return value.isValueNode() && !value.isNull() && !value.isPojo() ? value.asText() : "";
     }
 }

@@ -9,7 +9,7 @@ import org.jsoup.parser.Tag;
 /** Makes a resource's text fit to pass on. */
 final class Texts {
     /** Enough for any field's worth of text, and little enough to parse quickly. */
-    private static final int MAX_HTML_LENGTH = 32_000;
+    private static final int MAX_HTML_LENGTH = Selection.MAX_LONG_TEXT_LENGTH;
 
     private static final Pattern BLOCK = Pattern.compile("(?i)p|div|br|li|t[dh]|h[1-6]|blockquote|pre");
 

@@ -3,6 +3,7 @@ package io.longpole.broker.connector;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.longpole.engine.upstream.UpstreamQuery;
+import io.longpole.input.settings.ReplyDetails;
 import io.longpole.input.settings.ReplyForm;
 import io.longpole.input.settings.ReplyForm.Syntax;
 import io.longpole.input.settings.ResourceApi.Field;
@@ -30,7 +31,7 @@ final class Warmup {
     static void run(RequestWriter requests, ReplyForm form) {
         requests.write(UpstreamQuery.plain("q"));
         var classifier = new ResponseClassifier(
-                new ReplyForm(form.syntax(), "", List.of(), FIELDS, form.html(), Map.of()), false);
+                new ReplyForm(form.syntax(), "", List.of(), FIELDS, form.html(), Map.of(), ReplyDetails.NONE), false);
         String sample = form.syntax() == Syntax.FEED ? FEED : JSON;
         classifier.pageOf(
                 new HttpReply("https://a.example/", 200, MultiMap.caseInsensitiveMultiMap(), sample.getBytes(UTF_8)),

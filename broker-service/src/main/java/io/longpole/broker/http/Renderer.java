@@ -29,7 +29,7 @@ class Renderer {
         }
         int bytes = 0;
         for (MergedResult result : reply.results()) {
-            bytes += result.packed().packedBytes();
+            bytes += result.packed().bytes();
         }
         return bytes > Workers.MAX_INLINE_BYTES;
     }

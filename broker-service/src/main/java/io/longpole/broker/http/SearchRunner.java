@@ -5,6 +5,7 @@ import static io.netty.handler.codec.http.HttpResponseStatus.TOO_MANY_REQUESTS;
 
 import io.longpole.engine.guard.ClientRateLimiter;
 import io.longpole.engine.pipeline.SearchEngine;
+import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
 import io.longpole.input.settings.ClientSettings;
@@ -89,7 +90,7 @@ public class SearchRunner {
     private void sumUp(HttpCall call, SearchRequest search, SearchResponse reply) {
         call.header("Cache-Status", CacheStatus.of(search, reply, clock.millis()));
         if (search.control().onlyIfCached()
-                && !reply.resources().isEmpty()
+                && reply.resources().stream().anyMatch(ResourceResult::isListed)
                 && reply.answered().isEmpty()) {
             call.status(GATEWAY_TIMEOUT);
         }

@@ -80,6 +80,9 @@ public class SearchMetrics implements SearchListener {
             RequestContext context, SearchResponse response, List<CompletableFuture<ResourceResult>> late) {
         int cached = 0;
         for (ResourceResult result : response.resources()) {
+            if (!result.isListed()) {
+                continue;
+            }
             OfResource counters = Objects.requireNonNull(resources.get(result.resource()));
             Objects.requireNonNull(counters.lookUps().get(result.status())).add(1);
             cached += result instanceof ResourceResult.Answered answer && answer.isStraightFromTheCache() ? 1 : 0;

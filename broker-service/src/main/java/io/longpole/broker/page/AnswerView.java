@@ -19,6 +19,7 @@ import java.util.List;
 record AnswerView(
         String query,
         List<ResultView> results,
+        AsideView aside,
         ResourceTimings strip,
         String awaited,
         String failed,
@@ -45,13 +46,20 @@ record AnswerView(
                 .map(result -> result.resource() + " (" + result.reason() + ")")
                 .collect(joining(", "));
         int page = search.upstreamQuery().page();
-        boolean mayHaveMore = page < SearchForm.LAST_PAGE
-                && !reply.results().isEmpty()
-                && search.resources().stream()
-                        .anyMatch(resource -> page < resource.settings().api().lastPage());
+        // Filters and repeats may empty a page that is not the last.
+        boolean mayHaveMore = page < (search.count().isPresent() ? SearchRequest.MAX_DEPTH : SearchForm.LAST_PAGE)
+                && (reply.hasLeftovers()
+                        || reply.answered().stream()
+                                .anyMatch(answer -> !answer.results().isEmpty()
+                                        && page
+                                                < answer.source()
+                                                        .settings()
+                                                        .api()
+                                                        .lastPage()));
         return new AnswerView(
                 search.shownQuery(),
                 reply.results().stream().map(ResultView::of).toList(),
+                AsideView.of(form, reply),
                 strip,
                 awaited,
                 failed,

@@ -1,7 +1,10 @@
 package io.longpole.broker.page;
 
-import io.longpole.input.settings.ResourceApi.Parameter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import io.longpole.input.settings.ResourceSettings;
+import java.net.URLEncoder;
 import java.util.List;
 
 /**
@@ -28,7 +31,7 @@ record FrameView(
     static FrameView of(SearchForm form, boolean takesBangs, String refusal, String version) {
         List<ResourceSettings> resources = form.offered();
         boolean hasTimes =
-                resources.stream().anyMatch(resource -> resource.api().takes(Parameter.TIME_RANGE));
+                resources.stream().anyMatch(resource -> resource.api().limitsAge());
         return new FrameView(
                 form.query(),
                 resources.stream()
@@ -47,6 +50,22 @@ record FrameView(
                 takesBangs,
                 refusal,
                 version);
+    }
+
+    /** Those of the hidden fields that limit the results, which the user must be able to see. */
+    public List<Field> limits() {
+        return hidden.stream()
+                .filter(field -> field.name().matches("filter\\..*|.*_domains|after|before|categories"))
+                .toList();
+    }
+
+    /** The same search without those. */
+    public String unlimited() {
+        return "search?q=" + URLEncoder.encode(query, UTF_8)
+                + hidden.stream()
+                        .filter(field -> !limits().contains(field))
+                        .map(field -> "&" + field.name() + "=" + URLEncoder.encode(field.value(), UTF_8))
+                        .collect(joining());
     }
 
     public boolean isStart() {

@@ -35,6 +35,9 @@ record ResourceTimings(List<Row> rows, long cached, String waited, String saved)
                 outcomes.stream().mapToLong(ResourceTimings::barMillis).max().orElse(0);
 
         List<Row> rows = search.plan().listed().stream()
+                .filter(resource -> outcomes.stream()
+                        .noneMatch(outcome ->
+                                !outcome.isListed() && outcome.resource().equals(resource.name())))
                 .map(resource -> outcomes.stream()
                         .filter(outcome -> outcome.resource().equals(resource.name()))
                         .findFirst()

@@ -20,6 +20,11 @@ public record SearchForm(
     public static final int LAST_PAGE = 1_000;
     public static final List<String> TIME_RANGES = List.of("day", "week", "month", "year");
 
+    /** The same search for other words. */
+    String linkTo(String otherQuery) {
+        return new SearchForm(otherQuery, offered, resources, filters).linkTo(1);
+    }
+
     String linkTo(int page) {
         var link = new StringBuilder("search?q=").append(URLEncoder.encode(query, UTF_8));
         link.append("&engines=").append(String.join(",", resources));

@@ -4,15 +4,19 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.longpole.engine.merge.PackedResult;
 import io.longpole.engine.merge.Text;
 import io.longpole.engine.upstream.Result;
+import io.longpole.engine.upstream.ResultDetails;
 import io.longpole.input.Fuzzer;
+import io.longpole.input.settings.ResourceApi.Field;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.Json;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,7 +28,7 @@ import org.junit.jupiter.api.Test;
 @AddLifecycleHook(Fuzzer.Seeded.class)
 class BodyFuzzTest {
     private static final BufferCodec CODEC = new BufferCodec(new ResultCodec());
-    private static final List<PackedResult> RESULTS = PackedResult.allOf(List.of(
+    private static final List<PackedResult> RESULTS = BufferCodec.packed(List.of(
             new Result("https://a.example/b?c=d#e", "Café \"猫\"", "two\nlines \u0001 ".repeat(9), "", "2024-01-02"),
             new Result("http://b.example", "", "😀", "https://b.example/1.png", "")));
 
@@ -35,7 +39,7 @@ class BodyFuzzTest {
             @ForAll @StringLength(max = 40) String title, @ForAll @StringLength(max = 300) String content) {
         var result = new Result("https://a.example/", title, content, "", "");
 
-        assertThat(CODEC.decode(CODEC.encode(PackedResult.allOf(List.of(result, result))))
+        assertThat(CODEC.decode(CODEC.encode(BufferCodec.packed(List.of(result, result))))
                         .orElseThrow())
                 .extracting(PackedResult::unpacked)
                 .containsExactly(result, result);
@@ -44,6 +48,15 @@ class BodyFuzzTest {
     @Test
     void aDamagedPlainBodyIsAMissOrCanBeSent() {
         fuzzBody(new BufferCodec(new ResultCodec(Optional.empty())).encode(RESULTS));
+    }
+
+    @Test
+    void aDamagedBodyWithDetailsIsAMissOrCanBeSent() {
+        var details =
+                new ResultDetails(Map.of(Field.AUTHOR, TextNode.valueOf("A")), Map.of("x", TextNode.valueOf("1")));
+
+        fuzzBody(new BufferCodec(new ResultCodec(Optional.empty()))
+                .encode(List.of(RESULTS.get(1).with(details))));
     }
 
     @Test

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultCodecTest {
     private static final Result RESULT = new Result("https://a.example", "Café \"猫\"", "two\nlines", "", "2024-01-02");
-    private static final List<PackedResult> ONE = PackedResult.allOf(List.of(RESULT));
-    private static final List<PackedResult> TEN = PackedResult.allOf(Collections.nCopies(10, RESULT));
+    private static final List<PackedResult> ONE = BufferCodec.packed(List.of(RESULT));
+    private static final List<PackedResult> TEN = BufferCodec.packed(Collections.nCopies(10, RESULT));
     private static final String ARRAY =
             "[[\"https://a.example\",\"Café \\\"猫\\\"\",\"two\\nlines\",\"\",\"2024-01-02\"]]";
 
@@ -46,7 +46,7 @@ class ResultCodecTest {
     void anyTextComesBackAsItWas(String text) {
         var result = new Result("https://a.example/", text, text.repeat(500), "", "");
 
-        assertThat(codec.decode(codec.encode(PackedResult.allOf(List.of(result))))
+        assertThat(codec.decode(codec.encode(BufferCodec.packed(List.of(result))))
                         .orElseThrow())
                 .extracting(PackedResult::unpacked)
                 .containsExactly(result);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.longpole.engine.upstream.CallException;
 import io.longpole.engine.upstream.CallException.Kind;
+import io.longpole.engine.upstream.Filters;
 import io.longpole.engine.upstream.Page;
 import io.longpole.engine.upstream.UpstreamQuery;
 import io.vertx.core.Future;
@@ -58,7 +59,7 @@ class ConnectorTest {
         Connector connector = connector(port, """
                 body: {limit: ~, attributesToRetrieve: ~, n: 1.50, zip: "007", on: true, filter: ["age < {time_range}", "{{a}}"], lang: "{language}", safe: "{safesearch}"}""");
 
-        join(connector.call(new UpstreamQuery("12", 3, "", "1", "week", Map.of()), MAX_WAIT));
+        join(connector.call(new UpstreamQuery("12", 3, "", "1", "week", Filters.NONE, Map.of()), MAX_WAIT));
 
         assertThat(seen.get(0).request().method()).isEqualTo(HttpMethod.POST);
         assertThat(seen.get(0).body()).isEqualTo("""
@@ -69,8 +70,8 @@ class ConnectorTest {
     void onlyTheNamedHeadersAreForwardedAndTheyWinOverTheResourcesOwn() {
         int port = serve(request -> request.response().end(ANSWER));
         Connector connector = connector(port, "api-key: ours, forward-headers: [Authorization]");
-        var upstreamQuery =
-                new UpstreamQuery("q", 1, "", "", "", Map.of("authorization", "Bearer anns", "cookie", "for-another"));
+        var upstreamQuery = new UpstreamQuery(
+                "q", 1, "", "", "", Filters.NONE, Map.of("authorization", "Bearer anns", "cookie", "for-another"));
 
         join(connector.call(upstreamQuery, MAX_WAIT));
         join(connector.call(UpstreamQuery.plain("q"), MAX_WAIT));

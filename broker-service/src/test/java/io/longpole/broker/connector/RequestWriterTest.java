@@ -2,6 +2,7 @@ package io.longpole.broker.connector;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.longpole.engine.upstream.Filters;
 import io.longpole.engine.upstream.UpstreamQuery;
 import java.net.URI;
 import java.util.List;
@@ -92,6 +93,6 @@ class RequestWriterTest {
 
     private static HttpRequest write(String settings, String language, String safeSearch) {
         return new RequestWriter(Samples.resource(settings).api(), List.of())
-                .write(new UpstreamQuery("kite", 1, language, safeSearch, "", Map.of()));
+                .write(new UpstreamQuery("kite", 1, language, safeSearch, "", Filters.NONE, Map.of()));
     }
 }

@@ -54,7 +54,7 @@ class SelectionTest {
         String category =
                 new ConditionMatcher(FORM.conditions()).match(200, reply).toString();
         try {
-            return category + new ResultMapper(FORM).map(reply);
+            return category + new ResultMapper(FORM).map(reply, "");
         } catch (CallException e) {
             return category + e.getMessage();
         }

@@ -9,6 +9,7 @@ import io.longpole.engine.time.Workers;
 import io.longpole.engine.upstream.Result;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -17,8 +18,8 @@ class RendererTest {
     @CsvSource({"100, 300, true", "100, 4000, false", "6400, 0, false"})
     void onlyAnOrdinaryReplyIsRenderedOnTheCallersThread(int results, int characters, boolean isInline) {
         var result = PackedResult.of(new Result("https://a.example/", "Title", "x".repeat(characters), "", ""));
-        var merged = new MergedResult(result, List.of("a"), List.of(1), "general", 1);
-        var reply = new SearchResponse(Collections.nCopies(results, merged), List.of(), false, false);
+        var merged = new MergedResult(1, result, List.of("a"), List.of(1), "general", 1);
+        var reply = new SearchResponse(Collections.nCopies(results, merged), List.of(), Map.of());
 
         Thread thread = new Renderer(new Workers(task -> new Thread(task).start(), () -> Runnable::run))
                 .render(reply, Thread::currentThread)

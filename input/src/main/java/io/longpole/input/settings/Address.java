@@ -1,9 +1,16 @@
 package io.longpole.input.settings;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,8 +20,10 @@ import java.util.stream.Stream;
  *
  * @param base the URL before that path, without credentials
  * @param params the names in its query string
+ * @param filters the parameters that hold a filter's placeholder, decoded; they are taken out of the URL, to be filled as
+ *     {@code params} are
  */
-record Address(Template url, String base, Set<String> params) {
+record Address(Template url, String base, Set<String> params, Map<String, List<String>> filters) {
     private static final Pattern OPENSEARCH_PLACEHOLDER = Pattern.compile("\\{([\\w:]+)(\\?)?}");
     private static final Pattern WIKI_PAGE = Pattern.compile("/(index\\.php|Main_Page|Special:\\w+)(/|$)");
     private static final Map<String, Placeholder> OPENSEARCH_NAMES = Map.of(
@@ -42,13 +51,37 @@ record Address(Template url, String base, Set<String> params) {
         if (base.replaceFirst("[^/]*//[^/]*", "").endsWith(path)) {
             base = base.substring(0, base.length() - path.length());
         }
-        String url = path.isEmpty() ? written : base + path + (query.isEmpty() ? "" : "?" + query);
+        if (holdsFilter(parts[0])) {
+            throw new IllegalArgumentException(
+                    "may hold a filter's placeholder only after the ?, since a search may lack it");
+        }
+        var filters = new LinkedHashMap<String, List<String>>();
+        var rest = new StringJoiner("&");
+        for (String pair : query.split("&", -1)) {
+            if (holdsFilter(pair) && pair.contains("=")) {
+                String[] sides = pair.split("=", 2);
+                filters.computeIfAbsent(URLDecoder.decode(sides[0], UTF_8), first -> new ArrayList<>())
+                        .add(URLDecoder.decode(sides[1].replaceAll("(?i)%7[bd]", "$0$0"), UTF_8));
+            } else if (holdsFilter(pair)) {
+                throw new IllegalArgumentException("may hold a filter's placeholder only in a parameter's value");
+            } else {
+                rest.add(pair);
+            }
+        }
+        String url = path.isEmpty() && filters.isEmpty()
+                ? written
+                : (path.isEmpty() ? parts[0] : base + path) + (rest.length() == 0 ? "" : "?" + rest);
         return new Address(
                 new Template(url),
                 base.replaceFirst("//[^/]*@", "//"),
                 Stream.of(query.split("&", -1))
                         .map(pair -> pair.split("=", 2)[0])
-                        .collect(Collectors.toSet()));
+                        .collect(Collectors.toSet()),
+                filters);
+    }
+
+    private static boolean holdsFilter(String text) {
+        return Placeholder.in(Stream.of(new Template(text))).anyMatch(Placeholder::isFilter);
     }
 
     /** Lets a template from an OpenSearch description be pasted in. What it marks as optional may stay empty. */

@@ -15,7 +15,11 @@ import java.util.stream.Stream;
 final class ApiReader {
     private static final List<String> API_KEYS = List.of("type", "url");
     private static final List<String> HTTP_KEYS = Stream.of(
-                    ReplyForm.KEYS, List.of("path", Projection.KEY), RequestForm.KEYS, Access.KEYS)
+                    ReplyForm.KEYS,
+                    List.of("path", Projection.KEY),
+                    Refinements.SWITCHES,
+                    RequestForm.KEYS,
+                    Access.KEYS)
             .flatMap(List::stream)
             .toList();
     private static final Template BEARER = new Template("Bearer {api_key}");
@@ -26,7 +30,12 @@ final class ApiReader {
      * @param unrefined the same without the type's {@code refinements}, which leave stored entries valid
      * @param defaults the type's, among them those of settings that all resources have
      */
-    record Backend(ResourceApi api, ResourceApi unrefined, Section defaults, Optional<MockBehavior> mock) {}
+    record Backend(
+            ResourceApi api,
+            ResourceApi unrefined,
+            Map<String, String> switches,
+            Section defaults,
+            Optional<MockBehavior> mock) {}
 
     private final String mockUrl;
     private final Path folder;
@@ -44,17 +53,19 @@ final class ApiReader {
         resource.allow(Section.join(keys, Section.join(HTTP_KEYS, MockReader.KEYS)));
         ResourceType type = resource.required("type", Values.oneOf(ResourceType.class));
         resource.allow(Section.join(keys, type == ResourceType.MOCK ? MockReader.KEYS : HTTP_KEYS));
-        Section defaults = type.defaults();
+        Map<String, String> switches = Refinements.switchesIn(resource);
+        Section defaults = type.defaults(switches);
         if (type == ResourceType.MOCK) {
             ResourceApi api = mockApi(name, resource);
-            return new Backend(api, api, defaults, Optional.of(mocks.read(resource)));
+            return new Backend(api, api, switches, defaults, Optional.of(mocks.read(resource)));
         }
-        ResourceApi unrefined = httpApi(resource, defaults);
-        var refinements = new Refinements(defaults);
-        ResourceApi api = refinements.fit(resource)
-                ? refinements.withCopiedParams(httpApi(resource, refinements.defaults()))
-                : unrefined;
-        return new Backend(api, unrefined, defaults, Optional.empty());
+        Optional<DateField> dateField = DateField.read(resource, type);
+        var refinements = new Refinements(defaults, resource);
+        ResourceApi refined = httpApi(resource, refinements.defaults());
+        RequestForm request = refinements.withCopiedParams(refined.request());
+        ResourceApi api =
+                refined.with(dateField.map(field -> field.addTo(request)).orElse(request));
+        return new Backend(api, httpApi(resource, defaults), switches, defaults, Optional.empty());
     }
 
     /** Faults that span settings are blamed on the written section, whose lines are the user's. */
@@ -62,7 +73,7 @@ final class ApiReader {
         Section resource = written.over(defaults);
         Address address = Address.read(resource);
         Access access = Access.read(resource, address.url(), folder);
-        RequestForm request = authorized(RequestForm.read(resource, address.params()), address, access, written);
+        RequestForm request = authorized(RequestForm.read(resource, address), address, access, written);
         ReplyForm reply = ReplyForm.read(resource, address.base());
         var api = new ResourceApi(address.url(), request, reply, Projection.read(resource, reply), access);
         if (!api.takes(Parameter.QUERY)) {
@@ -113,7 +124,8 @@ final class ApiReader {
         return new ResourceApi(
                 url,
                 RequestForm.PLAIN,
-                new ReplyForm(ReplyForm.Syntax.JSON, "/results", List.of(), fields, Set.of(), Map.of()),
+                new ReplyForm(
+                        ReplyForm.Syntax.JSON, "/results", List.of(), fields, Set.of(), Map.of(), ReplyDetails.NONE),
                 List.of(),
                 Access.of(url));
     }

@@ -12,6 +12,7 @@ import java.util.function.Function;
  * @param maxTtl up to which the TTL is learned
  * @param minAgreement the share of an entry's results that a new call must still give at the end of a learned TTL
  * @param emptyTtl caps the TTL of an answer with no results, which may only mean that an index is being rebuilt
+ * @param partialTtl caps the TTL of an answer that names failed engines
  * @param followsUpstream whether the resource's own Cache-Control may shorten the TTL, or forbid storing
  * @param staleWhileRevalidate for this long after its TTL, an entry is served at once and fetched behind the reply
  * @param staleIfError for this long after its TTL, an entry stands in for a call that fails or is late
@@ -21,6 +22,7 @@ public record Freshness(
         Optional<Duration> maxTtl,
         double minAgreement,
         Duration emptyTtl,
+        Duration partialTtl,
         boolean followsUpstream,
         Duration staleWhileRevalidate,
         Duration staleIfError) {
@@ -29,11 +31,19 @@ public record Freshness(
             "max-ttl",
             "min-agreement",
             "empty-ttl",
+            "partial-ttl",
             "upstream-cache-control",
             "stale-while-revalidate",
             "stale-if-error");
     public static final Freshness DEFAULT = new Freshness(
-            Duration.ofHours(1), Optional.empty(), 0.8, Duration.ofMinutes(1), false, Duration.ZERO, Duration.ZERO);
+            Duration.ofHours(1),
+            Optional.empty(),
+            0.8,
+            Duration.ofMinutes(1),
+            Duration.ofMinutes(1),
+            false,
+            Duration.ZERO,
+            Duration.ZERO);
 
     private static final Function<String, Duration> TIME_OR_NONE = Values.duration("0s", "3650d");
 
@@ -48,6 +58,7 @@ public record Freshness(
                 maxTtl.or(defaults::maxTtl),
                 section.optional("min-agreement", Values::share).orElse(defaults.minAgreement),
                 section.optional("empty-ttl", TIME_OR_NONE).orElse(defaults.emptyTtl),
+                section.optional("partial-ttl", TIME_OR_NONE).orElse(defaults.partialTtl),
                 section.optional("upstream-cache-control", Values::flag).orElse(defaults.followsUpstream),
                 section.optional("stale-while-revalidate", TIME_OR_NONE).orElse(defaults.staleWhileRevalidate),
                 section.optional("stale-if-error", TIME_OR_NONE).orElse(defaults.staleIfError));

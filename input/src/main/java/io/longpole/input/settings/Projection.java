@@ -15,16 +15,21 @@ final class Projection {
 
     private static final Pattern INDEX = Pattern.compile("\\d++");
 
+    private static final int MAX_NAME_LENGTH = 200;
+
     private Projection() {}
 
     /** Empty if the names cannot be told for certain. The resource is then asked for whole documents. */
     static List<String> read(Section resource, ReplyForm reply) {
-        Section projection = resource.section(KEY).allow("from", "unless");
+        Section projection = resource.section(KEY).allow("from", "except", "unless");
         List<String> from = projection.list("from", ReplyForm::pointerOrRoot);
         List<String> documents = from.isEmpty() ? List.of("") : from;
         List<String> unless = projection.list("unless", ReplyForm::pointer);
-        List<String> used =
-                Stream.concat(reply.fieldPointers(), testedInResults(reply)).toList();
+        List<String> except = projection.list("except", ReplyForm::pointer);
+        List<String> used = Stream.concat(reply.resultPointers(), testedInResults(reply))
+                .filter(pointer ->
+                        below(except.stream(), pointer + "/").findAny().isEmpty())
+                .toList();
         List<String> names = used.stream()
                 .flatMap(pointer -> below(documents.stream(), pointer).limit(1))
                 .map(Projection::dottedName)
@@ -35,6 +40,18 @@ final class Projection {
                         .noneMatch(pointer ->
                                 below(unless.stream(), pointer).findAny().isPresent());
         return isCertain ? names : List.of();
+    }
+
+    /** The name of a document's field, with dots between those of nested ones. */
+    static String checkName(String name) {
+        if (name.length() > MAX_NAME_LENGTH || !PLAIN_NAME.matcher(name).matches()) {
+            throw Values.expected("the name of a field, such as description or details.text", name);
+        }
+        return name;
+    }
+
+    static String pointerTo(String name) {
+        return "/" + name.replace('.', '/');
     }
 
     /** A condition such as {@code /hits/0/hidden} reads a stored field too. */

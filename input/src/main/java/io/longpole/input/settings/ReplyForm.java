@@ -25,8 +25,10 @@ public record ReplyForm(
         List<String> moreResults,
         Map<Field, Template> fields,
         Set<Field> html,
-        Map<Category, List<ResponseCondition>> conditions) {
-    static final List<String> KEYS = List.of("results", "fields", "html", "signs", "format");
+        Map<Category, List<ResponseCondition>> conditions,
+        ReplyDetails details) {
+    static final List<String> KEYS =
+            Section.join(List.of("results", "fields", "html", "signs", "format"), ReplyDetails.KEYS);
 
     private static final int MAX_ARRAYS = 4;
 
@@ -53,9 +55,13 @@ public record ReplyForm(
         return Stream.concat(Stream.of(results), moreResults.stream());
     }
 
-    /** The places in one result that the fields read. */
-    public Stream<String> fieldPointers() {
-        return fields.values().stream()
+    /** The places in one result that the fields and the extra ones read. */
+    public Stream<String> resultPointers() {
+        return pointersIn(Stream.concat(fields.values().stream(), details.extra().values().stream()));
+    }
+
+    public static Stream<String> pointersIn(Stream<Template> templates) {
+        return templates
                 .flatMap(template -> template.placeholders().stream())
                 .flatMap(placeholder -> pointersOf(placeholder).stream());
     }
@@ -77,9 +83,14 @@ public record ReplyForm(
                 .allow(Stream.of(Field.values()).map(Field::key).toList());
         var fields = new EnumMap<Field, Template>(Field.class);
         for (Field field : Field.values()) {
-            written.optional(field.key(), text -> fieldTemplate(text.replace("{base}", base)))
+            written.optional(field.key(), text -> fieldTemplate(text, base))
                     .ifPresent(value -> fields.put(field, value));
         }
+        // A type says under snippet-at where its engine puts the passage.
+        resource.optional(ReplyDetails.SNIPPET, Projection::checkName)
+                .map(name ->
+                        resource.optional("snippet-at", text -> text).orElse("{" + Projection.pointerTo(name) + "}"))
+                .ifPresent(text -> fields.put(Field.CONTENT, fieldTemplate(text, base)));
         if (!fields.containsKey(Field.URL)) {
             throw written.fault("url", "is required");
         }
@@ -89,7 +100,8 @@ public record ReplyForm(
                 results.subList(1, results.size()),
                 fields,
                 Set.copyOf(resource.list("html", ReplyForm::textField)),
-                conditions(resource.section("signs")));
+                conditions(resource.section("signs")),
+                ReplyDetails.read(resource, base));
     }
 
     private static Map<Category, List<ResponseCondition>> conditions(Section section) {
@@ -105,13 +117,14 @@ public record ReplyForm(
     }
 
     private static Field textField(String text) {
-        return Stream.of(Field.TITLE, Field.CONTENT)
+        return Stream.of(Field.TITLE, Field.CONTENT, Field.TEXT)
                 .filter(field -> field.key().equalsIgnoreCase(text))
                 .findFirst()
-                .orElseThrow(() -> Values.expected("title or content", text));
+                .orElseThrow(() -> Values.expected("title, content or text", text));
     }
 
-    private static Template fieldTemplate(String text) {
+    static Template fieldTemplate(String written, String base) {
+        String text = written.replace("{base}", base);
         var template = new Template(text);
         if (text.startsWith("/") && template.placeholders().isEmpty()) {
             throw Values.expected("a template with its pointer in braces, such as \"{/link}\"", text);

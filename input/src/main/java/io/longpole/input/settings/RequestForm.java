@@ -3,14 +3,15 @@ package io.longpole.input.settings;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.settings.ResourceApi.Parameter;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -18,77 +19,136 @@ import java.util.stream.Stream;
  * What a request holds besides its URL. A parameter, header or member of the body is left out of a request for which
  * one of its placeholders is empty.
  *
+ * @param params a parameter with several templates is sent once for each
  * @param headers by their names in lower case
  * @param body if there is one, the request is a POST
- * @param values the resource's own words for a parameter's values, by ours in lower case
+ * @param values the resource's own words for a placeholder's values, by ours in lower case
+ * @param syntaxes the filter language of the parameters, and of the members of the body, that have these names
  * @param maxQueryLength in Unicode code points
+ * @param maxDomains a longer list of domains is not sent
  */
 public record RequestForm(
-        Map<String, Template> params,
+        Map<String, List<Template>> params,
         Map<String, Template> headers,
         Optional<Body> body,
-        Map<Parameter, Map<String, String>> values,
+        Map<String, Map<String, String>> values,
+        Map<String, FilterSyntax> syntaxes,
         int pageSize,
         int maxPage,
-        int maxQueryLength) {
+        int maxQueryLength,
+        int maxDomains) {
     /** No page has more results. */
     public static final int MAX_PAGE_SIZE = 100;
 
     /** A GET of the URL alone. */
-    public static final RequestForm PLAIN =
-            new RequestForm(Map.of(), Map.of(), Optional.empty(), Map.of(), 10, 1_000, QueryText.MAX_LENGTH);
+    public static final RequestForm PLAIN = new RequestForm(
+            Map.of(), Map.of(), Optional.empty(), Map.of(), Map.of(), 10, 1_000, QueryText.MAX_LENGTH, 150);
 
-    static final List<String> KEYS =
-            List.of("params", "headers", "body", "values", "page-size", "max-page", "max-query-length");
+    static final List<String> KEYS = List.of(
+            "params",
+            "headers",
+            "body",
+            "values",
+            "filter-syntax",
+            "page-size",
+            "max-page",
+            "max-query-length",
+            "max-domains");
     static final String AUTHORIZATION = "authorization";
 
     private static final List<Parameter> TRANSLATED =
-            List.of(Parameter.LANGUAGE, Parameter.SAFESEARCH, Parameter.TIME_RANGE);
+            List.of(Parameter.LANGUAGE, Parameter.SAFESEARCH, Parameter.TIME_RANGE, Parameter.COUNTRY);
     private static final Set<Placeholder> IN_HEADERS =
             Set.of(Placeholder.API_KEY, Placeholder.LANGUAGE, Placeholder.LOCALE);
     private static final Pattern SET_BY_CONNECTOR = Pattern.compile(
             "host|connection|upgrade|expect|te|accept-encoding|transfer-encoding|content-(length|encoding)");
 
     /** A parameter that the URL has already is not added again. */
-    static RequestForm read(Section resource, Set<String> paramsInUrl) {
-        var params = new TreeMap<String, Template>();
+    static RequestForm read(Section resource, Address address) {
+        var syntaxes = new TreeMap<String, FilterSyntax>();
+        Section languages = resource.section("filter-syntax");
+        for (String name : languages.keys()) {
+            languages.optional(name, Values.oneOf(FilterSyntax.class)).ifPresent(syntax -> syntaxes.put(name, syntax));
+        }
+        var params = new TreeMap<String, List<Template>>();
         Section written = resource.section("params");
         for (String name : written.keys()) {
-            written.optional(name, Placeholder::template).ifPresent(value -> params.put(name, value));
+            Function<String, Template> parser = text -> checked(text, Optional.ofNullable(syntaxes.get(name)));
+            List<Template> templates = written.shapeOf(name) == Section.Shape.LIST
+                    ? written.list(name, parser)
+                    : written.optional(name, parser).stream().toList();
+            if (!templates.isEmpty() && !address.params().contains(name)) {
+                params.put(name, templates);
+            }
         }
-        params.keySet().removeAll(paramsInUrl);
+        address.filters()
+                .forEach((name, texts) -> params.put(
+                        name,
+                        resource.checked(
+                                "url",
+                                () -> texts.stream()
+                                        .map(text -> checked(text, Optional.ofNullable(syntaxes.get(name))))
+                                        .toList())));
         return new RequestForm(
                 Collections.unmodifiableMap(params),
                 headers(resource.section("headers")),
-                BodyReader.read(resource.section("body")),
+                BodyReader.read(resource.section("body"), syntaxes),
                 values(resource.section("values")),
+                Collections.unmodifiableMap(syntaxes),
                 resource.optional("page-size", Values.wholeNumber(1, MAX_PAGE_SIZE))
                         .orElse(PLAIN.pageSize),
                 resource.optional("max-page", Values.wholeNumber(1, PLAIN.maxPage))
                         .orElse(PLAIN.maxPage),
                 resource.optional("max-query-length", Values.wholeNumber(1, PLAIN.maxQueryLength))
-                        .orElse(PLAIN.maxQueryLength));
+                        .orElse(PLAIN.maxQueryLength),
+                resource.optional("max-domains", Values.wholeNumber(0, 1_000)).orElse(PLAIN.maxDomains));
+    }
+
+    static Template checked(String text, Optional<FilterSyntax> syntax) {
+        Template template = Placeholder.template(text);
+        Clauses.check(template, syntax);
+        return template;
     }
 
     RequestForm withHeader(String name, Template value) {
         var more = new TreeMap<>(headers);
         more.put(name, value);
-        return new RequestForm(
-                params, Collections.unmodifiableMap(more), body, values, pageSize, maxPage, maxQueryLength);
+        return with(params, Collections.unmodifiableMap(more), body);
     }
 
-    RequestForm withParamIfAbsent(String name, Template value) {
+    /** The values follow any that the parameter has. */
+    RequestForm withParam(String name, List<Template> added) {
         var more = new TreeMap<>(params);
-        more.putIfAbsent(name, value);
-        return new RequestForm(
-                Collections.unmodifiableMap(more), headers, body, values, pageSize, maxPage, maxQueryLength);
+        more.merge(
+                name,
+                added,
+                (own, others) -> Stream.concat(own.stream(), others.stream()).toList());
+        return with(Collections.unmodifiableMap(more), headers, body);
+    }
+
+    /** Sets a member of the body, given what it was. */
+    RequestForm withMember(String name, Function<Optional<Body>, Body> change) {
+        var members = new LinkedHashMap<String, Body>(
+                body.orElse(null) instanceof Body.Members object ? object.members() : Map.of());
+        members.put(name, change.apply(Optional.ofNullable(members.get(name))));
+        return with(params, headers, Optional.of(new Body.Members(Collections.unmodifiableMap(members))));
+    }
+
+    private RequestForm with(Map<String, List<Template>> params, Map<String, Template> headers, Optional<Body> body) {
+        return new RequestForm(params, headers, body, values, syntaxes, pageSize, maxPage, maxQueryLength, maxDomains);
     }
 
     /** Those of the parameters, the headers and the body. */
     public Stream<Template> templates() {
         return Stream.concat(
-                Stream.concat(params.values().stream(), headers.values().stream()),
+                Stream.concat(params.values().stream().flatMap(List::stream), headers.values().stream()),
                 body.stream().flatMap(Body::templates));
+    }
+
+    /** Whether a declared filter may have this value: any may, unless the settings have a table for it. */
+    public boolean accepts(String filter, String value) {
+        Map<String, String> words = values.get(Placeholder.FILTER_PREFIX + filter);
+        return words == null || words.containsKey(value.toLowerCase(Locale.ROOT));
     }
 
     private static Map<String, Template> headers(Section section) {
@@ -115,14 +175,19 @@ public record RequestForm(
         return template;
     }
 
-    private static Map<Parameter, Map<String, String>> values(Section section) {
-        section.allow(TRANSLATED.stream().map(Parameter::placeholder).toList());
-        var values = new EnumMap<Parameter, Map<String, String>>(Parameter.class);
-        for (Parameter parameter : TRANSLATED) {
-            Section table = section.section(parameter.placeholder());
-            if (parameter == Parameter.SAFESEARCH) {
+    private static Map<String, Map<String, String>> values(Section section) {
+        List<String> translated =
+                TRANSLATED.stream().map(Parameter::placeholder).toList();
+        List<String> filters = section.keys().stream()
+                .filter(key -> key.startsWith(Placeholder.FILTER_PREFIX))
+                .toList();
+        section.allow(Section.join(translated, filters.isEmpty() ? List.of(Placeholder.FILTER.key()) : filters));
+        var values = new TreeMap<String, Map<String, String>>();
+        for (String placeholder : Section.join(translated, filters)) {
+            Section table = section.section(placeholder);
+            if (placeholder.equals(Parameter.SAFESEARCH.placeholder())) {
                 table.allow("0", "1", "2");
-            } else if (parameter == Parameter.TIME_RANGE) {
+            } else if (placeholder.equals(Parameter.TIME_RANGE.placeholder())) {
                 table.allow("day", "week", "month", "year");
             }
             var words = new TreeMap<String, String>();
@@ -132,7 +197,7 @@ public record RequestForm(
                         table.optional(ours, text -> text).orElse(""));
             }
             if (!words.isEmpty()) {
-                values.put(parameter, Collections.unmodifiableMap(words));
+                values.put(placeholder, Collections.unmodifiableMap(words));
             }
         }
         return Collections.unmodifiableMap(values);

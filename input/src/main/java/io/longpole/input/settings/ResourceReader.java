@@ -56,6 +56,7 @@ final class ResourceReader {
                 name,
                 backend.api(),
                 backend.unrefined(),
+                backend.switches(),
                 wait.orElse(Collections.min(List.of(usualWait, timeout))),
                 timeout,
                 freshness,

@@ -3,12 +3,14 @@ package io.longpole.input.settings;
 import io.longpole.core.freshness.TtlLearner;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * One search back end.
  *
  * @param unrefinedApi the same without its type's {@code refinements}; an entry's fingerprint is made from this
+ * @param switches the settings that turn refinements on, such as {@code snippet}; they are in the fingerprint too
  * @param waitLimit the {@code wait} setting: after this long the reply leaves without the resource
  * @param timeout until then its call lives on, so that a late answer is still cached
  * @param fee what one call is charged, in any one currency
@@ -22,6 +24,7 @@ public record ResourceSettings(
         String name,
         ResourceApi api,
         ResourceApi unrefinedApi,
+        Map<String, String> switches,
         Duration waitLimit,
         Duration timeout,
         Freshness freshness,

@@ -25,13 +25,23 @@ enum ResourceType {
     RSS,
     ATOM;
 
-    Section defaults() {
+    /** Whether its documents are of the user's own design. */
+    boolean holdsDocuments() {
+        return this == ELASTICSEARCH || this == OPENSEARCH || this == SOLR || this == MEILISEARCH || this == TYPESENSE;
+    }
+
+    /** In the file, the fields that the user has named stand as {@code <snippet>}, and as a pointer {@code </snippet>}. */
+    Section defaults(Map<String, String> fields) {
         String yaml = switch (this) {
             case JSON, MOCK -> "";
             case OPENSEARCH -> preset("elasticsearch");
             case RSS, ATOM -> preset("feed");
             default -> preset(name().toLowerCase(Locale.ROOT));
         };
+        for (Map.Entry<String, String> field : fields.entrySet()) {
+            yaml = yaml.replace("<" + field.getKey() + ">", field.getValue())
+                    .replace("</" + field.getKey() + ">", Projection.pointerTo(field.getValue()));
+        }
         return Section.parse("the type " + this, yaml, new Overrides(Map.of()));
     }
 

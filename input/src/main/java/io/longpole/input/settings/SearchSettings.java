@@ -36,7 +36,9 @@ public record SearchSettings(
     public enum MergeRule {
         SEARXNG,
         /** Reciprocal rank fusion. */
-        RRF
+        RRF,
+        /** The same, weighted by how much of the query a result's title and content have. */
+        TEXT
     }
 
     /** Those of {@code api-keys}, and then the clients'. If there are none, anyone may search. */

@@ -49,6 +49,12 @@ public final class Template {
         return placeholders;
     }
 
+    public boolean isLonePlaceholder() {
+        return placeholders.size() == 1
+                && literals.get(0).isEmpty()
+                && literals.get(1).isEmpty();
+    }
+
     /**
      * Fills the template in.
      *
@@ -56,9 +62,7 @@ public final class Template {
      */
     public String fill(BiFunction<String, CharSequence, String> values) {
         // Most fields of a result are one placeholder, and need no copy.
-        if (placeholders.size() == 1
-                && literals.get(0).isEmpty()
-                && literals.get(1).isEmpty()) {
+        if (isLonePlaceholder()) {
             return values.apply(placeholders.get(0), "");
         }
         var filled = new StringBuilder(literals.get(0));

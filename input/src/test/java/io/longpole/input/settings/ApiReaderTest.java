@@ -10,6 +10,7 @@ import io.longpole.input.settings.ResourceApi.Parameter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -45,7 +46,7 @@ class ApiReaderTest {
 
         assertThat(api.request().params())
                 .containsOnlyKeys("q", "defType", "lowercaseOperators", "expandMacros", "qf", "start", "wt", "fq", "fl")
-                .containsEntry("qf", new Template("heading"));
+                .containsEntry("qf", List.of(new Template("heading")));
         assertThat(api.reply().fields())
                 .containsOnlyKeys(Field.URL, Field.TITLE, Field.CONTENT, Field.PUBLISHED)
                 .containsEntry(Field.TITLE, new Template("{/heading}"));
@@ -53,11 +54,11 @@ class ApiReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            searxng    | QUERY PAGE LANGUAGE SAFESEARCH TIME_RANGE | true
+            searxng    | QUERY PAGE LANGUAGE SAFESEARCH TIME_RANGE CATEGORIES | true
             opensearch | QUERY PAGE                                | true
             solr       | QUERY PAGE                                | true
-            brave      | QUERY PAGE LANGUAGE SAFESEARCH TIME_RANGE | false
-            tavily     | QUERY TIME_RANGE                          | true
+            brave      | QUERY PAGE LANGUAGE SAFESEARCH TIME_RANGE INCLUDE_DOMAINS EXCLUDE_DOMAINS AFTER BEFORE COUNTRY | false
+            tavily     | QUERY TIME_RANGE INCLUDE_DOMAINS EXCLUDE_DOMAINS AFTER BEFORE COUNTRY | true
             """)
     void aTypeSaysWhatReachesItAndWhetherItIsStored(String type, String taken, boolean isStored) throws IOException {
         ResourceSettings resource = load("type: " + type + ", url: 'http://h', api-key: k", Map.of());

@@ -28,6 +28,7 @@ class ResourceReaderTest {
                         Optional.empty(),
                         0.8,
                         Duration.ZERO,
+                        Duration.ofMinutes(1),
                         false,
                         Duration.ZERO,
                         Duration.ofMinutes(5)));

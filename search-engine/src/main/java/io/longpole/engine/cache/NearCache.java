@@ -9,6 +9,7 @@ import io.longpole.engine.routing.Plan;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.engine.time.Scheduler;
+import io.longpole.engine.upstream.Filters;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,9 +27,14 @@ public final class NearCache {
     private final PurgeWatch purges;
     private final Cache<Key, Kept> replies;
 
-    record Key(QueryId query, Plan plan) {
+    /** The query's id leaves out what no resource is sent, so the filters that apply after the merge are named again. */
+    record Key(QueryId query, Plan plan, String timeRange, Filters filters) {
         Key(RequestContext context) {
-            this(context.key().id(), context.request().plan());
+            this(
+                    context.key().id(),
+                    context.request().plan(),
+                    context.request().upstreamQuery().timeRange(),
+                    context.request().upstreamQuery().filters());
         }
     }
 
@@ -78,7 +84,7 @@ public final class NearCache {
             replies.put(
                     new Key(context),
                     new Kept(
-                            new SearchResponse(reply.results(), asHits, false, true),
+                            reply.asNearHit(asHits),
                             context.startNanos(),
                             reply.expiresAtMillis(),
                             Collections.min(entries, Comparator.comparingLong(EntryHeader::storedAtMillis)),
@@ -87,9 +93,6 @@ public final class NearCache {
     }
 
     private static int bytesOf(ResourceResult.Answered hit) {
-        return hit.entry().bytes()
-                + hit.results().stream()
-                        .mapToInt(result -> result.packedBytes() + RESULT_OVERHEAD_BYTES)
-                        .sum();
+        return hit.heapBytes() + RESULT_OVERHEAD_BYTES * hit.results().size();
     }
 }

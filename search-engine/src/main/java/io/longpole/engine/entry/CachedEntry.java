@@ -1,7 +1,7 @@
 package io.longpole.engine.entry;
 
 import io.longpole.engine.guard.Resource;
-import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.merge.PackedPage;
 import io.longpole.engine.request.CacheControl;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.store.EntryCodec;
@@ -10,11 +10,10 @@ import io.longpole.engine.store.StoredEntry;
 import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.Freshness;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 
 /** An entry that was read from the store, and what it is still good for. */
-public record CachedEntry(Resource resource, EntryHeader header, List<PackedResult> results) {
+public record CachedEntry(Resource resource, EntryHeader header, PackedPage page) {
     /** The uses of an entry, from the best down. */
     public enum Use {
         HIT,
@@ -34,7 +33,7 @@ public record CachedEntry(Resource resource, EntryHeader header, List<PackedResu
         // A TTL that has been shortened, in the settings or by learning, applies to the entries stored before, too.
         EntryHeader header = entry.header()
                 .livingAtMost(resource.learnedTtl().ttlOf(entry.header().storedAtMillis()));
-        return codec.decode(entry.body()).map(results -> new CachedEntry(resource, header, results));
+        return codec.decode(entry.body()).map(page -> new CachedEntry(resource, header, page));
     }
 
     public Use useAt(long nowMillis, CacheControl client) {
@@ -53,6 +52,6 @@ public record CachedEntry(Resource resource, EntryHeader header, List<PackedResu
     }
 
     public ResourceResult.Answered served(ResourceResult.Phase phase, Duration waited) {
-        return new ResourceResult.Answered(resource, phase, waited, header, results);
+        return new ResourceResult.Answered(resource, phase, waited, header, page);
     }
 }

@@ -3,6 +3,7 @@ package io.longpole.engine.entry;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.engine.guard.Resource;
+import io.longpole.engine.request.QueryKeys;
 import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.store.QueryKey;
@@ -43,7 +44,7 @@ public final class EntryReader {
 
     /** The keys of one search share a shard, so their look-ups make one round trip. */
     public CompletableFuture<Found> read(RequestContext context, RedisTimeoutBudget redis) {
-        if (!context.request().mayRead()) {
+        if (!context.request().mayRead() || context.request().resources().isEmpty()) {
             return completedFuture(new Found(Map.of(), Map.of()));
         }
         return context.groups().stream()
@@ -63,7 +64,8 @@ public final class EntryReader {
         }
         QueryKey earlier = context.keyInEarlierRelease();
         List<String> wanted = context.groups().stream()
-                .filter(group -> !group.key().id().equals(earlier.id()))
+                .filter(group ->
+                        !group.key().id().equals(earlier.id()) && QueryKeys.wasKnownToEarlierRelease(group.key()))
                 .flatMap(group -> group.resourceNames().stream())
                 .filter(resource -> freshUntilMillis(found.readable().get(resource)) <= context.startMillis())
                 .toList();

@@ -30,13 +30,16 @@ public record Lifetime(Duration ttl, Duration grace) {
         }
         var limits = new ArrayList<>(List.of(learnedTtl));
         upstream.maxAge().ifPresent(maxAge -> limits.add(maxAge.minus(page.age())));
-        if (page.results().isEmpty()) {
+        if (page.details().isPartial()) {
+            limits.addAll(List.of(freshness.ttl(), freshness.partialTtl()));
+        }
+        if (page.isEmpty()) {
             limits.addAll(List.of(freshness.ttl(), freshness.emptyTtl()));
         }
         Duration ttl = Collections.min(limits);
         // A stale empty answer would show an outage as no results, and a user's own would outlast their access.
         boolean mayGoStale = !upstream.mustRevalidate()
-                && !page.results().isEmpty()
+                && !page.isEmpty()
                 && resource.forwardedHeaders().isEmpty();
         return ttl.toMillis() <= 0 ? NONE : new Lifetime(ttl, mayGoStale ? freshness.grace() : Duration.ZERO);
     }

@@ -124,7 +124,7 @@ final class DistributedSingleFlight {
         FillPermit permit = claim.permit();
         Resource resource = permit.resource();
         CompletableFuture<FetchResult> call = resource.call(
-                        context.request().upstreamQuery(),
+                        context.queryFor(resource),
                         new Caller(claim.request().caller().identity(), permit.client()),
                         redis)
                 .thenCompose(result -> result instanceof CallResult.Found found

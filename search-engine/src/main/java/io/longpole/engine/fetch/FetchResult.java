@@ -4,7 +4,7 @@ import io.longpole.engine.entry.CachedEntry;
 import io.longpole.engine.entry.Lifetime;
 import io.longpole.engine.guard.CallResult;
 import io.longpole.engine.guard.Resource;
-import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.merge.PackedPage;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.ResourceResult.Phase;
 import io.longpole.engine.store.CallStart;
@@ -15,7 +15,6 @@ import io.longpole.engine.time.Scheduler;
 import io.longpole.input.settings.ResourceSettings;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 
 /** A finished call, whichever broker made it. It ended at a moment of {@link Scheduler#nanoTime}. */
@@ -31,15 +30,15 @@ sealed interface FetchResult {
     }
 
     /** The answer to a call of this broker's. */
-    record Own(Resource resource, StoredEntry entry, List<PackedResult> results, CallStart start, long endNanos)
+    record Own(Resource resource, StoredEntry entry, PackedPage page, CallStart start, long endNanos)
             implements FetchResult {
         static Own of(FillPermit permit, CallResult.Found found, CallStart start, StoreAccess access) {
             ResourceSettings resource = permit.resource().settings();
             Lifetime lifetime =
                     Lifetime.of(resource, permit.resource().learnedTtl().ttl(), found.page());
             permit.resource().latencies().add(found.latency().toNanos() / 1_000);
-            List<PackedResult> results = PackedResult.allOf(found.page().results());
-            ByteBuffer body = access.codec().encode(results);
+            PackedPage page = PackedPage.of(found.page().results(), found.page().details());
+            ByteBuffer body = access.codec().encode(page);
             long nowMillis = access.scheduler().currentTimeMillis();
             long freshUntilMillis = nowMillis + lifetime.ttl().toMillis();
             var header = new EntryHeader(
@@ -56,7 +55,7 @@ sealed interface FetchResult {
             return new Own(
                     permit.resource(),
                     new StoredEntry(header, body),
-                    results,
+                    page,
                     start,
                     access.scheduler().nanoTime());
         }
@@ -64,7 +63,7 @@ sealed interface FetchResult {
         @Override
         public ResourceResult resultAfter(Duration waited, boolean isLeader) {
             return new ResourceResult.Answered(
-                    resource, isLeader ? Phase.MISS : Phase.COLLAPSED, waited, entry.header(), results);
+                    resource, isLeader ? Phase.MISS : Phase.COLLAPSED, waited, entry.header(), page);
         }
     }
 

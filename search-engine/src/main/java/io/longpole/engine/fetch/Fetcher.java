@@ -216,7 +216,10 @@ public final class Fetcher {
         learning.compare(
                 report.key().id(),
                 answers.stream()
-                        .map(own -> new TtlLearning.Answer(own.entry().header(), own.results()))
+                        // What failed engines leave out is no change.
+                        .filter(own -> !own.page().details().isPartial())
+                        .map(own -> new TtlLearning.Answer(
+                                own.entry().header(), own.page().results()))
                         .toList());
     }
 

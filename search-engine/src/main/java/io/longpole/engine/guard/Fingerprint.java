@@ -25,7 +25,7 @@ public final class Fingerprint {
 
     public static String of(ResourceSettings resource) {
         // Every mock service gives the same results, so brokers that each have their own still share entries.
-        return resource.mock().isPresent() ? "mock" : of(resource.unrefinedApi(), resource.forwardedHeaders());
+        return resource.mock().isPresent() ? "mock" : of(resource.unrefinedApi(), resource);
     }
 
     /**
@@ -45,7 +45,7 @@ public final class Fingerprint {
     public static String ofCalls(ResourceSettings resource) {
         Access access = resource.api().access();
         String settings = List.of(
-                        of(resource.api(), resource.forwardedHeaders()),
+                        of(resource.api(), resource),
                         access.apiKey().map(Secret::reveal),
                         access.login().map(Access.Login::token),
                         access.proxy()
@@ -62,7 +62,7 @@ public final class Fingerprint {
                 .toHexDigits((short) EntryHeader.fingerprintOf(settings).hashCode());
     }
 
-    private static String of(ResourceApi api, List<String> forwardedHeaders) {
+    private static String of(ResourceApi api, ResourceSettings resource) {
         var fingerprint = new Fingerprint();
         fingerprint
                 .text
@@ -71,7 +71,11 @@ public final class Fingerprint {
                 .append(api.reply().results());
         fingerprint.add(api.reply());
         fingerprint.add(api.request());
-        forwardedHeaders.stream().sorted().forEach(name -> fingerprint.add("forward", name));
+        resource.switches().forEach(fingerprint::add);
+        if (!api.filters().isEmpty()) {
+            api.request().syntaxes().forEach((name, syntax) -> fingerprint.add("filter-syntax." + name, syntax.name()));
+        }
+        resource.forwardedHeaders().stream().sorted().forEach(name -> fingerprint.add("forward", name));
         // A name in the URL is part of the text already.
         if (!api.url().text().matches("[^/]*//[^/?]*@.*")) {
             api.access().login().ifPresent(login -> fingerprint.add("username", login.username()));
@@ -89,15 +93,18 @@ public final class Fingerprint {
         if (reply.syntax() != ReplyForm.Syntax.JSON) {
             add("format", reply.syntax().name());
         }
+        reply.details().extra().forEach((name, template) -> add("extra." + name, template.text()));
+        reply.details().total().forEach(pointer -> add("total", pointer));
+        reply.details().lists().forEach((list, pointer) -> add(list.key(), pointer));
     }
 
     private void add(RequestForm request) {
-        request.params().forEach((name, value) -> add("params." + name, value.text()));
+        request.params().forEach((name, values) -> values.forEach(value -> add("params." + name, value.text())));
         request.headers().forEach((name, value) -> add("headers." + name, value.text()));
         request.body().ifPresent(body -> add("body", body));
         request.values()
-                .forEach((parameter, words) ->
-                        words.forEach((ours, theirs) -> add("values." + parameter.placeholder() + "." + ours, theirs)));
+                .forEach((placeholder, words) ->
+                        words.forEach((ours, theirs) -> add("values." + placeholder + "." + ours, theirs)));
         if (request.pageSize() != RequestForm.PLAIN.pageSize()) {
             add("page-size", Integer.toString(request.pageSize()));
         }

@@ -15,16 +15,12 @@ import io.longpole.input.settings.CallLimits;
 import io.longpole.input.settings.ClientSettings;
 import io.longpole.input.settings.Money;
 import io.longpole.input.settings.Rate;
-import io.longpole.input.settings.ResourceApi.Parameter;
 import io.longpole.input.settings.ResourceSettings;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** One search back end behind its guards. */
 public final class Resource {
@@ -37,7 +33,6 @@ public final class Resource {
     private final StoreAccess access;
     private final String fingerprint;
     private final String fingerprintWithoutSafeSearch;
-    private final Set<Parameter> parameters;
     private final Suspensions suspensions;
     private final LearnedTtl learnedTtl;
     private final RecentLatencies latencies = new RecentLatencies();
@@ -53,8 +48,6 @@ public final class Resource {
         this.access = access;
         this.fingerprint = Fingerprint.of(settings);
         this.fingerprintWithoutSafeSearch = Fingerprint.withoutSafeSearch(settings);
-        this.parameters =
-                Stream.of(Parameter.values()).filter(settings.api()::takes).collect(Collectors.toUnmodifiableSet());
         this.learnedTtl = learnedTtlOf(settings);
         this.suspensions = new Suspensions(settings, access);
         this.refreshBudget = limits.refreshBudget().map(rate -> shared(settings.name() + ":refresh", rate, access));
@@ -104,10 +97,6 @@ public final class Resource {
     /** Those of this broker's calls. */
     public RecentLatencies latencies() {
         return latencies;
-    }
-
-    public boolean takes(Parameter parameter) {
-        return parameters.contains(parameter);
     }
 
     /** Ties an entry to the settings that shaped it: after a change to them, the old entries are misses. */

@@ -6,13 +6,18 @@ import java.util.List;
 /**
  * One document, with the best that any resource said of it.
  *
+ * @param key the same for all of its duplicates, on any page
  * @param resources those that found it, in the order of the settings
  * @param positions its rank, from 1, at each of them
- * @param category the first one of the first of them
+ * @param category the one that a resource gave it, or else the first one of the first resource
  */
 public record MergedResult(
-        PackedResult packed, List<String> resources, List<Integer> positions, String category, double score) {
+        long key, PackedResult packed, List<String> resources, List<Integer> positions, String category, double score) {
     public Result result() {
         return packed.unpacked();
+    }
+
+    MergedResult scaledBy(double factor) {
+        return new MergedResult(key, packed, resources, positions, category, score * factor);
     }
 }

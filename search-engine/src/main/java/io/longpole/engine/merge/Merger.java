@@ -1,5 +1,7 @@
 package io.longpole.engine.merge;
 
+import io.longpole.engine.upstream.ResultDetails;
+import io.longpole.input.settings.ResourceApi.Field;
 import io.longpole.input.settings.SearchSettings.MergeRule;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,7 +15,7 @@ import java.util.Map;
  *
  * <p>SearXNG's score is the product of the weights of the resources that found a document, times their number, times the
  * sum of 1 / position. Reciprocal rank fusion (Cormack, Clarke and Büttcher, SIGIR 2009) is the sum of weight / (60 +
- * position).
+ * position). The rule {@code text} multiplies that by a {@link TextMatch}.
  */
 final class Merger {
     private static final int RRF_K = 60;
@@ -24,7 +26,7 @@ final class Merger {
     private final Map<Long, Document> documents = new LinkedHashMap<>(2 * TYPICAL_RESULTS);
 
     /** A resource, as far as it matters to a merge. */
-    record Voter(String name, String category, double weight) {}
+    record Voter(String name, String category, double weight, boolean givesSnippets) {}
 
     Merger(MergeRule rule) {
         this.rule = rule;
@@ -34,22 +36,26 @@ final class Merger {
     Merger add(Voter voter, List<PackedResult> results) {
         int position = 0;
         for (PackedResult result : results) {
-            Document document = documents.computeIfAbsent(
-                    UrlIdentity.mergeKeyOf(result), first -> new Document(result, voter.category()));
+            Document document =
+                    documents.computeIfAbsent(UrlIdentity.mergeKeyOf(result), key -> new Document(key, result, voter));
             document.vote(voter, ++position);
-            document.keepTheBestOf(result);
+            document.keepTheBestOf(result, voter);
         }
         return this;
     }
 
-    List<MergedResult> ranked() {
+    List<MergedResult> ranked(String query) {
         var ranked = new ArrayList<MergedResult>(documents.size());
         documents.values().forEach(document -> ranked.add(document.merged(rule)));
+        if (rule == MergeRule.TEXT) {
+            TextMatch.rescore(query, ranked);
+        }
         ranked.sort((one, other) -> Double.compare(other.score(), one.score()));
         return Collections.unmodifiableList(ranked);
     }
 
     private static final class Document {
+        private final long key;
         private final long identity;
         private final String category;
         private final List<String> resources = new ArrayList<>(TYPICAL_VOTES);
@@ -59,13 +65,16 @@ final class Merger {
         private Text content;
         private Text thumbnail;
         private Text published;
+        private ResultDetails details = ResultDetails.NONE;
+        private boolean hasSnippet;
         private double weights = 1;
         private double reciprocals;
         private double fused;
 
-        Document(PackedResult first, String category) {
+        Document(long key, PackedResult first, Voter voter) {
+            this.key = key;
             this.identity = first.identity();
-            this.category = category;
+            this.category = voter.category();
             this.url = first.url();
             this.title = first.title();
             this.content = first.content();
@@ -84,10 +93,17 @@ final class Merger {
             }
         }
 
-        void keepTheBestOf(PackedResult result) {
+        void keepTheBestOf(PackedResult result, Voter voter) {
             url = !url.isSecureLink() && result.url().isSecureLink() ? result.url() : url;
             title = longer(title, result.title());
-            content = longer(content, result.content());
+            boolean isSnippet = voter.givesSnippets() && !result.content().isEmpty();
+            if (isSnippet == hasSnippet) {
+                content = longer(content, result.content());
+            } else if (isSnippet) {
+                content = result.content();
+                hasSnippet = true;
+            }
+            details = details.completedBy(result.details());
             thumbnail = thumbnail.isEmpty() ? result.thumbnail() : thumbnail;
             published = published.isEmpty() ? result.published() : published;
         }
@@ -95,13 +111,15 @@ final class Merger {
         MergedResult merged(MergeRule rule) {
             double score = switch (rule) {
                 case SEARXNG -> weights * positions.size() * reciprocals;
-                case RRF -> fused;
+                case RRF, TEXT -> fused;
             };
+            String ownCategory = details.text(Field.CATEGORY);
             return new MergedResult(
-                    new PackedResult(identity, url, title, content, thumbnail, published),
+                    key,
+                    new PackedResult(identity, url, title, content, thumbnail, published, details),
                     Collections.unmodifiableList(resources),
                     Collections.unmodifiableList(positions),
-                    category,
+                    ownCategory.isEmpty() ? category : ownCategory,
                     score);
         }
 

@@ -1,6 +1,9 @@
 package io.longpole.engine.merge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.longpole.engine.upstream.Result;
+import io.longpole.engine.upstream.ResultDetails;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -14,7 +17,8 @@ import java.util.zip.CRC32C;
  *
  * @param identity the {@linkplain UrlIdentity#hashOf hash} of its link
  */
-public record PackedResult(long identity, Text url, Text title, Text content, Text thumbnail, Text published) {
+public record PackedResult(
+        long identity, Text url, Text title, Text content, Text thumbnail, Text published, ResultDetails details) {
     public static PackedResult of(Result result) {
         return new PackedResult(
                 UrlIdentity.hashOf(result.url()),
@@ -22,29 +26,43 @@ public record PackedResult(long identity, Text url, Text title, Text content, Te
                 Text.of(result.title()),
                 Text.of(result.content()),
                 Text.of(result.thumbnail()),
-                Text.of(result.published()));
+                Text.of(result.published()),
+                result.details());
     }
 
-    public static List<PackedResult> allOf(List<Result> results) {
-        return results.stream().map(PackedResult::of).toList();
+    public PackedResult with(ResultDetails other) {
+        return new PackedResult(identity, url, title, content, thumbnail, published, other);
     }
 
     public Result unpacked() {
         return new Result(
-                url.toString(), title.toString(), content.toString(), thumbnail.toString(), published.toString());
+                url.toString(),
+                title.toString(),
+                content.toString(),
+                thumbnail.toString(),
+                published.toString(),
+                details);
     }
 
-    /** A checksum of all that a user sees of it. The spelling of its link, and tracking parameters, make no difference. */
+    /** A checksum of its texts and extra fields. The spelling of its link, and tracking parameters, make no difference. */
     public int contentHash() {
         var bytes = ByteBuffer.allocate(packedBytes()).putLong(UrlIdentity.mergeKeyOf(this));
         List.of(title, content, thumbnail, published).forEach(text -> text.putInto(bytes));
         var checksum = new CRC32C();
         checksum.update(bytes.flip());
+        if (!details.extra().isEmpty()) {
+            checksum.update(details.extra().toString().getBytes(UTF_8));
+        }
         return (int) checksum.getValue();
     }
 
-    /** An upper bound, and a close one. */
-    public int packedBytes() {
+    /** About what its texts take, with those of its details. */
+    public int bytes() {
+        return packedBytes() + details.length();
+    }
+
+    /** An upper bound on what it takes in a block, and a close one. */
+    private int packedBytes() {
         return Long.BYTES
                 + url.packedBytes()
                 + title.packedBytes()
@@ -53,7 +71,7 @@ public record PackedResult(long identity, Text url, Text title, Text content, Te
                 + published.packedBytes();
     }
 
-    /** The results one after another, as docs/redis-format.md describes them. */
+    /** The results one after another and without their details, as docs/redis-format.md describes them. */
     public static ByteBuffer toBlock(List<PackedResult> results) {
         var block = ByteBuffer.allocate(
                 results.stream().mapToInt(PackedResult::packedBytes).sum());
@@ -79,7 +97,8 @@ public record PackedResult(long identity, Text url, Text title, Text content, Te
                         Text.takeFrom(block),
                         Text.takeFrom(block),
                         Text.takeFrom(block),
-                        Text.takeFrom(block)));
+                        Text.takeFrom(block),
+                        ResultDetails.NONE));
             }
             return Optional.of(results);
         } catch (BufferUnderflowException | IllegalArgumentException e) {

@@ -17,14 +17,27 @@ public class Ranking {
     }
 
     /** The sources come in the order of the settings. */
-    public List<MergedResult> merge(List<Source> sources) {
-        var merger = new Merger(rule);
+    public List<MergedResult> merge(String query, List<Source> sources) {
+        // One resource knows its own order best, and may have been asked to sort.
+        var merger = new Merger(
+                rule == MergeRule.TEXT
+                                && sources.stream()
+                                                .filter(source ->
+                                                        !source.results().isEmpty())
+                                                .count()
+                                        < 2
+                        ? MergeRule.RRF
+                        : rule);
         for (Source source : sources) {
             ResourceSettings resource = source.resource();
             merger.add(
-                    new Merger.Voter(resource.name(), resource.categories().get(0), resource.weight()),
+                    new Merger.Voter(
+                            resource.name(),
+                            resource.categories().get(0),
+                            resource.weight(),
+                            resource.api().reply().details().isSnippet()),
                     source.results());
         }
-        return merger.ranked();
+        return merger.ranked(query);
     }
 }

@@ -2,6 +2,7 @@ package io.longpole.engine.merge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.input.settings.ResourceApi.Field;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -23,6 +24,13 @@ final class UrlIdentity {
      * it is the hash that the link would have been stored with had it had none, so entries of any age are joined.
      */
     static long mergeKeyOf(PackedResult result) {
+        // One page can have many pictures, each of which is a result.
+        return result.details().text(Field.TEMPLATE).equals("images.html")
+                ? 31 * linkKeyOf(result) + hashOf(result.details().text(Field.IMG_SRC))
+                : linkKeyOf(result);
+    }
+
+    private static long linkKeyOf(PackedResult result) {
         if (!result.url().hasQueryOrFragment()) {
             return result.identity();
         }

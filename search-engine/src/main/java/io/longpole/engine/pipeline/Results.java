@@ -78,6 +78,9 @@ final class Results {
     }
 
     private ResourceResult skipped(Resource resource) {
+        if (!plan.hasPage(resource)) {
+            return new ResourceResult.Unanswered(resource, Phase.NO_SUCH_PAGE, "it has no such page");
+        }
         if (!plan.resources().contains(resource)) {
             return new ResourceResult.Unanswered(resource, Phase.NOT_ALLOWED, "not allowed for this client");
         }

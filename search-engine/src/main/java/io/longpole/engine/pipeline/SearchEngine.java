@@ -11,6 +11,7 @@ import io.longpole.engine.fetch.Call;
 import io.longpole.engine.fetch.Fetcher;
 import io.longpole.engine.freshness.TtlLearning;
 import io.longpole.engine.guard.Resource;
+import io.longpole.engine.merge.MergedResult;
 import io.longpole.engine.merge.Ranking;
 import io.longpole.engine.request.QueryKeys;
 import io.longpole.engine.request.RequestContext;
@@ -25,7 +26,7 @@ import io.longpole.engine.time.AsyncSemaphore;
 import io.longpole.engine.time.Scheduler;
 import io.longpole.engine.time.Workers;
 import io.longpole.input.settings.Settings;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +34,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -48,7 +50,7 @@ public final class SearchEngine {
     private final EntryReader entries;
     private final TtlLearning learning;
     private final Fetcher fetcher;
-    private final Ranking ranking;
+    private final Merging merging;
     private final HitReporter hits;
     private final PurgeWatch purges;
     private final Refresher refresher;
@@ -72,7 +74,7 @@ public final class SearchEngine {
                 access.agreement(),
                 scheduler);
         this.fetcher = new Fetcher(access, workers, learning);
-        this.ranking = new Ranking(settings);
+        this.merging = new Merging(new Ranking(settings));
         this.hits = new HitReporter(access.store(), scheduler);
         this.purges = new PurgeWatch(access.store(), scheduler, fetcher::closeCalls);
         this.nearCache = new NearCache(settings.cache().nearCache(), purges, scheduler);
@@ -103,11 +105,19 @@ public final class SearchEngine {
 
     private CompletableFuture<SearchResponse> search(
             SearchRequest request, Optional<Consumer<SearchResponse>> progress) {
-        if (request.resources().isEmpty()) {
-            return completedFuture(merge(new Results(request.plan()).all()));
-        }
+        return request.isWholeFirstPage()
+                ? searchRound(request, progress, access::newBudget)
+                : new Pager(request, progress, new Rounds(), scheduler).page();
+    }
+
+    /** Searches one of the resources' own pages. */
+    private CompletableFuture<SearchResponse> searchRound(
+            SearchRequest request, Optional<Consumer<SearchResponse>> progress, Supplier<RedisTimeoutBudget> budget) {
         // 1. The key.
         var context = new RequestContext(request, keys, scheduler);
+        if (request.resources().isEmpty()) {
+            return completedFuture(merging.of(context, new Results(request.plan()).all()));
+        }
 
         // 2. The reply cache.
         Optional<SearchResponse> near = nearCache.get(context);
@@ -117,7 +127,7 @@ public final class SearchEngine {
         }
 
         // 3. The look-up.
-        RedisTimeoutBudget redis = access.newBudget();
+        RedisTimeoutBudget redis = budget.get();
         Executor loop = scheduler.currentLoop();
         Map<String, Call> underWay = fetcher.underWay(context);
         Function<EntryReader.Found, CompletableFuture<SearchResponse>> answer = found -> {
@@ -128,12 +138,13 @@ public final class SearchEngine {
                             request,
                             results,
                             fanOut,
-                            soFar -> merge(soFar).results().size())
+                            soFar -> merging.of(context, soFar).results().size())
                     .run(found, underWay, scheduler.currentTimeMillis());
-            Runnable showProgress = () -> progress.ifPresent(listener -> listener.accept(merge(results.forClient())));
+            Runnable showProgress =
+                    () -> progress.ifPresent(listener -> listener.accept(merging.of(context, results.forClient())));
             showProgress.run();
             if (results.isFullHit()) {
-                return completedFuture(endFullHit(context, merge(results.all())));
+                return completedFuture(endFullHit(context, merging.of(context, results.all())));
             }
             fanOut.onProgress(showProgress);
             hits.flush();
@@ -148,25 +159,10 @@ public final class SearchEngine {
     private CompletableFuture<SearchResponse> mergeAndStore(
             RequestContext context, Results results, FanOut fanOut, RedisTimeoutBudget redis, Executor loop) {
         fanOut.stop();
-        SearchResponse merged = merge(results.forClient());
+        SearchResponse merged = merging.of(context, results.forClient());
         CompletableFuture<Boolean> stored =
                 store(context, RequestReports.of(context, results.all(), merged), fanOut, redis);
-        return stored.thenApplyAsync(
-                any -> end(
-                        context,
-                        new SearchResponse(merged.results(), merged.resources(), any, false),
-                        fanOut.lateResults()),
-                loop);
-    }
-
-    private SearchResponse merge(List<ResourceResult> results) {
-        var sources = new ArrayList<Ranking.Source>(results.size());
-        for (ResourceResult result : results) {
-            if (result instanceof ResourceResult.Answered answered) {
-                sources.add(new Ranking.Source(answered.source().settings(), answered.results()));
-            }
-        }
-        return new SearchResponse(ranking.merge(sources), results, false, false);
+        return stored.thenApplyAsync(any -> end(context, merged.withStored(any), fanOut.lateResults()), loop);
     }
 
     private CompletableFuture<Boolean> store(
@@ -210,5 +206,32 @@ public final class SearchEngine {
     /** How many requests the manager was not told of. */
     public long droppedReports() {
         return hits.dropped();
+    }
+
+    /** The rounds of one page, which share its time for Redis. */
+    private final class Rounds implements Pager.Rounds {
+        private final RedisTimeoutBudget redis = access.newBudget();
+
+        @Override
+        public CompletableFuture<SearchResponse> search(
+                SearchRequest round, Optional<Consumer<SearchResponse>> progress) {
+            return searchRound(round, progress, () -> redis);
+        }
+
+        @Override
+        public CompletableFuture<List<ResourceResult>> cached(SearchRequest round) {
+            return entries.read(new RequestContext(round, keys, scheduler), redis)
+                    .thenApplyAsync(
+                            found -> found.readable().values().stream()
+                                    .<ResourceResult>map(entry -> entry.served(ResourceResult.Phase.HIT, Duration.ZERO))
+                                    .toList(),
+                            scheduler.currentLoop());
+        }
+
+        @Override
+        public List<MergedResult> merge(SearchRequest round, List<ResourceResult> results) {
+            return merging.of(new RequestContext(round, keys, scheduler), results)
+                    .results();
+        }
     }
 }

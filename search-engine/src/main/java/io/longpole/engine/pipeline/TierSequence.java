@@ -70,14 +70,15 @@ final class TierSequence {
 
     /** The calls that were under way at the look-up matter only until something has been waited for. */
     private CompletableFuture<Boolean> from(int index, Map<String, Call> underWay) {
-        if (index == plan.tiers().size() || (index > 0 && areEnough(results.atHand()))) {
+        if (index == plan.fixedTiers().orElse(plan.tiers().size())
+                || (index > 0 && plan.fixedTiers().isEmpty() && areEnough(results.atHand()))) {
             return CompletableFuture.completedFuture(true);
         }
         Tier tier = plan.tiers().get(index);
         List<Resource> members = plan.resourcesOf(tier);
         List<Resource> missed = serveHits(members, underWay);
         int answersNeeded = tier.quorum() - (members.size() - missed.size());
-        if (answersNeeded <= 0 || cacheSatisfiesFrom(index)) {
+        if (answersNeeded <= 0 || (plan.fixedTiers().isEmpty() && cacheSatisfiesFrom(index))) {
             return from(index + 1, underWay);
         }
         var misses = new ArrayList<Fetcher.Miss>();

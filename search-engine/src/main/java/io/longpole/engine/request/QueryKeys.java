@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.longpole.engine.guard.Resource;
 import io.longpole.engine.store.QueryKey;
 import io.longpole.engine.upstream.UpstreamQuery;
+import io.longpole.input.settings.Placeholder;
 import io.longpole.input.settings.ResourceApi.Parameter;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jboss.logging.Logger;
@@ -34,11 +36,11 @@ public final class QueryKeys {
     private static final String SAFESEARCH = "safesearch";
     private static final String HEADERS = "headers";
     private static final int SECRET_BYTES = 32;
-    private static final Map<Parameter, String> NAMES = Map.of(
-            Parameter.PAGE, "pageno",
-            Parameter.LANGUAGE, "language",
-            Parameter.SAFESEARCH, SAFESEARCH,
-            Parameter.TIME_RANGE, "time_range");
+    private static final List<Parameter> KEYED = Stream.of(Parameter.values())
+            .filter(parameter -> parameter != Parameter.QUERY)
+            .toList();
+    private static final Set<String> NAMES_IN_EARLIER_RELEASE =
+            Set.of("pageno", "language", SAFESEARCH, "time_range", HEADERS);
     private static final UpstreamQuery DEFAULTS = UpstreamQuery.plain("");
 
     private final Set<Parameter> takenByAny;
@@ -48,9 +50,10 @@ public final class QueryKeys {
     private record Sent(Map<String, String> parameters, Map<String, String> headers) {}
 
     public QueryKeys(Settings settings) {
-        this.takenByAny = NAMES.keySet().stream()
+        this.takenByAny = KEYED.stream()
                 .filter(parameter -> settings.resources().stream()
-                        .anyMatch(resource -> resource.api().takes(parameter)))
+                        .map(ResourceSettings::api)
+                        .anyMatch(api -> parameter == Parameter.TIME_RANGE ? api.limitsAge() : api.takes(parameter)))
                 .collect(Collectors.toUnmodifiableSet());
         this.secret = new SecretKeySpec(
                 settings.cache()
@@ -66,7 +69,9 @@ public final class QueryKeys {
         return keyOf(query, sentOf(query, takenByAny::contains, request.resources()));
     }
 
-    List<KeyGroup> groupsOf(SearchRequest request, QueryKey search) {
+    List<KeyGroup> groupsOf(RequestContext context) {
+        SearchRequest request = context.request();
+        QueryKey search = context.key();
         if (search.parameters().isEmpty()) {
             return List.of(new KeyGroup(search, request.resources()));
         }
@@ -74,7 +79,12 @@ public final class QueryKeys {
         Sent toAny = sentOf(query, takenByAny::contains, request.resources());
         var groups = new LinkedHashMap<Sent, List<Resource>>();
         for (Resource resource : request.resources()) {
-            groups.computeIfAbsent(sentOf(query, resource::takes, List.of(resource)), first -> new ArrayList<>())
+            groups.computeIfAbsent(
+                            sentOf(
+                                    context.queryFor(resource),
+                                    resource.settings().api()::takes,
+                                    List.of(resource)),
+                            first -> new ArrayList<>())
                     .add(resource);
         }
         return groups.entrySet().stream()
@@ -87,14 +97,14 @@ public final class QueryKeys {
     /** Of the parameters of a whole search, as the request log has them, those in the key of one resource's entry. */
     public static Map<String, String> narrowedTo(ResourceSettings resource, Map<String, String> ofSearch) {
         var own = new HashMap<>(ofSearch);
-        NAMES.forEach((parameter, name) -> {
-            // A resource without pages is not asked for a later one at all.
-            if (parameter != Parameter.PAGE
-                    && own.containsKey(name)
-                    && !resource.api().takes(parameter)) {
-                own.remove(name);
-            }
-        });
+        // A resource without pages is not asked for a later one at all.
+        KEYED.stream()
+                .filter(parameter ->
+                        parameter != Parameter.PAGE && !resource.api().takes(parameter))
+                .forEach(parameter -> own.remove(nameOf(parameter)));
+        own.keySet()
+                .removeIf(name -> name.startsWith(Placeholder.FILTER_PREFIX)
+                        && !resource.api().filters().contains(name.substring(Placeholder.FILTER_PREFIX.length())));
         if (resource.forwardedHeaders().isEmpty()) {
             own.remove(HEADERS);
         }
@@ -103,12 +113,15 @@ public final class QueryKeys {
 
     /** An earlier release kept all of a search's entries under one key, in which safe search off was the default. */
     static QueryKey inEarlierRelease(QueryKey search, String text) {
-        if (!"0".equals(search.parameters().get(SAFESEARCH))) {
-            return search;
-        }
         var parameters = new HashMap<>(search.parameters());
-        parameters.remove(SAFESEARCH);
-        return new QueryKey(text, parameters);
+        parameters.remove(SAFESEARCH, "0");
+        parameters.keySet().retainAll(NAMES_IN_EARLIER_RELEASE);
+        return parameters.size() == search.parameters().size() ? search : new QueryKey(text, parameters);
+    }
+
+    /** Whether that release sent all that is in the key, so that its entry answers the same question. */
+    public static boolean wasKnownToEarlierRelease(QueryKey key) {
+        return NAMES_IN_EARLIER_RELEASE.containsAll(key.parameters().keySet());
     }
 
     /** Whose limits a call falls under. Empty if the resource forwards no headers. Clients that send none count as one. */
@@ -131,12 +144,18 @@ public final class QueryKeys {
 
     private static Sent sentOf(UpstreamQuery query, Predicate<Parameter> isTaken, List<Resource> resources) {
         var parameters = new HashMap<String, String>();
-        NAMES.forEach((parameter, name) -> {
+        for (Parameter parameter : KEYED) {
             if (isTaken.test(parameter) && !query.valueOf(parameter).equals(DEFAULTS.valueOf(parameter))) {
-                parameters.put(name, query.valueOf(parameter));
+                parameters.put(nameOf(parameter), query.valueOf(parameter));
             }
-        });
+        }
+        query.filters().declared().forEach((name, value) -> parameters.put(Placeholder.FILTER_PREFIX + name, value));
         return new Sent(parameters, forwardedTo(resources, query));
+    }
+
+    /** As a client names it. */
+    private static String nameOf(Parameter parameter) {
+        return parameter == Parameter.PAGE ? "pageno" : parameter.placeholder();
     }
 
     /** Sorted by name. */

@@ -3,7 +3,9 @@ package io.longpole.engine.request;
 import io.longpole.engine.guard.Resource;
 import io.longpole.engine.store.QueryKey;
 import io.longpole.engine.time.Scheduler;
+import io.longpole.engine.upstream.UpstreamQuery;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ public final class RequestContext {
                         request.upstreamQuery(),
                         Optional.empty(),
                         request.plan(),
+                        request.count(),
                         request.waitLimit(),
                         request.control()),
                 keys,
@@ -57,7 +60,7 @@ public final class RequestContext {
     public List<KeyGroup> groups() {
         List<KeyGroup> known = groups;
         if (known == null) {
-            known = keys.groupsOf(request, key);
+            known = keys.groupsOf(this);
             groups = known;
         }
         return known;
@@ -71,6 +74,11 @@ public final class RequestContext {
                         .filter(group -> group.resources().contains(resource))
                         .findFirst()
                         .orElseThrow();
+    }
+
+    /** What one resource is sent. */
+    public UpstreamQuery queryFor(Resource resource) {
+        return request.upstreamQuery().sentTo(resource.settings(), Instant.ofEpochMilli(startMillis));
     }
 
     /** The forwarded identity in whose name the resource is called, or empty. */

@@ -1,6 +1,7 @@
 package io.longpole.engine.request;
 
 import io.longpole.engine.guard.Resource;
+import io.longpole.engine.merge.PackedPage;
 import io.longpole.engine.merge.PackedResult;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.ResourceUsage;
@@ -35,7 +36,12 @@ public sealed interface ResourceResult {
 
     /** Whether it was skipped for a reason that the same search would meet again, whatever the time and the budgets. */
     default boolean isUnneeded() {
-        return phase() == Phase.NOT_NEEDED || phase() == Phase.NOT_ALLOWED;
+        return phase() == Phase.NOT_NEEDED || phase() == Phase.NOT_ALLOWED || !isListed();
+    }
+
+    /** Whether a reply mentions it at all. */
+    default boolean isListed() {
+        return phase() != Phase.NO_SUCH_PAGE;
     }
 
     /** False for a stale answer, which has a call behind it. */
@@ -44,8 +50,12 @@ public sealed interface ResourceResult {
     }
 
     /** Results, from the cache or from a call. */
-    record Answered(Resource source, Phase phase, Duration took, EntryHeader entry, List<PackedResult> results)
+    record Answered(Resource source, Phase phase, Duration took, EntryHeader entry, PackedPage page)
             implements ResourceResult {
+        public List<PackedResult> results() {
+            return page.results();
+        }
+
         @Override
         public ResourceUsage usage() {
             return new ResourceUsage(
@@ -63,12 +73,11 @@ public sealed interface ResourceResult {
 
         /** About what it takes in memory, packed and encoded. */
         public int heapBytes() {
-            return entry.bytes()
-                    + results.stream().mapToInt(PackedResult::packedBytes).sum();
+            return entry.bytes() + page.bytes();
         }
 
         public Answered asHit() {
-            return new Answered(source, Phase.HIT, Duration.ZERO, entry, results);
+            return new Answered(source, Phase.HIT, Duration.ZERO, entry, page);
         }
     }
 
@@ -97,7 +106,7 @@ public sealed interface ResourceResult {
 
         /** Whether the reply lacks what its request asked for. A route does not ask for more than satisfies it. */
         public boolean wasWanted() {
-            return phase != Phase.NOT_NEEDED && phase != Phase.LATE;
+            return phase != Phase.NOT_NEEDED && phase != Phase.LATE && isListed();
         }
 
         /** If not, it has cost nothing. */
@@ -132,7 +141,9 @@ public sealed interface ResourceResult {
         /** A budget is spent, or could not be checked. */
         NO_BUDGET(Status.SKIPPED),
         /** The client may not ask it. */
-        NOT_ALLOWED(Status.SKIPPED);
+        NOT_ALLOWED(Status.SKIPPED),
+        /** It cannot page so far, and would only repeat its first page or fail. */
+        NO_SUCH_PAGE(Status.SKIPPED);
 
         private final Status status;
 

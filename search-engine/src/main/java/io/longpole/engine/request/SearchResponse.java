@@ -1,20 +1,67 @@
 package io.longpole.engine.request;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.engine.guard.Resource;
 import io.longpole.engine.merge.MergedResult;
 import io.longpole.engine.store.ResourceUsage;
+import io.longpole.input.settings.ReplyDetails.ReplyList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What the resources gave to a search.
  *
  * @param resources one for each that the plan lists, in its order; a reply in progress leaves out the awaited
+ * @param undated how many of each resource's results a date filter left out for want of a date
  * @param stored whether the request put an entry into the store
  * @param near whether the reply came from the broker's own memory
+ * @param hasLeftovers whether the count has left results for the next page
  */
-public record SearchResponse(List<MergedResult> results, List<ResourceResult> resources, boolean stored, boolean near) {
+public record SearchResponse(
+        List<MergedResult> results,
+        List<ResourceResult> resources,
+        Map<String, Integer> undated,
+        boolean stored,
+        boolean near,
+        boolean hasLeftovers) {
     private static final int TOP = 10;
+
+    public SearchResponse(List<MergedResult> results, List<ResourceResult> resources, Map<String, Integer> undated) {
+        this(results, resources, undated, false, false, false);
+    }
+
+    public SearchResponse withStored(boolean hasStored) {
+        return new SearchResponse(results, resources, undated, hasStored, near, hasLeftovers);
+    }
+
+    public SearchResponse asNearHit(List<ResourceResult> hits) {
+        return new SearchResponse(results, hits, undated, false, true, hasLeftovers);
+    }
+
+    /** One of the lists beside the results, from all resources in their order and without repeats. */
+    public List<JsonNode> list(ReplyList list) {
+        var all = new LinkedHashSet<JsonNode>();
+        for (ResourceResult result : resources) {
+            if (result instanceof ResourceResult.Answered answered) {
+                all.addAll(answered.page().details().list(list));
+            }
+        }
+        return List.copyOf(all);
+    }
+
+    public static String undatedReason(int count) {
+        return (count == 1 ? "1 result was" : count + " results were") + " left out for want of a date";
+    }
+
+    /** The text of each answer. SearXNG gives an answer as an object, and once gave it as a string. */
+    public List<String> answerTexts() {
+        return list(ReplyList.ANSWERS).stream()
+                .map(answer -> (answer.isObject() ? answer.path("answer") : answer).asText(""))
+                .filter(text -> !text.isBlank())
+                .toList();
+    }
 
     /** What only this resource supplied of the first results. */
     ResourceUsage.TopShare topShareOf(Resource resource) {

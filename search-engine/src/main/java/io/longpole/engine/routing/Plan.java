@@ -6,6 +6,7 @@ import io.longpole.engine.guard.Resource;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * How one search is to ask its resources. Without a route, it has one tier that waits for all.
@@ -15,9 +16,21 @@ import java.util.Optional;
  * @param tiers their resources are places in that list
  * @param minResults the next tier is asked while there are fewer merged results than this
  * @param waitLimit for all tiers together
+ * @param page of the resources' own pages, the one to ask for
+ * @param fixedTiers how many tiers are asked whatever they give, since the first page came from them
  */
 public record Plan(
-        String route, List<Resource> listed, List<Tier> tiers, int minResults, Optional<Duration> waitLimit) {
+        String route,
+        List<Resource> listed,
+        List<Tier> tiers,
+        int minResults,
+        Optional<Duration> waitLimit,
+        int page,
+        OptionalInt fixedTiers) {
+
+    public Plan atPage(int other, OptionalInt tiersOfFirstPage) {
+        return new Plan(route, listed, tiers, minResults, waitLimit, other, tiersOfFirstPage);
+    }
 
     /** Those that may be asked, in the order of the settings. */
     public List<Resource> resources() {
@@ -28,8 +41,13 @@ public record Plan(
         return at(inTiers);
     }
 
+    /** Those of a tier that have the page. */
     public List<Resource> resourcesOf(Tier tier) {
         return at(tier.resources());
+    }
+
+    public boolean hasPage(Resource resource) {
+        return page <= resource.settings().api().lastPage();
     }
 
     /** The index of the tier that has the resource at this place. */
@@ -43,8 +61,8 @@ public record Plan(
     }
 
     private List<Resource> at(ResourceSet places) {
-        return places.size() == listed.size()
+        return places.size() == listed.size() && page == 1
                 ? listed
-                : places.stream().mapToObj(listed::get).toList();
+                : places.stream().mapToObj(listed::get).filter(this::hasPage).toList();
     }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -22,7 +23,7 @@ public final class Router {
     private final List<Resource> all;
 
     private final Optional<RouteSettings> defaultRoute;
-    /** For the first page of a request that selects nothing, by the client's name or else under an empty one. */
+    /** For a request that selects nothing, by the client's name or else under an empty one. */
     private final Map<String, Plan> usualPlans = new ConcurrentHashMap<>();
 
     /** The resources come in the order of the settings. */
@@ -37,14 +38,15 @@ public final class Router {
         return client.map(known -> where(all, known.resources()::contains)).orElse(all);
     }
 
-    public Plan plan(Optional<ClientSettings> client, Selection selection, int page) {
-        return page == 1 && selection.equals(Selection.NONE)
+    /** The plan for the first page. */
+    public Plan plan(Optional<ClientSettings> client, Selection selection) {
+        return selection.equals(Selection.NONE)
                 ? usualPlans.computeIfAbsent(
-                        client.map(ClientSettings::name).orElse(""), name -> newPlan(client, selection, page))
-                : newPlan(client, selection, page);
+                        client.map(ClientSettings::name).orElse(""), name -> newPlan(client, selection))
+                : newPlan(client, selection);
     }
 
-    private Plan newPlan(Optional<ClientSettings> client, Selection selection, int page) {
+    private Plan newPlan(Optional<ClientSettings> client, Selection selection) {
         List<Resource> allowed = allowedFor(client);
         List<Resource> wanted = selection.namesAny() ? where(allowed, selection::has) : allowed;
         // A default route gives way where it has nothing that is wanted.
@@ -69,16 +71,15 @@ public final class Router {
         List<Resource> listed = all.stream()
                 .filter(resource ->
                         allowed.contains(resource) ? asked.contains(resource) : isMissed.test(resource.name()))
-                // A resource that cannot page so far would only repeat its first page, or fail.
-                .filter(resource ->
-                        page == 1 || page <= resource.settings().api().lastPage())
                 .toList();
         return new Plan(
                 route.map(RouteSettings::name).orElse(""),
                 listed,
                 tiers(route.map(RouteSettings::tiers).orElse(List.of()), listed, asked),
                 route.map(RouteSettings::minResults).orElse(1),
-                route.flatMap(RouteSettings::waitLimit));
+                route.flatMap(RouteSettings::waitLimit),
+                1,
+                OptionalInt.empty());
     }
 
     /** A resource that is asked and that the route lacks joins its first tier. Empty tiers are left out. */

@@ -11,10 +11,12 @@ import java.util.stream.Collectors;
  * What a request says about the resources to ask. All names are spelt as in the settings.
  *
  * @param named the resources that it names
- * @param inCategories those in the categories that it names
+ * @param categories the categories that it names
+ * @param inCategories the resources in those
  */
-public record Selection(Optional<RouteSettings> route, Set<String> named, Set<String> inCategories) {
-    public static final Selection NONE = new Selection(Optional.empty(), Set.of(), Set.of());
+public record Selection(
+        Optional<RouteSettings> route, Set<String> named, Set<String> categories, Set<String> inCategories) {
+    public static final Selection NONE = new Selection(Optional.empty(), Set.of(), Set.of(), Set.of());
 
     /** The route that a request names. Any other name is bad input. */
     public static RouteSettings routeNamed(String name, List<RouteSettings> routes) {

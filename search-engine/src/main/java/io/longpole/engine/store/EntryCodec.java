@@ -1,16 +1,15 @@
 package io.longpole.engine.store;
 
-import io.longpole.engine.merge.PackedResult;
+import io.longpole.engine.merge.PackedPage;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Optional;
 
-/** Turns results into the body of a stored entry, and back. Any thread may call it. */
+/** Turns an answer into the body of a stored entry, and back. Any thread may call it. */
 public interface EntryCodec {
-    ByteBuffer encode(List<PackedResult> results);
+    ByteBuffer encode(PackedPage page);
 
     /** Empty if the body is damaged, or in an unknown encoding. Either way it is fetched again. */
-    Optional<List<PackedResult>> decode(ByteBuffer body);
+    Optional<PackedPage> decode(ByteBuffer body);
 
     /** About how many bytes {@link #decode} will make of a body, without doing that work. */
     int decodedBytes(ByteBuffer body);

@@ -3,6 +3,7 @@ package io.longpole.engine.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.longpole.engine.upstream.Page;
+import io.longpole.engine.upstream.PageDetails;
 import io.longpole.engine.upstream.Result;
 import io.longpole.input.settings.Settings;
 import java.time.Duration;
@@ -29,7 +30,11 @@ class LifetimeTest {
             max-age=60, proxy-revalidate | 0
             """)
     void aResourceCanForbidServingItsAnswerStale(String cacheControl, long staleSeconds) {
-        var page = new Page(List.of(new Result("https://a.example/", "", "", "", "")), cacheControl, Duration.ZERO);
+        var page = new Page(
+                List.of(new Result("https://a.example/", "", "", "", "")),
+                PageDetails.NONE,
+                cacheControl,
+                Duration.ZERO);
 
         assertThat(Lifetime.of(
                         SETTINGS.resources().get(0), SETTINGS.resources().get(0).ttl(), page))

@@ -13,15 +13,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MergerTest {
-    private static final Voter A = new Voter("a", "general", 1);
-    private static final Voter B = new Voter("b", "news", 1);
+    private static final Voter A = new Voter("a", "general", 1, false);
+    private static final Voter B = new Voter("b", "news", 1, false);
 
     @Test
     void aDocumentAtPositionsSevenAndEightScoresAsInSearxng() {
         List<MergedResult> merged = new Merger(MergeRule.SEARXNG)
                 .add(A, hosts("a1 a2 a3 a4 a5 a6 both"))
                 .add(B, hosts("b1 b2 b3 b4 b5 b6 b7 both"))
-                .ranked();
+                .ranked("");
 
         assertThat(merged).hasSize(14);
         assertThat(merged.subList(0, 5))
@@ -44,9 +44,9 @@ class MergerTest {
 
     private static List<Double> weighted(MergeRule rule) {
         return new Merger(rule)
-                        .add(new Voter("a", "general", 2), hosts("a1 both"))
-                        .add(new Voter("b", "general", 3), hosts("both b2"))
-                        .ranked()
+                        .add(new Voter("a", "general", 2, false), hosts("a1 both"))
+                        .add(new Voter("b", "general", 3, false), hosts("both b2"))
+                        .ranked("")
                         .stream()
                         .map(MergedResult::score)
                         .toList();
@@ -57,7 +57,7 @@ class MergerTest {
         assertThat(new Merger(MergeRule.SEARXNG)
                         .add(A, hosts("x"))
                         .add(B, hosts("x y"))
-                        .ranked())
+                        .ranked(""))
                 .extracting(MergedResult::category)
                 .containsExactly("general", "news");
     }
@@ -67,7 +67,7 @@ class MergerTest {
         List<MergedResult> merged = new Merger(MergeRule.SEARXNG)
                 .add(A, packed(new Result("http://site.example/x", "Long title", "short", "", "2024-01-02")))
                 .add(B, packed(new Result("https://WWW.site.example/%78/", "Title", "longer text", "https://t", "")))
-                .ranked();
+                .ranked("");
 
         assertThat(merged)
                 .extracting(MergedResult::result)
@@ -77,7 +77,7 @@ class MergerTest {
 
     @Test
     void aResourceThatRepeatsItselfGetsOneVote() {
-        assertThat(new Merger(MergeRule.SEARXNG).add(A, hosts("x x")).ranked())
+        assertThat(new Merger(MergeRule.SEARXNG).add(A, hosts("x x")).ranked(""))
                 .extracting(MergedResult::score)
                 .containsExactly(1.0);
     }
@@ -111,7 +111,7 @@ class MergerTest {
         List<MergedResult> merged = new Merger(MergeRule.SEARXNG)
                 .add(A, packed(new Result("https://site.example", "猫猫", "\"\"", "", "")))
                 .add(B, packed(new Result("https://site.example", "cat", "abc", "", "")))
-                .ranked();
+                .ranked("");
 
         assertThat(merged)
                 .extracting(MergedResult::result)
@@ -132,5 +132,39 @@ class MergerTest {
         return Stream.of(hosts.split(" "))
                 .map(host -> PackedResult.of(new Result("https://" + host + "/", host, "", "", "")))
                 .toList();
+    }
+
+    @Test
+    void aSnippetBeatsALongerBodyWhicheverComesFirst() {
+        var cropping = new Voter("s", "general", 1, true);
+        List<PackedResult> body = List.of(titled("x", "", "A long body without the word"));
+        List<PackedResult> snippet = List.of(titled("x", "", "a kite"));
+
+        assertThat(List.of(
+                        new Merger(MergeRule.RRF)
+                                .add(A, body)
+                                .add(cropping, snippet)
+                                .ranked(""),
+                        new Merger(MergeRule.RRF)
+                                .add(cropping, snippet)
+                                .add(A, body)
+                                .ranked("")))
+                .map(merged -> merged.get(0).result().content())
+                .containsOnly("a kite");
+    }
+
+    @Test
+    void byTextAnUnrelatedIndexesBestHitFallsBehindThoseThatMatch() {
+        List<PackedResult> kites = List.of(
+                titled("1", "Box kites", ""), titled("2", "Knots", "For a BOX KITE"), titled("3", "Kité", "A box"));
+        List<PackedResult> furniture = List.of(titled("4", "Box", "Oak"), titled("5", "Shelf", ""));
+
+        assertThat(new Merger(MergeRule.TEXT).add(A, furniture).add(B, kites).ranked("box kite"))
+                .map(merged -> merged.result().title())
+                .containsExactly("Box kites", "Kité", "Knots", "Box", "Shelf");
+    }
+
+    private static PackedResult titled(String path, String title, String content) {
+        return PackedResult.of(new Result("https://docs.example/" + path, title, content, "", ""));
     }
 }

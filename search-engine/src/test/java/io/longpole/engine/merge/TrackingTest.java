@@ -77,9 +77,9 @@ class TrackingTest {
 
     private static List<MergedResult> merge(List<PackedResult> one, List<PackedResult> other) {
         return new Merger(MergeRule.SEARXNG)
-                .add(new Voter("a", "general", 1), one)
-                .add(new Voter("b", "general", 1), other)
-                .ranked();
+                .add(new Voter("a", "general", 1, false), one)
+                .add(new Voter("b", "general", 1, false), other)
+                .ranked("");
     }
 
     private static List<PackedResult> packed(String url) {

@@ -1,6 +1,7 @@
 package io.longpole.engine.pipeline;
 
 import io.longpole.engine.guard.Resource;
+import io.longpole.engine.merge.PackedPage;
 import io.longpole.engine.merge.PackedResult;
 import io.longpole.engine.request.CacheControl;
 import io.longpole.engine.request.ResourceResult;
@@ -21,6 +22,7 @@ import io.longpole.engine.time.ManualScheduler;
 import io.longpole.engine.time.Workers;
 import io.longpole.engine.upstream.CallException;
 import io.longpole.engine.upstream.Page;
+import io.longpole.engine.upstream.PageDetails;
 import io.longpole.engine.upstream.Result;
 import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.ClientSettings;
@@ -39,8 +41,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,13 +54,13 @@ import java.util.stream.Stream;
 final class Cluster {
     private static final EntryCodec PLAIN = new EntryCodec() {
         @Override
-        public ByteBuffer encode(List<PackedResult> results) {
-            return PackedResult.toBlock(results);
+        public ByteBuffer encode(PackedPage page) {
+            return PackedResult.toBlock(page.results());
         }
 
         @Override
-        public Optional<List<PackedResult>> decode(ByteBuffer body) {
-            return PackedResult.fromBlock(body.duplicate());
+        public Optional<PackedPage> decode(ByteBuffer body) {
+            return PackedResult.fromBlock(body.duplicate()).map(results -> new PackedPage(results, PageDetails.NONE));
         }
 
         @Override
@@ -73,6 +77,13 @@ final class Cluster {
     /** The resource of each call so far. */
     final List<String> calls = new ArrayList<>();
 
+    /** The query of each. */
+    final List<UpstreamQuery> sent = new ArrayList<>();
+
+    /** A resource's results, in place of those that its script counts. */
+    final Map<String, Function<UpstreamQuery, List<Result>>> answers = new HashMap<>();
+
+    PageDetails details = PageDetails.NONE;
     String content = "";
     Supplier<String> titles = () -> "call " + calls.size();
 
@@ -143,17 +154,25 @@ final class Cluster {
         scheduler.advance(Duration.ofMillis(millis));
     }
 
-    private CompletableFuture<Page> call(String resource, Duration timeout) {
+    private CompletableFuture<Page> call(String resource, UpstreamQuery query, Duration timeout) {
         calls.add(resource);
+        sent.add(query);
         Deque<String> script = scripts.getOrDefault(resource, new ArrayDeque<>(List.of("10")));
         String[] step = (script.size() > 1 ? script.remove() : script.element()).split(":", -1);
         Duration takes = Duration.ofMillis(Long.parseLong(step[0]));
         boolean fails = step.length > 1 && !step[1].matches("\\d+");
         var page = new Page(
-                IntStream.range(0, step.length == 1 || fails ? 1 : Integer.parseInt(step[1]))
-                        .mapToObj(i -> new Result(
-                                "https://" + resource + ".example/" + "x".repeat(i), titles.get(), content, "", ""))
-                        .toList(),
+                answers.containsKey(resource)
+                        ? answers.get(resource).apply(query)
+                        : IntStream.range(0, step.length == 1 || fails ? 1 : Integer.parseInt(step[1]))
+                                .mapToObj(i -> new Result(
+                                        "https://" + resource + ".example/" + "x".repeat(i),
+                                        titles.get(),
+                                        content,
+                                        "",
+                                        ""))
+                                .toList(),
+                details,
                 "",
                 Duration.ZERO);
         var answer = new CompletableFuture<Page>();
@@ -178,9 +197,17 @@ final class Cluster {
                     .toList();
         }
 
+        /** The results' titles, with spaces between. */
+        String titles() {
+            return response.results().stream()
+                    .map(merged -> merged.result().title())
+                    .collect(Collectors.joining(" "));
+        }
+
         /** Such as "hit miss". */
         String statuses() {
             return response.resources().stream()
+                    .filter(ResourceResult::isListed)
                     .map(result -> result.status().label())
                     .collect(Collectors.joining(" "));
         }
@@ -195,7 +222,8 @@ final class Cluster {
             var access = new StoreAccess(
                     store, spend, agreement, PLAIN, settings.redis().timeout(), scheduler, new CountingListener());
             resources = settings.resources().stream()
-                    .map(resource -> new Resource(resource, (query, timeout) -> call(resource.name(), timeout), access))
+                    .map(resource ->
+                            new Resource(resource, (query, timeout) -> call(resource.name(), query, timeout), access))
                     .toList();
             router = new Router(settings, resources);
             engine = new SearchEngine(
@@ -226,7 +254,8 @@ final class Cluster {
                     query.query(),
                     query,
                     Optional.empty(),
-                    router.plan(Optional.empty(), Selection.NONE, 1),
+                    router.plan(Optional.empty(), Selection.NONE),
+                    OptionalInt.empty(),
                     Optional.empty(),
                     CacheControl.parse(cacheControl));
         }
@@ -234,9 +263,15 @@ final class Cluster {
         /** A request of a client, or of none if the name is empty, that names these resources. */
         SearchRequest requestOf(String client, String query, String... named) {
             Optional<ClientSettings> caller = client.isEmpty() ? Optional.empty() : Optional.of(client(client));
-            Plan plan = router.plan(caller, new Selection(Optional.empty(), Set.of(named), Set.of()), 1);
+            Plan plan = router.plan(caller, new Selection(Optional.empty(), Set.of(named), Set.of(), Set.of()));
             return new SearchRequest(
-                    query, UpstreamQuery.plain(query), caller, plan, Optional.empty(), CacheControl.NONE);
+                    query,
+                    UpstreamQuery.plain(query),
+                    caller,
+                    plan,
+                    OptionalInt.empty(),
+                    Optional.empty(),
+                    CacheControl.NONE);
         }
 
         Seen searchAs(String client, String query, String... named) {

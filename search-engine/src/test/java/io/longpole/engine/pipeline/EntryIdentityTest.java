@@ -7,6 +7,7 @@ import io.longpole.engine.store.CallStart;
 import io.longpole.engine.store.QueryKey;
 import io.longpole.engine.store.RequestReport;
 import io.longpole.engine.store.StoredEntry;
+import io.longpole.engine.upstream.Filters;
 import io.longpole.engine.upstream.UpstreamQuery;
 import java.time.Duration;
 import java.util.List;
@@ -67,7 +68,7 @@ class EntryIdentityTest {
 
     @Test
     void aFreshEntryOfAnEarlierReleaseWinsOverAnOldOneUnderTheNarrowerKey() {
-        var inGerman = new UpstreamQuery("kite", 1, "de", "", "", Map.of());
+        var inGerman = new UpstreamQuery("kite", 1, "de", "", "", Filters.NONE, Map.of());
         broker.search(inGerman, "");
         cluster.pass(Duration.ofHours(2).toMillis());
         broker.search("other");
@@ -92,6 +93,7 @@ class EntryIdentityTest {
     }
 
     private static UpstreamQuery query(String language, String safeSearch, String user, String team) {
-        return new UpstreamQuery("kite", 1, language, safeSearch, "", Map.of("x-user", user, "x-team", team));
+        return new UpstreamQuery(
+                "kite", 1, language, safeSearch, "", Filters.NONE, Map.of("x-user", user, "x-team", team));
     }
 }

@@ -10,6 +10,7 @@ import io.longpole.engine.upstream.UpstreamQuery;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,6 +62,7 @@ class ReportsTest {
                 UpstreamQuery.plain("kite"),
                 Optional.empty(),
                 plan,
+                OptionalInt.empty(),
                 Optional.of(Duration.ofMillis(50)),
                 CacheControl.NONE));
         cluster.pass(200);

@@ -47,9 +47,10 @@ class RouterTest {
         var selection = new Selection(
                 Optional.ofNullable(route).map(name -> Selection.routeNamed(name, cluster.settings.routes())),
                 setOf(named),
+                Set.of(),
                 setOf(inCategories));
 
-        Plan plan = cluster.broker().router.plan(Optional.of(cluster.client(client)), selection, 1);
+        Plan plan = cluster.broker().router.plan(Optional.of(cluster.client(client)), selection);
 
         String refused = namesOf(plan.listed().stream()
                 .filter(resource -> !plan.resources().contains(resource))

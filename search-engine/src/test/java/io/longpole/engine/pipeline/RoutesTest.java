@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -156,6 +157,7 @@ class RoutesTest {
                 UpstreamQuery.plain("kite"),
                 Optional.empty(),
                 plan,
+                OptionalInt.empty(),
                 Optional.of(Duration.ofMillis(80)),
                 CacheControl.NONE)));
 

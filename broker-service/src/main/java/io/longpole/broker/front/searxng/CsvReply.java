@@ -6,7 +6,9 @@ import io.longpole.engine.merge.MergedResult;
 import io.longpole.engine.merge.UrlParts;
 import io.longpole.engine.request.SearchResponse;
 import io.longpole.engine.upstream.Result;
+import io.longpole.input.settings.ReplyDetails.ReplyList;
 import io.longpole.input.text.CsvCell;
+import java.util.function.BiConsumer;
 
 /** Writes a reply as SearXNG's CSV. */
 final class CsvReply {
@@ -27,6 +29,11 @@ final class CsvReply {
                             Double.toString(merged.score()),
                             "result");
                 }
+                BiConsumer<String, String> row =
+                        (text, type) -> csv.writeRecord(CsvCell.asText(text), "", "", "", "", "", type);
+                reply.answerTexts().forEach(answer -> row.accept(answer, "answer"));
+                reply.list(ReplyList.SUGGESTIONS).forEach(query -> row.accept(query.asText(), "suggestion"));
+                reply.list(ReplyList.CORRECTIONS).forEach(query -> row.accept(query.asText(), "correction"));
             }
         });
     }

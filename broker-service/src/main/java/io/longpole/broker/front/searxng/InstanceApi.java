@@ -12,6 +12,7 @@ import io.longpole.broker.http.Front;
 import io.longpole.broker.http.HttpCall;
 import io.longpole.engine.guard.Resource;
 import io.longpole.engine.routing.Router;
+import io.longpole.engine.upstream.Filters;
 import io.longpole.input.settings.ResourceApi.Parameter;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.service.StoreApplication;
@@ -40,8 +41,11 @@ class InstanceApi implements Front {
                 .put("paging", resource.api().takes(Parameter.PAGE))
                 .put("language_support", resource.api().takes(Parameter.LANGUAGE))
                 .put("safesearch", resource.api().takes(Parameter.SAFESEARCH))
-                .put("time_range_support", resource.api().takes(Parameter.TIME_RANGE))
+                .put("time_range_support", resource.api().limitsAge())
                 .put("timeout", resource.waitLimit().toMillis() / 1e3);
+        if (!resource.api().filters().isEmpty()) {
+            Filters.namesIn(List.of(resource)).forEach(engine.putArray("filters")::add);
+        }
     }
 
     @Override

@@ -1,6 +1,9 @@
 package io.longpole.broker.front.searxng;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.longpole.engine.merge.Text;
 import io.netty.buffer.Unpooled;
 import io.vertx.core.buffer.Buffer;
@@ -50,6 +53,17 @@ final class JsonBytes {
 
     JsonBytes string(String string) {
         return tryAscii(string) ? this : string(Text.of(string));
+    }
+
+    JsonBytes value(JsonNode value) {
+        return value.isTextual()
+                ? string(value.textValue())
+                : raw(value.toString().getBytes(UTF_8));
+    }
+
+    /** Starts a member that follows another. */
+    JsonBytes member(String name) {
+        return raw(',').string(name).raw(':');
     }
 
     JsonBytes strings(List<String> strings) {

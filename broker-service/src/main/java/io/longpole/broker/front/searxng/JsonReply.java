@@ -2,6 +2,7 @@ package io.longpole.broker.front.searxng;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.longpole.broker.http.Body;
 import io.longpole.engine.merge.MergedResult;
 import io.longpole.engine.merge.PackedResult;
@@ -10,15 +11,25 @@ import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.ResourceResult.Status;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.upstream.ResultDetails;
+import io.longpole.input.settings.ReplyDetails.ReplyList;
+import io.longpole.input.settings.ResourceApi.Field;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Writes a reply as SearXNG's JSON, with our {@code resources} added. Strict clients need every field, even empty. */
 final class JsonReply {
     private static final byte[] QUERY = piece("{'query':");
     private static final byte[] COUNT = piece(",'number_of_results':");
     private static final byte[] RESULTS = piece(",'results':[");
-    private static final byte[] UNRESPONSIVE =
-            piece("],'answers':[],'corrections':[],'infoboxes':[],'suggestions':[],'unresponsive_engines':[");
+    private static final Map<ReplyList, byte[]> LISTS = new EnumMap<>(Map.of(
+            ReplyList.ANSWERS, piece("],'answers':["),
+            ReplyList.CORRECTIONS, piece("],'corrections':["),
+            ReplyList.INFOBOXES, piece("],'infoboxes':["),
+            ReplyList.SUGGESTIONS, piece("],'suggestions':["),
+            ReplyList.FAILED_ENGINES, piece("],'unresponsive_engines':[")));
     private static final byte[] RESOURCES = piece("],'resources':[");
 
     private static final byte[] URL = piece("{'url':");
@@ -29,8 +40,12 @@ final class JsonReply {
     private static final byte[] POSITIONS = piece(",'positions':[");
     private static final byte[] SCORE = piece("],'score':");
     private static final byte[] CATEGORY = piece(",'category':");
-    private static final byte[] PARSED_URL = piece(",'template':'default.html','parsed_url':[");
-    private static final byte[] THUMBNAIL = piece("],'img_src':'','thumbnail':");
+    private static final byte[] TEMPLATE = piece(",'template':");
+    private static final byte[] USUAL_TEMPLATE = piece("'default.html'");
+    private static final byte[] PARSED_URL = piece(",'parsed_url':[");
+    private static final byte[] IMAGE = piece("],'img_src':");
+    private static final byte[] THUMBNAIL = piece(",'thumbnail':");
+    private static final Set<Field> ALWAYS_WRITTEN = Set.of(Field.CATEGORY, Field.TEMPLATE, Field.IMG_SRC);
     private static final byte[] PUBLISHED = piece(",'publishedDate':");
     private static final byte[] NULL = piece("null");
 
@@ -56,7 +71,10 @@ final class JsonReply {
         for (MergedResult result : reply.results()) {
             result(json.item(), result);
         }
-        json.raw(UNRESPONSIVE);
+        LISTS.forEach((list, start) -> {
+            json.raw(start);
+            reply.list(list).forEach(item -> json.item().value(item));
+        });
         for (ResourceResult outcome : reply.resources()) {
             if (outcome instanceof ResourceResult.Unanswered unanswered && outcome.isFailure()) {
                 json.item().strings(List.of(unanswered.resource(), unanswered.reason()));
@@ -64,7 +82,9 @@ final class JsonReply {
         }
         json.raw(RESOURCES);
         for (ResourceResult outcome : reply.resources()) {
-            outcome(json.item(), outcome, nowMillis);
+            if (outcome.isListed()) {
+                outcome(json.item(), outcome, reply.undated().getOrDefault(outcome.resource(), 0), nowMillis);
+            }
         }
         return new Body(Body.JSON, json.raw(']').raw('}').toBuffer());
     }
@@ -82,20 +102,41 @@ final class JsonReply {
         }
         json.raw(SCORE).number(merged.score());
         json.raw(CATEGORY).string(merged.category());
+        String template = result.details().text(Field.TEMPLATE);
+        if (template.isEmpty()) {
+            json.raw(TEMPLATE).raw(USUAL_TEMPLATE);
+        } else {
+            json.raw(TEMPLATE).string(template);
+        }
         json.raw(PARSED_URL);
         for (Text part : result.url().linkParts()) {
             json.item().string(part);
         }
+        json.raw(IMAGE).string(result.details().text(Field.IMG_SRC));
         json.raw(THUMBNAIL).string(result.thumbnail());
         if (result.published().isEmpty()) {
             json.raw(PUBLISHED).raw(NULL);
         } else {
             json.raw(PUBLISHED).string(result.published());
         }
+        if (!result.details().isEmpty()) {
+            details(json, result.details());
+        }
         json.raw('}');
     }
 
-    private static void outcome(JsonBytes json, ResourceResult outcome, long nowMillis) {
+    private static void details(JsonBytes json, ResultDetails details) {
+        details.fields().forEach((field, value) -> {
+            if (!ALWAYS_WRITTEN.contains(field)) {
+                json.member(field.key()).value(value);
+            }
+        });
+        if (!details.extra().isEmpty()) {
+            json.member("extra").value(JsonNodeFactory.instance.objectNode().setAll(details.extra()));
+        }
+    }
+
+    private static void outcome(JsonBytes json, ResourceResult outcome, int undated, long nowMillis) {
         boolean wasCached = outcome.status() == Status.HIT || outcome.status() == Status.STALE;
         long ageMillis = wasCached && outcome instanceof ResourceResult.Answered answered
                 ? Math.max(0, nowMillis - answered.entry().storedAtMillis())
@@ -105,6 +146,15 @@ final class JsonReply {
         if (outcome instanceof ResourceResult.Unanswered skipped && outcome.status() == Status.SKIPPED) {
             json.raw(REASON).string(skipped.reason());
         }
+        if (outcome instanceof ResourceResult.Answered answered) {
+            answered.page()
+                    .details()
+                    .total()
+                    .ifPresent(total -> json.member("total").number(total));
+        }
+        if (undated > 0) {
+            json.member("undated").number(undated).raw(REASON).string(SearchResponse.undatedReason(undated));
+        }
         json.raw(TOOK).number(outcome.took().toMillis());
         json.raw(AGE).number(ageMillis / 1_000).raw('}');
     }
@@ -113,7 +163,7 @@ final class JsonReply {
         int bytes = FRAME_BYTES + OUTCOME_BYTES * reply.resources().size();
         for (MergedResult result : reply.results()) {
             bytes += RESULT_BYTES
-                    + result.packed().packedBytes()
+                    + result.packed().bytes()
                     + result.packed().url().size()
                     + VOTE_BYTES * result.resources().size();
         }

@@ -18,8 +18,12 @@ import io.longpole.engine.request.SearchResponse;
 import io.longpole.engine.routing.Plan;
 import io.longpole.engine.routing.Router;
 import io.longpole.engine.routing.Selection;
+import io.longpole.engine.upstream.Filters;
 import io.longpole.input.BadInputException;
+import io.longpole.input.settings.ResourceApi.Parameter;
+import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.RouteSettings;
+import io.longpole.input.settings.Settings;
 import io.longpole.service.Form;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -27,8 +31,12 @@ import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -44,9 +52,11 @@ class PageApi implements Front {
     private final SearchPage page;
     private final ResourceSelector selector;
     private final Router router;
+    private final List<ResourceSettings> resources;
     private final Map<String, Body> files = new HashMap<>();
 
-    PageApi(SearchPage page, Assets assets, ResourceSelector selector, Router router) {
+    PageApi(SearchPage page, Assets assets, ResourceSelector selector, Router router, Settings settings) {
+        this.resources = settings.resources();
         this.page = page;
         this.selector = selector;
         this.router = router;
@@ -142,8 +152,17 @@ class PageApi implements Front {
         filters.put(
                 Param.ROUTE.key,
                 ifValid(() -> selector.routeIn(form).map(RouteSettings::name).orElse(""), ""));
+        ifValid(() -> SearchParameters.countIn(form), OptionalInt.empty())
+                .ifPresent(count -> filters.put(Param.COUNT.key, Integer.toString(count)));
+        filters.putAll(
+                FilterParameters.write(ifValid(() -> FilterParameters.read(form, Set.of(), resources), Filters.NONE)));
+        Selection selection = ifValid(() -> selector.of(form), Selection.NONE);
+        Plan plan = router.plan(call.client(), selection);
+        if (plan.resources().stream()
+                .anyMatch(resource -> resource.settings().api().takes(Parameter.CATEGORIES))) {
+            filters.put(Param.CATEGORIES.key, String.join(",", new TreeSet<>(selection.categories())));
+        }
         filters.values().removeIf(String::isEmpty);
-        Plan plan = router.plan(call.client(), ifValid(() -> selector.of(form), Selection.NONE), 1);
         return new SearchForm(
                 ifValid(call::query, ""),
                 router.allowedFor(call.client()).stream()

@@ -4,7 +4,7 @@ import io.longpole.service.Form;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The parameters of a search. Any other but {@link ResourceSelector}'s {@code category_NAME} is ignored, as it is by SearXNG. */
+/** The parameters of a search. Any other but {@code category_NAME} and {@code filter.NAME} is ignored, as it is by SearXNG. */
 enum Param {
     Q,
     FORMAT,
@@ -15,7 +15,13 @@ enum Param {
     ENGINES,
     CATEGORIES,
     TIMEOUT_LIMIT,
-    ROUTE;
+    ROUTE,
+    COUNT,
+    INCLUDE_DOMAINS,
+    EXCLUDE_DOMAINS,
+    AFTER,
+    BEFORE,
+    COUNTRY;
 
     private static final int MAX_KEYWORD_LENGTH = 16;
 

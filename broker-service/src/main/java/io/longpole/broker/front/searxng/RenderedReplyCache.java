@@ -35,7 +35,7 @@ final class RenderedReplyCache {
     Body json(SearchRequest search, SearchResponse reply, long nowMillis) {
         return kept(search, reply).orElseGet(() -> {
             Body body = JsonReply.render(search, reply, nowMillis);
-            if (reply.near()) {
+            if (reply.near() && search.isWholeFirstPage()) {
                 bodies.put(reply.results(), new Rendered(search.shownQuery(), reply.resources(), body));
             }
             return body;

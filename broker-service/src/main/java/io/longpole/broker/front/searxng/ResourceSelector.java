@@ -49,16 +49,19 @@ class ResourceSelector {
             categoryNames.put(category, category);
             categoryNames.putIfAbsent(category.replace(' ', '_'), category);
             byBang.put(
-                    "!" + category.replace(' ', '_'), new Selection(Optional.empty(), Set.of(), Set.copyOf(members)));
+                    "!" + category.replace(' ', '_'),
+                    new Selection(Optional.empty(), Set.of(), Set.of(category), Set.copyOf(members)));
         });
         settings.resourceNames()
-                .forEach(name -> byBang.put("!" + name, new Selection(Optional.empty(), Set.of(name), Set.of())));
+                .forEach(name ->
+                        byBang.put("!" + name, new Selection(Optional.empty(), Set.of(name), Set.of(), Set.of())));
     }
 
     /** A {@code !name} in the normalised query wins over the parameters. One that names nothing known is a word. */
     Selected of(String query, Form form) {
         if (takesBangs && query.indexOf('!') >= 0) {
             var named = new HashSet<String>();
+            var categories = new HashSet<String>();
             var inCategories = new HashSet<String>();
             var words = new StringJoiner(" ");
             for (String word : query.split(" ", -1)) {
@@ -67,11 +70,12 @@ class ResourceSelector {
                     words.add(word);
                 } else {
                     named.addAll(bang.named());
+                    categories.addAll(bang.categories());
                     inCategories.addAll(bang.inCategories());
                 }
             }
             if (named.size() + inCategories.size() > 0 && words.length() > 0) {
-                return new Selected(words.toString(), new Selection(routeIn(form), named, inCategories));
+                return new Selected(words.toString(), new Selection(routeIn(form), named, categories, inCategories));
             }
         }
         return new Selected(query, of(form));
@@ -79,10 +83,12 @@ class ResourceSelector {
 
     Selection of(Form form) {
         var inCategories = new HashSet<String>();
-        for (String category : categoriesIn(form)) {
+        Set<String> categories = categoriesIn(form);
+        for (String category : categories) {
             inCategories.addAll(byCategory.getOrDefault(category, List.of()));
         }
-        return new Selection(routeIn(form), listed(form.all(Param.ENGINES.key), resourceNames), inCategories);
+        return new Selection(
+                routeIn(form), listed(form.all(Param.ENGINES.key), resourceNames), categories, inCategories);
     }
 
     Optional<RouteSettings> routeIn(Form form) {

@@ -39,6 +39,9 @@ final class RssReply {
                 summary.append(" No answer from %s: %s.".formatted(unanswered.resource(), unanswered.reason()));
             }
         }
+        reply.undated()
+                .forEach((resource, count) ->
+                        summary.append(" From %s, %s.".formatted(resource, SearchResponse.undatedReason(count))));
         return summary.toString();
     }
 

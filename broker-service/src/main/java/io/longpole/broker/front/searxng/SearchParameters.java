@@ -2,6 +2,7 @@ package io.longpole.broker.front.searxng;
 
 import io.longpole.broker.page.SearchForm;
 import io.longpole.core.query.QueryText;
+import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.routing.Selection;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.SearchSettings;
@@ -9,6 +10,7 @@ import io.longpole.service.Form;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
 /**
@@ -40,6 +42,12 @@ record SearchParameters(
                 safeSearchIn(form),
                 timeRangeIn(form),
                 timeoutLimitIn(form));
+    }
+
+    static OptionalInt countIn(Form form) {
+        return wholeNumber(form, Param.COUNT, 1, SearchRequest.MAX_COUNT)
+                .map(OptionalInt::of)
+                .orElse(OptionalInt.empty());
     }
 
     static String languageIn(Form form) {

@@ -29,16 +29,23 @@ class SearchParser {
 
     SearchRequest parse(HttpCall call) {
         SearchParameters asked = SearchParameters.read(call.query(), call.form(), selector, settings.search());
-        Plan plan = router.plan(call.client(), asked.selection(), asked.page());
+        Plan plan = router.plan(call.client(), asked.selection());
         var upstreamQuery = new UpstreamQuery(
                 settings.cache().canonical(asked.query()),
                 asked.page(),
                 asked.language(),
                 asked.safeSearch(),
                 asked.timeRange(),
+                FilterParameters.read(call.form(), asked.selection().categories(), settings.resources()),
                 forwardedHeaders.take(call, plan.resources()));
         return new SearchRequest(
-                asked.query(), upstreamQuery, call.client(), plan, asked.timeoutLimit(), cacheControl(call));
+                asked.query(),
+                upstreamQuery,
+                call.client(),
+                plan,
+                SearchParameters.countIn(call.form()),
+                asked.timeoutLimit(),
+                cacheControl(call));
     }
 
     private static CacheControl cacheControl(HttpCall call) {

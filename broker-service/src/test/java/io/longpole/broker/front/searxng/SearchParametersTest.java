@@ -153,7 +153,7 @@ class SearchParametersTest {
         assertThat(read("engines=web&language=en&q=!hr+:fr+pay", wordsOnly))
                 .isEqualTo(new SearchParameters(
                         "!hr :fr pay",
-                        new Selection(Optional.empty(), Set.of("web"), Set.of()),
+                        new Selection(Optional.empty(), Set.of("web"), Set.of(), Set.of()),
                         1,
                         "en",
                         "",

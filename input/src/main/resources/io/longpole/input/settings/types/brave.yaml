@@ -38,5 +38,18 @@ signs:
   empty: [/type = search and no /web]
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
-  signs:
-    out-of-credit: [/error/code = QUOTA_LIMITED]
+  - params:
+      q: "{query} {sites}"
+      # A search has one of the two at most.
+      freshness: ["{time_range}", "{after}to{before}"]
+      country: "{country}"
+    max-query-length: 400
+    max-domains: 5
+    values:
+      country: {
+        ar: AR, au: AU, at: AT, be: BE, br: BR, ca: CA, cl: CL, dk: DK, fi: FI, fr: FR, de: DE, hk: HK, in: IN,
+        id: ID, it: IT, jp: JP, kr: KR, my: MY, mx: MX, nl: NL, nz: NZ, no: NO, cn: CN, pl: PL, pt: PT, ph: PH,
+        ru: RU, sa: SA, za: ZA, es: ES, se: SE, ch: CH, tw: TW, tr: TR, gb: GB, us: US}
+    corrections: /query/altered
+    signs:
+      out-of-credit: [/error/code = QUOTA_LIMITED]

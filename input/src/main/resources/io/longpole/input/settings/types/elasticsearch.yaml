@@ -12,6 +12,7 @@ body:
       lenient: true
 # With the largest page size, this is the 10,000 results at which an index stops by default.
 max-page: 100
+filter-syntax: {query_string: solr}
 results: /hits/hits
 fields:
   url: "{/_source/url or /_source/link or /_source/uri}"
@@ -24,10 +25,23 @@ signs:
   partial: [/timed_out, /_shards/failed, /_clusters/skipped, /_clusters/partial, /_clusters/failed]
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
-  # Another endpoint, or grouped results, may name fields in another way.
-  unless-set: [path, results]
-  body:
-    _source: "{fields}"
-  projection: {from: /_source}
-  signs:
-    partial: [/timed_out, /terminated_early, /_shards/failed, /_clusters/skipped, /_clusters/partial, /_clusters/failed]
+  - # Another endpoint, or grouped results, may name fields in another way.
+    unless-set: [path, results]
+    body:
+      _source: "{fields}"
+      # It counts no further, which is also its own default.
+      track_total_hits: 10000
+    projection: {from: /_source}
+    total: /hits/total/value or /hits/total
+    signs:
+      partial: [/timed_out, /terminated_early, /_shards/failed, /_clusters/skipped, /_clusters/partial, /_clusters/failed]
+  - if-set: snippet
+    body:
+      highlight:
+        fields:
+          <snippet>: {number_of_fragments: 1, fragment_size: 200, no_match_size: 200}
+        pre_tags: ["\ue000"]
+        post_tags: ["\ue000"]
+    snippet-at: "{/highlight/<snippet>}"
+  - if-set: date-field
+    fields: {published: "{/_source</date-field>}"}

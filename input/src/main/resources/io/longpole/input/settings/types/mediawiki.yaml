@@ -32,11 +32,13 @@ signs:
     - /warnings/0/code = cirrussearch-regex-timed-out
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
-  # Such a wiki's text search leaves titles out, so a second search in the same call, with the same filters, finds those.
-  params:
-    generator: search
-  copy-params: {
-    srsearch: gsrsearch, sroffset: gsroffset, srlimit: gsrlimit, srprop: gsrprop,
-    srnamespace: gsrnamespace, srsort: gsrsort, srqiprofile: gsrqiprofile}
-  results: [/query/search, /query/pages]
-  unless-set: [params.srwhat, params.generator, params.list, url.sr, results]
+  - total: /query/searchinfo/totalhits
+    suggestions: /query/searchinfo/suggestion
+  - # Such a wiki's text search leaves titles out, so a second search in the same call, with the same filters, finds those.
+    unless-set: [params.srwhat, params.generator, params.list, url.sr, results]
+    params:
+      generator: search
+    copy-params: {
+      srsearch: gsrsearch, sroffset: gsroffset, srlimit: gsrlimit, srprop: gsrprop,
+      srnamespace: gsrnamespace, srsort: gsrsort, srqiprofile: gsrqiprofile}
+    results: [/query/search, /query/pages]

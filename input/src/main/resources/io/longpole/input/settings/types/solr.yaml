@@ -11,6 +11,7 @@ params:
   start: "{offset}"
   rows: "{size}"
   wt: json
+filter-syntax: {fq: solr, q: solr, bq: solr}
 results: /response/docs
 fields:
   url: "{/url or /link or /uri or /id}"
@@ -23,7 +24,24 @@ signs:
   partial: [/responseHeader/partialResults]
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
-  # Another endpoint, or grouped results, may name fields in another way.
-  unless-set: [path, results]
-  params:
-    fl: "{fields}"
+  - # Another endpoint, or grouped results, may name fields in another way.
+    unless-set: [path, results]
+    params:
+      fl: "{fields}"
+    total: /response/numFound
+  - if-set: snippet
+    params:
+      hl: "true"
+      hl.fl: <snippet>
+      hl.method: unified
+      hl.bs.type: WORD
+      hl.fragsize: 200
+      hl.maxAnalyzedChars: 1000000
+      hl.defaultSummary: "true"
+      hl.tag.pre: "\ue000"
+      hl.tag.post: "\ue000"
+    highlights: /highlighting
+    snippet-at: "{/_highlight/<snippet>}"
+    projection: {except: /_highlight}
+  - if-set: date-field
+    fields: {published: "{/<date-field>}"}

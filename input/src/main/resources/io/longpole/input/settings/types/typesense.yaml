@@ -7,6 +7,7 @@ params:
   query_by:
   page: "{page}"
   per_page: "{size}"
+filter-syntax: {filter_by: typesense}
 results: /hits
 fields:
   url: "{/document/url or /document/link or /document/uri}"
@@ -18,9 +19,20 @@ signs:
   partial: [/search_cutoff]
 # These leave stored entries valid, so they are no part of an entry's fingerprint.
 refinements:
-  # Another endpoint, or grouped results, may name fields in another way.
-  unless-set: [path, results]
-  params:
-    include_fields: "{fields}"
-  # It highlights only the fields that it sends.
-  projection: {from: /document, unless: [/highlight, /highlights]}
+  - # Another endpoint, or grouped results, may name fields in another way.
+    unless-set: [path, results]
+    params:
+      include_fields: "{fields}"
+    # It highlights only the fields that it sends.
+    projection: {from: /document, unless: [/highlight, /highlights]}
+    total: /found
+  - if-set: snippet
+    params:
+      highlight_fields: <snippet>
+      highlight_affix_num_tokens: 15
+      highlight_start_tag: "\ue000"
+      highlight_end_tag: "\ue000"
+    snippet-at: "{/highlight</snippet>/snippet or /document</snippet>}"
+    projection: {except: /highlight</snippet>}
+  - if-set: date-field
+    fields: {published: "{/document</date-field>}"}
