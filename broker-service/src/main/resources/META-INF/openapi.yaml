@@ -149,6 +149,103 @@ paths:
       responses:
         "200": {description: The file}
         "404": {$ref: "#/components/responses/refusal"}
+  /tavily/search:
+    post:
+      operationId: tavilySearch
+      summary: Searches as Tavily's API does
+      description: The key may also be the body's api_key. Members that only tune Tavily are ignored
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [query]
+              properties:
+                query: {type: string, maxLength: 2000}
+                max_results: {type: integer, minimum: 0, maximum: 100, default: 5}
+                include_domains: {$ref: "#/components/schemas/Strings"}
+                exclude_domains: {$ref: "#/components/schemas/Strings"}
+                time_range: {type: string, enum: [day, week, month, year, d, w, m, y]}
+                start_date: {type: string, format: date}
+                end_date: {type: string, format: date}
+                topic: {type: string, description: A category to ask if there is one of that name}
+                days: {type: integer, description: Counts only with the topic news}
+                country: {type: string, description: An English name}
+                language: {type: string}
+                safe_search: {type: boolean}
+                include_answer: {type: [boolean, string]}
+                include_raw_content: {type: [boolean, string]}
+                include_images: {type: boolean}
+                include_image_descriptions: {type: boolean}
+      responses:
+        "200":
+          description: The results. An answer or a page's text is null unless a resource gave one
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/TavilyReply"}}
+        default: {$ref: "#/components/responses/tavilyError"}
+  /tavily/{other}:
+    parameters:
+      - {name: other, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: tavilyOther
+      summary: Says that Tavily's other routes are not served
+      security: []
+      responses:
+        "404": {$ref: "#/components/responses/tavilyError"}
+    post:
+      operationId: tavilyOtherByPost
+      summary: The same
+      security: []
+      responses:
+        "404": {$ref: "#/components/responses/tavilyError"}
+  /v1/search:
+    post:
+      operationId: perplexitySearch
+      summary: Searches as Perplexity's and LiteLLM's APIs do
+      requestBody: {$ref: "#/components/requestBodies/perplexity"}
+      responses:
+        "200": {$ref: "#/components/responses/perplexityResults"}
+        default: {$ref: "#/components/responses/perplexityError"}
+  /v1/search/{route}:
+    parameters:
+      - {name: route, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: perplexitySearchByRoute
+      summary: The same, following a route
+      requestBody: {$ref: "#/components/requestBodies/perplexity"}
+      responses:
+        "200": {$ref: "#/components/responses/perplexityResults"}
+        default: {$ref: "#/components/responses/perplexityError"}
+  /v1/{other}:
+    parameters:
+      - {name: other, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: perplexityOther
+      summary: Says that Perplexity's other routes are not served
+      security: []
+      responses:
+        "404": {$ref: "#/components/responses/perplexityError"}
+    post:
+      operationId: perplexityOtherByPost
+      summary: The same
+      security: []
+      responses:
+        "404": {$ref: "#/components/responses/perplexityError"}
+  /mcp:
+    post:
+      operationId: mcp
+      summary: Takes one message of the Model Context Protocol, 2025-03-26 to 2026-07-28. tools/list describes the tool search
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/JsonRpc"}}
+      responses:
+        "202": {description: A notification was taken}
+        default:
+          description: The result or an error. The status is 403 for an origin that is neither loopback nor in cors-origins
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/JsonRpc"}}
 components:
   securitySchemes:
     bearer: {type: http, scheme: bearer}
@@ -248,7 +345,57 @@ components:
       content:
         application/x-www-form-urlencoded:
           schema: {type: object, additionalProperties: {type: string}}
+    perplexity:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [query]
+            properties:
+              query: {type: [string, array], items: {type: string}, maxItems: 5}
+              max_results: {type: integer, minimum: 1, maximum: 100, default: 10, description: For each query}
+              search_domain_filter: {type: array, items: {type: string}, description: A leading minus excludes}
+              search_recency_filter: {type: string, enum: [hour, day, week, month, year]}
+              search_after_date_filter: {type: string, description: As MM/DD/YYYY}
+              search_before_date_filter: {type: string, description: As MM/DD/YYYY}
+              search_language_filter: {$ref: "#/components/schemas/Strings"}
+              search_mode: {type: string, description: With academic the category science is asked if there is one}
+              country: {type: string}
+              search_tool_name: {type: string, description: The name of a route}
   responses:
+    tavilyError:
+      description: 400, 401, 429 for the rate limit, 432 for a spent budget, and 500 if every resource failed
+      content:
+        application/json:
+          schema: {type: object, properties: {detail: {type: object, properties: {error: {type: string}}}}}
+    perplexityResults:
+      description: The results
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              id: {type: string}
+              object: {type: string, const: search}
+              results:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    title: {type: string}
+                    url: {type: string}
+                    snippet: {type: string}
+                    date: {type: [string, "null"]}
+                    last_updated: {type: "null"}
+    perplexityError:
+      description: 400, 401, 429 for the rate limit or a spent budget, and 502 or 504 if every resource failed
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              error: {type: object, properties: {message: {type: string}, type: {type: string}, code: {type: integer}}}
     results:
       description: The results, even if every resource failed. The status is 504 if only-if-cached found nothing
       headers:
@@ -328,6 +475,27 @@ components:
         undated: {type: integer, description: How many of its results a date filter left out for want of a date}
         took_ms: {type: integer}
         age_s: {type: integer}
+    JsonRpc: {type: object, required: [jsonrpc], properties: {jsonrpc: {type: string, const: "2.0"}}}
+    TavilyReply:
+      type: object
+      properties:
+        query: {type: string}
+        follow_up_questions: {type: "null"}
+        answer: {type: [string, "null"]}
+        images: {type: array, items: {type: [string, object]}}
+        results:
+          type: array
+          items:
+            type: object
+            properties:
+              url: {type: string}
+              title: {type: string}
+              content: {type: string}
+              score: {type: number, description: The merge's score as a share of the best}
+              raw_content: {type: [string, "null"]}
+              published_date: {type: string}
+        response_time: {type: number}
+        request_id: {type: string}
     Config:
       type: object
       properties:

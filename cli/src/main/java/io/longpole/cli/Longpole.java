@@ -39,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpAutoWidth = true,
         subcommands = {
             DemoCommand.class,
+            InitCommand.class,
             UpCommand.class,
             CheckCommand.class,
             InspectCommand.class,

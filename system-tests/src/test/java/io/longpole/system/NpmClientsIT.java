@@ -1,62 +1,39 @@
 package io.longpole.system;
 
 import static io.longpole.system.BrokerRig.KEY;
-import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+import static io.longpole.system.NpmPackages.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.longpole.store.TestRedis;
+import io.modelcontextprotocol.client.McpClient;
+import io.modelcontextprotocol.client.McpSyncClient;
+import io.modelcontextprotocol.client.transport.HttpClientStreamableHttpTransport;
+import io.modelcontextprotocol.spec.McpSchema;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Unmodified clients of SearXNG, told nothing but a URL, search through a broker that wants a key. */
+/** Unmodified clients, told nothing but a URL, search through a broker that wants a key. */
 class NpmClientsIT {
     @RegisterExtension
     static final TestRedis redis = new TestRedis();
-
-    private static final Path CLIENTS = Path.of("target", "npm-clients").toAbsolutePath();
 
     private static BrokerRig rig;
 
     @BeforeAll
     static void installAndStart(@TempDir Path folder) throws IOException, InterruptedException {
-        Prerequisite.require(
-                Prerequisite.onPath("node").isPresent()
-                        && Prerequisite.onPath("npm").isPresent(),
-                "node and npm on the PATH");
-        Files.createDirectories(CLIENTS);
-        for (String file : List.of("package.json", "langchain.js", "mcp.js")) {
-            Files.copy(Path.of("src/test/resources/npm-clients", file), CLIENTS.resolve(file), REPLACE_EXISTING);
-        }
-        // Without --legacy-peer-deps, npm would fetch the SDKs of LangChain's other integrations too.
-        try (var npm = new Program(
-                List.of(
-                        "npm",
-                        "install",
-                        "--prefix=" + CLIENTS,
-                        "--ignore-scripts",
-                        "--no-package-lock",
-                        "--legacy-peer-deps",
-                        "--omit=optional",
-                        "--prefer-offline",
-                        "--no-audit",
-                        "--no-fund"),
-                Map.of())) {
-            rig = new BrokerRig(redis, folder, "search: {api-keys: " + KEY + "}");
-            Prerequisite.require(
-                    npm.process.waitFor(5, TimeUnit.MINUTES) && npm.exitStatus() == 0,
-                    "the clients from npm: " + npm.err());
-        }
+        NpmPackages.require();
+        rig = new BrokerRig(redis, folder, "search: {api-keys: " + KEY + "}");
         // The clients give up after five seconds, which a cold broker on a busy machine may need.
         rig.http.search("warm", "", "X-API-Key", KEY);
     }
@@ -94,9 +71,80 @@ class NpmClientsIT {
         assertThat(tools.at("/suggestions/suggestions")).hasToString("[]");
     }
 
-    private static JsonNode run(String script, String url, String query) throws IOException {
-        try (var node = new Program(List.of("node", CLIENTS.resolve(script).toString(), url, query), Map.of())) {
-            return node.json();
+    @Test
+    void everyAgentsClientSearchesAndAllShareOneCallToEachResource() throws IOException {
+        JsonNode got = run("agents.js", rig.http.url(), KEY);
+
+        List<String> own = List.of("https://own.example/a", "https://own.example/b");
+        assertThat(got.get("tavily").findValuesAsText("url")).containsExactly("https://shared.example/", own.get(0));
+        assertThat(got.at("/tavily/answer").isNull()).isTrue();
+        assertThat(got.get("perplexity").findValuesAsText("url")).containsExactly("https://shared.example/");
+        assertThat(List.of("langchain", "earlierMcp", "currentMcp"))
+                .allSatisfy(client ->
+                        assertThat(got.get(client).findValuesAsText("url")).isEqualTo(own));
+        assertThat(got.findValuesAsText("version")).containsExactly("2025-11-25", "2026-07-28");
+        assertThat(got.get("errors"))
+                .map(JsonNode::asText)
+                .satisfiesExactly(
+                        error -> assertThat(error).startsWith("a valid API key is required"),
+                        error -> assertThat(error).contains("serves only Tavily's /search"),
+                        error -> assertThat(error).startsWith("401").contains("a valid API key is required"));
+        assertThat(rig.upstream.calls()).containsExactly("a", "b");
+    }
+
+    @Test
+    void mcpsJavaClientSearches() {
+        var transport = HttpClientStreamableHttpTransport.builder(rig.http.url())
+                .endpoint("/key/" + KEY + "/mcp")
+                .build();
+        try (McpSyncClient client =
+                McpClient.sync(transport).enableCallToolSchemaCaching(true).build()) {
+            client.initialize();
+
+            assertThat(client.listTools().tools()).map(McpSchema.Tool::name).containsExactly("search");
+            McpSchema.CallToolResult result = client.callTool(McpSchema.CallToolRequest.builder("search")
+                    .arguments(Map.of("query", "tea", "count", 1))
+                    .build());
+            assertThat(((McpSchema.TextContent) result.content().get(0)).text())
+                    .isEqualTo("1. Found by all\n   https://shared.example/");
+        }
+    }
+
+    /** The suite's other scenarios, and so many checks of these, need resources, prompts, or tools of its own design. */
+    @ParameterizedTest
+    @CsvSource({
+        "server-initialize, 2025-11-25, 0",
+        "ping, 2025-11-25, 0",
+        "tools-list, 2025-11-25, 0",
+        "dns-rebinding-protection, 2025-11-25, 0",
+        "tools-list, 2026-07-28, 0",
+        "server-stateless, 2026-07-28, 4",
+        "http-header-validation, 2026-07-28, 0",
+        "caching, 2026-07-28, 3"
+    })
+    void mcpsConformanceSuitePasses(String scenario, String version, int notServed) {
+        try (Program suite = Program.run(
+                Map.of(),
+                ServerPackages.require("nodejs", "node").resolve("bin/node"),
+                NpmPackages.FOLDER.resolve("node_modules/@modelcontextprotocol/conformance/dist/index.js"),
+                "server",
+                "--url=" + rig.http.url() + "/key/" + KEY + "/mcp",
+                "--scenario=" + scenario,
+                "--spec-version=" + version)) {
+            suite.exitStatus();
+            List<String> errors = suite.out()
+                    .lines()
+                    .map(String::strip)
+                    .filter(line -> line.startsWith("Error: "))
+                    .toList();
+
+            assertThat(suite.out())
+                    .as(suite.err())
+                    .containsPattern("Passed: [1-9]")
+                    .contains(", " + notServed + " failed");
+            assertThat(errors)
+                    .hasSize(notServed)
+                    .allMatch(error -> error.matches(".*(diagnostic tool|(prompts|resources)/.* -32601).*"));
         }
     }
 }

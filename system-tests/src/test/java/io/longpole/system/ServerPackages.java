@@ -12,9 +12,13 @@ final class ServerPackages {
 
     /** The package's folder. Without it the test is skipped, or under {@code -Dstrict} fails. */
     static Path require(String name) {
+        return require(name, name);
+    }
+
+    static Path require(String name, String program) {
         Path folder = ROOT.resolve(name).toAbsolutePath();
         Prerequisite.require(
-                Files.isExecutable(folder.resolve("bin").resolve(name)),
+                Files.isExecutable(folder.resolve("bin").resolve(program)),
                 name + " in " + folder + ", which .ci/install-servers installs");
         return folder;
     }

@@ -50,7 +50,6 @@ class TypesIT {
     private static final String IN_URL = "say%20%22hi%22%20%26%20%7Bgo%7D%5C";
     private static final String IN_JSON = "\"say \\\"hi\\\" & {go}\\\\\"";
     private static final String FILTERS = "&language=de-CH&safesearch=2&time_range=week";
-    private static final Instant NOW = Instant.now().truncatedTo(ChronoUnit.SECONDS);
     private static final String STORED_FIELDS =
             "url,link,uri,title,name,description,summary,content,body,text,thumbnail,image,published,published_at,date";
     private static final String FIELD_ARRAY = "[\"" + STORED_FIELDS.replace(",", "\",\"") + "\"]";
@@ -61,6 +60,8 @@ class TypesIT {
             new WireMockServer(options().bindAddress("127.0.0.1").dynamicPort());
     private static Solr solr;
     private static Service broker;
+
+    private final Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
@@ -314,16 +315,16 @@ class TypesIT {
         JsonNode results = search(type, QUERY, FILTERS + "&pageno=2").json().get("results");
 
         assertOneCall(request, header);
-        assertThat(results).map(TypesIT::summaryOf).containsExactly("https://a.example/1|Tom & Jerry|A cat|" + NOW);
+        assertThat(results).map(TypesIT::summaryOf).containsExactly("https://a.example/1|Tom & Jerry|A cat|" + now);
     }
 
-    private static String withinTheWeek(String reply) {
-        return reply.replace("1709287200", Long.toString(NOW.getEpochSecond()))
-                .replace("2024-03-01T10:00:00Z", NOW.toString())
-                .replace("2024-03-01T10:00:00+00:00", NOW.toString().replace("Z", "+00:00"))
+    private String withinTheWeek(String reply) {
+        return reply.replace("1709287200", Long.toString(now.getEpochSecond()))
+                .replace("2024-03-01T10:00:00Z", now.toString())
+                .replace("2024-03-01T10:00:00+00:00", now.toString().replace("Z", "+00:00"))
                 .replace(
                         "Fri, 01 Mar 2024 10:00:00 GMT",
-                        DateTimeFormatter.RFC_1123_DATE_TIME.format(NOW.atOffset(ZoneOffset.UTC)));
+                        DateTimeFormatter.RFC_1123_DATE_TIME.format(now.atOffset(ZoneOffset.UTC)));
     }
 
     @Test
@@ -377,7 +378,7 @@ class TypesIT {
 
         assertThat(search("tavily", QUERY, FILTERS).json().get("results"))
                 .map(TypesIT::summaryOf)
-                .containsExactly("https://a.example/1|T|C|" + NOW);
+                .containsExactly("https://a.example/1|T|C|" + now);
         assertThat(search("tavily", QUERY, "&pageno=2").json().get("results")).isEmpty();
         Reply beyond = search("brave", QUERY, "&pageno=11");
 

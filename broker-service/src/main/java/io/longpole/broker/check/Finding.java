@@ -95,6 +95,11 @@ record Finding(
             hints.add("That is longer than its wait of " + resource.waitLimit().toMillis()
                     + " ms, though a first call is the slowest");
         }
+        if (!resource.isStored()) {
+            hints.add(
+                    "Its answers are not cached, since store is false. That is the default where a provider's terms are"
+                            + " reported to forbid storing them; if your plan allows it, set store: true");
+        }
         Status status = probe.failure().isPresent() ? Status.FAILED : Status.OK;
         return new Finding(
                 resource.name(), status, results.size(), took, probe.failure(), first, emptyFields, warnings, hints);

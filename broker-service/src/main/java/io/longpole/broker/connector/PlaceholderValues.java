@@ -2,6 +2,7 @@ package io.longpole.broker.connector;
 
 import static java.util.stream.Collectors.joining;
 
+import io.longpole.engine.upstream.CallException;
 import io.longpole.engine.upstream.Domains;
 import io.longpole.engine.upstream.Filters;
 import io.longpole.engine.upstream.UpstreamQuery;
@@ -18,12 +19,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What each placeholder stands for in one call, before it is escaped for its place. */
 record PlaceholderValues(ResourceApi api, UpstreamQuery query) {
     private static final Pattern LUCENE_SYNTAX = Pattern.compile("[-+!(){}\\[\\]^\"~*?:\\\\/&|]|\\b(?:AND|OR|NOT)\\b");
+    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}\\p{M}]++(?:[-.'][\\p{L}\\p{N}\\p{M}]++)*+");
+    private static final Pattern OPERATOR = Pattern.compile("AND|OR|NOT|ANDNOT|TO");
     private static final LocalDate FIRST_DAY = LocalDate.of(1900, 1, 1);
 
     /** Empty where the search has none. */
@@ -35,12 +39,14 @@ record PlaceholderValues(ResourceApi api, UpstreamQuery query) {
         return switch (placeholder) {
             case QUERY -> query.query();
             case LUCENE_QUERY -> LUCENE_SYNTAX.matcher(query.query()).replaceAll("\\\\$0");
+            case WORDS -> words(Placeholder.formatOf(key));
             case PAGE -> Integer.toString(query.page());
             case PAGE_INDEX -> Integer.toString(query.page() - 1);
             case OFFSET -> Integer.toString(offset);
             case POSITION -> Integer.toString(offset + 1);
             case SIZE -> Integer.toString(form.pageSize());
-            case LANGUAGE -> language();
+            case LANGUAGE ->
+                Placeholder.formatOf(key).isEmpty() ? language() : language().replaceFirst("[-_].*", "");
             case LOCALE ->
                 form.values().containsKey(Placeholder.LANGUAGE.key())
                         ? language()
@@ -109,6 +115,20 @@ record PlaceholderValues(ResourceApi api, UpstreamQuery query) {
     String translated(String placeholder, String value) {
         Map<String, String> words = api.request().values().get(placeholder);
         return words == null ? value : words.getOrDefault(value.toLowerCase(Locale.ROOT), "");
+    }
+
+    private String words(String field) {
+        List<String> words = WORD.matcher(query.query())
+                .results()
+                .map(MatchResult::group)
+                .map(word -> OPERATOR.matcher(word).matches() ? word.toLowerCase(Locale.ROOT) : word)
+                .toList();
+        if (words.isEmpty()) {
+            throw new CallException("the query has no word that this resource could search for");
+        }
+        return field.isEmpty()
+                ? String.join(" ", words)
+                : words.stream().map(word -> field + ":" + word).collect(joining(" AND "));
     }
 
     /** A language that is not listed falls back on a shorter tag, as de-CH on de. */

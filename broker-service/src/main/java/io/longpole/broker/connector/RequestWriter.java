@@ -158,7 +158,11 @@ final class RequestWriter {
 
     /** An engine refuses a clause such as {@code {"term": {}}}, which is what a filter leaves when a search lacks it. */
     private static Optional<JsonNode> unlessEmptied(JsonNode container, Body written) {
-        return container.isEmpty() && Placeholder.in(written.templates()).anyMatch(Placeholder::isFilter)
+        return container.isEmpty()
+                        && written.templates()
+                                .flatMap(template -> template.placeholders().stream())
+                                .anyMatch(key -> Placeholder.named(key).isFilter()
+                                        || !Placeholder.formatOf(key).isEmpty())
                 ? Optional.empty()
                 : Optional.of(container);
     }

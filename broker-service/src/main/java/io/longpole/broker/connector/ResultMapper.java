@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.longpole.engine.merge.Dois;
 import io.longpole.engine.merge.QueryWords;
 import io.longpole.engine.upstream.CallException;
 import io.longpole.engine.upstream.Result;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Turns a resource's reply into results. Whatever could be a fault in disguise is a failure, never "no results". */
@@ -36,6 +38,7 @@ final class ResultMapper {
     /** Of the JSON of one result's extra fields. */
     static final int MAX_EXTRA_LENGTH = 8_000;
 
+    private static final Pattern DATE_PARTS = Pattern.compile("\\d{4}( \\d\\d?){1,2}");
     private static final Set<Field> LINKS =
             Set.of(Field.IMG_SRC, Field.THUMBNAIL_SRC, Field.IFRAME_SRC, Field.AUDIO_SRC);
 
@@ -152,7 +155,9 @@ final class ResultMapper {
         String text = LINKS.contains(field)
                 ? url(item, field).orElse("")
                 : text(item, field, field == Field.TEXT ? MAX_PAGE_TEXT_LENGTH : MAX_TITLE_LENGTH);
-        return text.isEmpty() || text.equals(USUAL.get(field)) ? Optional.empty() : Optional.of(TextNode.valueOf(text));
+        return Optional.of(field == Field.DOI ? Dois.normalize(text) : text)
+                .filter(value -> !value.isEmpty() && !value.equals(USUAL.get(field)))
+                .map(TextNode::valueOf);
     }
 
     /** A lone pointer keeps its JSON type. Any other template gives a string, unless a part of it is missing. */
@@ -175,17 +180,30 @@ final class ResultMapper {
         if (template == null) {
             return "";
         }
-        String text = template.fill((placeholder, before) -> textOf(find(item, placeholder)));
+        String text = template.fill((placeholder, before) ->
+                field == Field.CONTENT && form.details().isContentInverted()
+                        ? valueOf(item, template).map(InvertedIndex::textOf).orElse("")
+                        : textOf(find(item, placeholder)));
+        String plain = form.html().contains(field) ? Texts.ofHtml(text) : text;
         return Texts.wellFormed(
-                Texts.cut((form.html().contains(field) ? Texts.ofHtml(text) : text).strip(), maxLength));
+                Texts.cut((form.details().isWrapped() ? Texts.onOneLine(plain) : plain).strip(), maxLength));
     }
 
     private String date(JsonNode item) {
         Template template = form.fields().get(Field.PUBLISHED);
         return template == null
                 ? ""
-                : Dates.iso(template.fill((placeholder, before) -> firstText(item, placeholder))
+                : Dates.iso(template.fill((placeholder, before) -> dateIn(item, placeholder))
                         .strip());
+    }
+
+    /** Crossref gives a date as an array of its year, month and day. */
+    private String dateIn(JsonNode item, String placeholder) {
+        JsonNode value = find(item, placeholder);
+        String parts = value.isArray() ? textOf(value) : "";
+        return DATE_PARTS.matcher(parts).matches()
+                ? parts.replaceAll(" (?=\\d\\b)", " 0").replace(' ', '-')
+                : firstText(item, placeholder);
     }
 
     /** Empty if a part is missing, since what is left would be the same wrong link for every result. */

@@ -103,6 +103,10 @@ final class Selection {
         ReplyForm.pointersIn(form.details().extra().values().stream())
                 .forEach(pointer -> add(pointer).wholeValues = MAX_VALUES_IN_EXTRA);
         form.fields().forEach((field, template) -> {
+            if (field == Field.CONTENT && form.details().isContentInverted()) {
+                ReplyForm.pointersIn(Stream.of(template))
+                        .forEach(pointer -> add(pointer).wholeValues = MAX_VALUES_IN_LIST);
+            }
             if (field == Field.TEXT || (field == Field.CONTENT && form.details().isSnippet())) {
                 ReplyForm.pointersIn(Stream.of(template))
                         .forEach(pointer -> add(pointer).maxTextLength = MAX_LONG_TEXT_LENGTH);

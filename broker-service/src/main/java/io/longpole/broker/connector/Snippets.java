@@ -2,7 +2,6 @@ package io.longpole.broker.connector;
 
 import io.longpole.engine.merge.QueryWords;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Cuts a text down to the passage that matches a query. */
 final class Snippets {
@@ -15,13 +14,12 @@ final class Snippets {
     private static final int LEAD = 60;
 
     private static final int LONGEST_WORD = 30;
-    private static final Pattern SPACE = Pattern.compile("\\s++");
 
     private Snippets() {}
 
     /** The first passage with the most of the query's words, or the text's start if it has none. */
     static String of(String marked, QueryWords words) {
-        String plain = SPACE.matcher(marked).replaceAll(" ");
+        String plain = Texts.onOneLine(marked);
         int firstMark = plain.indexOf(MARK);
         String text = plain.replace(MARK, "");
         if (text.length() <= MAX_LENGTH) {

@@ -7,12 +7,16 @@ import org.jsoup.Jsoup;
 import org.jsoup.parser.Tag;
 
 /** Makes a resource's text fit to pass on. */
-final class Texts {
+public final class Texts {
     /** Enough for any field's worth of text, and little enough to parse quickly. */
     private static final int MAX_HTML_LENGTH = Selection.MAX_LONG_TEXT_LENGTH;
 
     private static final Pattern BLOCK = Pattern.compile("(?i)p|div|br|li|t[dh]|h[1-6]|blockquote|pre");
 
+    /** Publishers write abstracts in JATS, whose blocks a browser would run together. */
+    private static final Pattern JATS_BLOCK = Pattern.compile("<(/?)jats:(?:p|title|sec)\\b");
+
+    private static final Pattern SPACE = Pattern.compile("\\s++");
     private static final Pattern VOID = Pattern.compile("br|hr|img|input");
     private static final Pattern ATTRIBUTES = Pattern.compile("\\s*+(?:\\z|[\\w:-]++\\s*+=)");
 
@@ -22,8 +26,14 @@ final class Texts {
     static String ofHtml(String html) {
         return html.indexOf('<') < 0 && html.indexOf('&') < 0
                 ? html
-                : Jsoup.parseBodyFragment(html.substring(0, Math.min(html.length(), MAX_HTML_LENGTH)))
+                : Jsoup.parseBodyFragment(JATS_BLOCK
+                                .matcher(html.substring(0, Math.min(html.length(), MAX_HTML_LENGTH)))
+                                .replaceAll("<$1p"))
                         .text();
+    }
+
+    static String onOneLine(String text) {
+        return SPACE.matcher(text).replaceAll(" ");
     }
 
     static boolean isBlock(String tag) {
@@ -51,7 +61,7 @@ final class Texts {
     }
 
     /** The text, or its start and an ellipsis. */
-    static String cut(String text, int maxLength) {
+    public static String cut(String text, int maxLength) {
         if (text.length() <= maxLength) {
             return text;
         }

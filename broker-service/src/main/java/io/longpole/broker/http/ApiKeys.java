@@ -62,18 +62,23 @@ public class ApiKeys {
     }
 
     /** Returns the client whose key the request has. Of several valid keys, the first counts. */
-    Optional<ClientSettings> check(HttpCall call) {
+    Optional<ClientSettings> check(HttpCall call, String inBody, Endpoint endpoint) {
         if (keys.isEmpty()) {
             return Optional.empty();
         }
         Optional<Key> offered = find(call.path().key())
                 .or(() -> find(call.sent("X-API-Key")))
-                .or(() -> inAuthorization(call.sent(HttpHeaders.AUTHORIZATION)));
+                .or(() -> inAuthorization(call.sent(HttpHeaders.AUTHORIZATION)))
+                .or(() -> find(inBody));
         if (offered.isPresent()) {
             return offered.get().client();
         }
-        // This makes a browser ask for the key, and send it from then on.
-        call.header("WWW-Authenticate", "Basic realm=\"Longpole: the password is your API key\"");
+        // Basic makes a browser ask for the key, and send it from then on.
+        call.header(
+                "WWW-Authenticate",
+                endpoint.takesJson()
+                        ? "Bearer realm=\"Longpole\""
+                        : "Basic realm=\"Longpole: the password is your API key\"");
         throw new Refusal(
                 UNAUTHORIZED,
                 "a valid API key is required: as a Bearer token, a Basic password, X-API-Key, or /key/KEY before the path");

@@ -27,12 +27,15 @@ class Dispatcher {
 
     private final Cors cors;
     private final ApiKeys keys;
-    private final Map<Endpoint, Consumer<HttpCall>> handlers = new EnumMap<>(Endpoint.class);
+    private final Map<Endpoint, Target> targets = new EnumMap<>(Endpoint.class);
+
+    private record Target(Front front, Consumer<HttpCall> handler) {}
 
     Dispatcher(Cors cors, ApiKeys keys, Instance<Front> fronts) {
         this.cors = cors;
         this.keys = keys;
-        fronts.forEach(front -> handlers.putAll(front.handlers()));
+        fronts.forEach(front ->
+                front.handlers().forEach((endpoint, handler) -> targets.put(endpoint, new Target(front, handler))));
     }
 
     void install(@Observes Router router) {
@@ -63,11 +66,34 @@ class Dispatcher {
         endpoint.ifPresent(known -> routing.request().routed(known.path));
         var call = new HttpCall(routing.request(), path);
         call.attempt(() -> {
+            endpoint.ifPresent(known -> targetOf(known).front().prepare(call));
             if (!cors.answersPreflight(call)) {
-                check(call, endpoint.orElseThrow(() -> new Refusal(NOT_FOUND, "there is no such route")));
-                call.readForm(() -> serve(call, endpoint.orElseThrow()));
+                serve(call, endpoint.orElseThrow(() -> new Refusal(NOT_FOUND, "there is no such route")));
             }
         });
+    }
+
+    private void serve(HttpCall call, Endpoint endpoint) {
+        check(call, endpoint);
+        Consumer<HttpCall> handler = targetOf(endpoint).handler();
+        // Some of Tavily's clients have their key only in the body.
+        boolean awaitsKey = endpoint == Endpoint.TAVILY;
+        if (endpoint.needsKey() && !awaitsKey) {
+            call.admitAs(keys.check(call, "", endpoint));
+        }
+        if (endpoint.takesJson()) {
+            call.readBody(body -> {
+                if (awaitsKey) {
+                    call.admitAs(keys.check(call, JsonBody.memberOf(body, "api_key"), endpoint));
+                }
+                call.takeJson(JsonBody.parse(body));
+                handler.accept(call);
+            });
+        } else if (endpoint.isLacking()) {
+            handler.accept(call);
+        } else {
+            call.readForm(() -> handler.accept(call));
+        }
     }
 
     private void check(HttpCall call, Endpoint endpoint) {
@@ -79,12 +105,9 @@ class Dispatcher {
             call.header("Allow", endpoint.methods);
             throw new Refusal(METHOD_NOT_ALLOWED, "this route takes " + endpoint.methods);
         }
-        if (endpoint.needsKey()) {
-            call.admitAs(keys.check(call));
-        }
     }
 
-    private void serve(HttpCall call, Endpoint endpoint) {
-        Objects.requireNonNull(handlers.get(endpoint)).accept(call);
+    private Target targetOf(Endpoint endpoint) {
+        return Objects.requireNonNull(targets.get(endpoint));
     }
 }

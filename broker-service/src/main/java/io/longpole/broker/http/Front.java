@@ -7,4 +7,7 @@ import java.util.function.Consumer;
 public interface Front {
     /** A handler gets a call that has passed the shared checks, and whose parameters have been read. */
     Map<Endpoint, Consumer<HttpCall>> handlers();
+
+    /** Is given each call before those checks, to say how a refusal is worded, or to refuse the call itself. */
+    default void prepare(HttpCall call) {}
 }

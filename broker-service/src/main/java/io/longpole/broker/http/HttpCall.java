@@ -4,7 +4,9 @@ import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
 import static io.netty.handler.codec.http.HttpResponseStatus.INTERNAL_SERVER_ERROR;
 import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.longpole.broker.http.ApiKeys.KeyedPath;
 import io.longpole.core.query.QueryText;
 import io.longpole.input.BadInputException;
@@ -47,6 +49,7 @@ public final class HttpCall {
     private final ResponseWriter writer;
     private Optional<ClientSettings> client = Optional.empty();
     private Form form = NO_PARAMETERS;
+    private JsonNode json = MissingNode.getInstance();
     private @Nullable String query;
     private Consumer<String> explanation =
             reason -> send(Body.json(JsonNodeFactory.instance.objectNode().put("error", reason)));
@@ -80,6 +83,15 @@ public final class HttpCall {
 
     public Form form() {
         return form;
+    }
+
+    /** The body of an endpoint that takes JSON. It is missing until it has been read. */
+    public JsonNode json() {
+        return json;
+    }
+
+    void takeJson(JsonNode body) {
+        json = body;
     }
 
     /** The parameter {@code q}, normalised once. It may be empty or too long, and {@code null} is a word in it. */
@@ -118,16 +130,7 @@ public final class HttpCall {
             next.run();
             return;
         }
-        if (sent(HttpHeaders.EXPECT).equalsIgnoreCase("100-continue")) {
-            response.writeContinue();
-        }
-        Buffer body = Buffer.buffer();
-        request.handler(part -> {
-            if (body.length() <= MAX_BODY_BYTES && body.appendBuffer(part).length() > MAX_BODY_BYTES) {
-                refuse(REQUEST_ENTITY_TOO_LARGE, "the body is over 64 KB");
-            }
-        });
-        request.endHandler(end -> attempt(() -> {
+        readBody(body -> {
             // Some clients post with a JSON content type and no body, so that type alone is no fault.
             if (sent(HttpHeaders.CONTENT_TYPE)
                     .toLowerCase(Locale.ROOT)
@@ -137,7 +140,20 @@ public final class HttpCall {
                 throw new BadInputException("parameters belong in the URL or in a URL-encoded form");
             }
             next.run();
-        }));
+        });
+    }
+
+    void readBody(Consumer<Buffer> next) {
+        if (sent(HttpHeaders.EXPECT).equalsIgnoreCase("100-continue")) {
+            response.writeContinue();
+        }
+        Buffer body = Buffer.buffer();
+        request.handler(part -> {
+            if (body.length() <= MAX_BODY_BYTES && body.appendBuffer(part).length() > MAX_BODY_BYTES) {
+                refuse(REQUEST_ENTITY_TOO_LARGE, "the body is over 64 KB");
+            }
+        });
+        request.endHandler(end -> attempt(() -> next.accept(body)));
         request.resume();
     }
 
@@ -210,6 +226,10 @@ public final class HttpCall {
         }
         status(status);
         explanation.accept(reason);
+    }
+
+    public int status() {
+        return response.getStatusCode();
     }
 
     public HttpCall status(HttpResponseStatus status) {

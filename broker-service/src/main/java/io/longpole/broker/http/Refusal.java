@@ -11,6 +11,11 @@ public final class Refusal extends RuntimeException {
         this.status = status;
     }
 
+    /** As the step that a {@link Delivery} returns in place of a reply. */
+    public void raise() {
+        throw this;
+    }
+
     HttpResponseStatus status() {
         return status;
     }

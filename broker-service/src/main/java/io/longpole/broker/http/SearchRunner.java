@@ -11,8 +11,10 @@ import io.longpole.engine.request.SearchResponse;
 import io.longpole.input.settings.ClientSettings;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /** Runs a search that a front has parsed, and sends the reply that the front renders. */
 @Singleton
@@ -37,10 +39,29 @@ public class SearchRunner {
     }
 
     public void run(HttpCall call, SearchRequest search, Delivery delivery) {
+        withinRate(call, 1, () -> serve(call, search, delivery, () -> start(call, search, delivery)));
+    }
+
+    /** Runs searches side by side, each of which counts against the client's rate. The reply has the results of all. */
+    public void runAll(HttpCall call, List<SearchRequest> searches, Delivery delivery) {
+        withinRate(
+                call,
+                searches.size(),
+                () -> serve(
+                        call,
+                        searches.get(0),
+                        delivery,
+                        () -> searches.stream()
+                                .map(search -> start(call, search, delivery))
+                                .reduce((first, next) -> first.thenCombine(next, SearchResponse::followedBy))
+                                .orElseThrow()));
+    }
+
+    private void withinRate(HttpCall call, int searches, Runnable next) {
         Optional<ClientSettings> limited =
-                search.client().filter(client -> client.rate().isPresent());
-        if (limited.isEmpty()) {
-            serve(call, search, delivery);
+                call.client().filter(client -> client.rate().isPresent());
+        if (limited.isEmpty() || searches == 0) {
+            next.run();
             return;
         }
         call.whenDone(loadShedder.admit(call, () -> clientRates.book(limited.get())), turn -> {
@@ -50,13 +71,17 @@ public class SearchRunner {
                 throw new Refusal(
                         TOO_MANY_REQUESTS, "this client's rate limit is reached; try again in " + seconds + " s");
             }
-            serve(call, search, delivery);
+            withinRate(call, searches - 1, next);
         });
     }
 
-    private void serve(HttpCall call, SearchRequest search, Delivery delivery) {
+    private void serve(
+            HttpCall call,
+            SearchRequest search,
+            Delivery delivery,
+            Supplier<CompletableFuture<SearchResponse>> searching) {
         CompletableFuture<Runnable> rendered = loadShedder.admit(
-                call, () -> start(call, search, delivery).thenCompose(reply -> render(call, search, delivery, reply)));
+                call, () -> searching.get().thenCompose(reply -> render(call, search, delivery, reply)));
         call.whenDone(rendered, Runnable::run);
     }
 

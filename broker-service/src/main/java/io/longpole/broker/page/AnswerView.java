@@ -39,10 +39,8 @@ record AnswerView(
                 .filter(ResourceResult::isFailure)
                 .map(ResourceResult::resource)
                 .collect(joining(", "));
-        String skipped = reply.resources().stream()
-                .filter(ResourceResult.Unanswered.class::isInstance)
-                .map(ResourceResult.Unanswered.class::cast)
-                .filter(result -> result.wasWanted() && !result.isFailure())
+        String skipped = reply.missing().stream()
+                .filter(result -> !result.isFailure())
                 .map(result -> result.resource() + " (" + result.reason() + ")")
                 .collect(joining(", "));
         int page = search.upstreamQuery().page();

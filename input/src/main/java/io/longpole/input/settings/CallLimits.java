@@ -25,16 +25,16 @@ public record CallLimits(
 
     static CallLimits read(Section resource, boolean refreshesByDefault) {
         return new CallLimits(
-                resource.optional("rate-limit", Rate::parse),
+                resource.optional("rate-limit", CallLimits::rateOrNone).flatMap(rate -> rate),
                 resource.optional("concurrency-limit", Values.wholeNumber(1, MAX_CONCURRENCY))
                         .orElse(MAX_CONCURRENCY),
                 resource.optional("retries", Values.wholeNumber(0, MAX_RETRIES)).orElse(1),
-                resource.optional("refresh-ahead", CallLimits::refreshBudget)
+                resource.optional("refresh-ahead", CallLimits::rateOrNone)
                         .orElse(refreshesByDefault ? Optional.of(DEFAULT_REFRESH_BUDGET) : Optional.empty()),
                 Budget.read(resource));
     }
 
-    private static Optional<Rate> refreshBudget(String text) {
+    private static Optional<Rate> rateOrNone(String text) {
         return text.matches("(?i)off|false|no") ? Optional.empty() : Optional.of(Rate.parse(text));
     }
 }

@@ -16,6 +16,8 @@ public enum Placeholder {
     QUERY(Parameter.QUERY),
     /** The query, with all that Lucene's syntax would act on escaped. */
     LUCENE_QUERY(Parameter.QUERY),
+    /** The query's words, with no punctuation or operator. With a format, each is searched in that field: {@code all:a AND all:b}. */
+    WORDS(Parameter.QUERY),
     PAGE(Parameter.PAGE),
     /** The page, counted from 0. */
     PAGE_INDEX(Parameter.PAGE),
@@ -95,6 +97,8 @@ public enum Placeholder {
         return switch (this) {
             case AFTER, BEFORE -> DateFormats.exists(format);
             case COUNTRY -> format.equals("lower");
+            case LANGUAGE -> format.equals("short");
+            case WORDS -> format.matches("\\w++");
             default -> false;
         };
     }

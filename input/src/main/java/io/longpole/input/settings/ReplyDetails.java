@@ -16,6 +16,8 @@ import java.util.stream.Stream;
  * @param total pointers to the number of matches; the first that has one counts
  * @param lists the pointer to each
  * @param isSnippet whether the content is cut down to the passage that matches
+ * @param isContentInverted whether the content is a map from each word to its positions
+ * @param isWrapped whether line ends in the texts only wrap them
  * @param highlights the pointer to an object with a member for each result, in their order; a result's pointers find theirs
  *     under {@link #HIGHLIGHT}
  */
@@ -24,8 +26,11 @@ public record ReplyDetails(
         List<String> total,
         Map<ReplyList, String> lists,
         boolean isSnippet,
+        boolean isContentInverted,
+        boolean isWrapped,
         Optional<String> highlights) {
-    public static final ReplyDetails NONE = new ReplyDetails(Map.of(), List.of(), Map.of(), false, Optional.empty());
+    public static final ReplyDetails NONE =
+            new ReplyDetails(Map.of(), List.of(), Map.of(), false, false, false, Optional.empty());
     public static final String HIGHLIGHT = "_highlight";
 
     static final String SNIPPET = "snippet";
@@ -75,6 +80,12 @@ public record ReplyDetails(
                         .orElse(List.of()),
                 Collections.unmodifiableMap(lists),
                 resource.isSet(SNIPPET),
+                // Only a type sets these.
+                resource.section("fields")
+                                .optional("content", text -> text)
+                                .equals(resource.optional("inverted-index", text -> text))
+                        && resource.isSet("inverted-index"),
+                resource.isSet("wrapped"),
                 resource.optional("highlights", ReplyForm::pointer));
     }
 

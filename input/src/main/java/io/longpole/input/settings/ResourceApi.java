@@ -53,6 +53,8 @@ public record ResourceApi(
         PUBLISHED,
         /** The page's whole text. */
         TEXT,
+        /** Results with the same one are duplicates. */
+        DOI,
         // The rest have the names and meanings that SearXNG gives them.
         TEMPLATE,
         CATEGORY,

@@ -45,7 +45,8 @@ final class ResourceReader {
         List<String> categories = names(resource, "categories", ResourceReader::category);
         List<String> forwarded = names(resource, "forward-headers", ResourceReader::headerName);
         CallLimits limits = CallLimits.read(
-                resource, fee == 0 && forwarded.isEmpty() && freshness.ttl().compareTo(SHORTEST_REFRESHED_TTL) >= 0);
+                resource.over(backend.defaults()),
+                fee == 0 && forwarded.isEmpty() && freshness.ttl().compareTo(SHORTEST_REFRESHED_TTL) >= 0);
         if (!forwarded.isEmpty() && limits.refreshBudget().isPresent()) {
             throw resource.fault("refresh-ahead", "cannot be on with forward-headers: it would call in a user's name");
         }

@@ -23,7 +23,15 @@ enum ResourceType {
     TAVILY,
     MEDIAWIKI,
     RSS,
-    ATOM;
+    ATOM,
+    SERPER,
+    EXA,
+    PERPLEXITY,
+    LINKUP,
+    OPENALEX,
+    CROSSREF,
+    ARXIV,
+    EUROPEPMC;
 
     /** Whether its documents are of the user's own design. */
     boolean holdsDocuments() {

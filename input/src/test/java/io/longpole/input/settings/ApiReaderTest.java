@@ -10,6 +10,7 @@ import io.longpole.input.settings.ResourceApi.Parameter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,6 +70,15 @@ class ApiReaderTest {
                         .collect(joining(" ")))
                 .isEqualTo(taken);
         assertThat(resource.isStored()).isEqualTo(isStored);
+    }
+
+    @Test
+    void aTypeKeepsToItsServicesRateUnlessTheSettingsSayOtherwise() throws IOException {
+        assertThat(load("type: arxiv", Map.of()).limits().rate()).contains(new Rate(1, Duration.ofSeconds(3)));
+        assertThat(load("type: arxiv, rate-limit: off", Map.of()).limits().rate())
+                .isEmpty();
+        assertThat(load("type: exa, api-key: k", Map.of()).limits().refreshBudget())
+                .isEmpty();
     }
 
     @ParameterizedTest

@@ -5,9 +5,10 @@ import io.longpole.input.settings.ResourceApi.Field;
 import io.longpole.input.settings.SearchSettings.MergeRule;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Joins duplicates and ranks them. Ties keep the order of the resources, so the outcome never depends on who answered
@@ -23,7 +24,8 @@ final class Merger {
     private static final int TYPICAL_VOTES = 4;
 
     private final MergeRule rule;
-    private final Map<Long, Document> documents = new LinkedHashMap<>(2 * TYPICAL_RESULTS);
+    private final List<Document> documents = new ArrayList<>(TYPICAL_RESULTS);
+    private final Map<Long, Document> byKey = new HashMap<>(2 * TYPICAL_RESULTS);
 
     /** A resource, as far as it matters to a merge. */
     record Voter(String name, String category, double weight, boolean givesSnippets) {}
@@ -36,17 +38,29 @@ final class Merger {
     Merger add(Voter voter, List<PackedResult> results) {
         int position = 0;
         for (PackedResult result : results) {
-            Document document =
-                    documents.computeIfAbsent(UrlIdentity.mergeKeyOf(result), key -> new Document(key, result, voter));
+            Document document = documentOf(result, voter);
             document.vote(voter, ++position);
             document.keepTheBestOf(result, voter);
         }
         return this;
     }
 
+    private Document documentOf(PackedResult result, Voter voter) {
+        long link = UrlIdentity.mergeKeyOf(result);
+        Optional<Long> doi = Dois.keyOf(result.details());
+        Document known = doi.map(byKey::get).orElseGet(() -> byKey.get(link));
+        Document document = known == null ? new Document(link, result, voter) : known;
+        if (known == null) {
+            documents.add(document);
+        }
+        byKey.putIfAbsent(link, document);
+        doi.ifPresent(key -> byKey.putIfAbsent(key, document));
+        return document;
+    }
+
     List<MergedResult> ranked(String query) {
         var ranked = new ArrayList<MergedResult>(documents.size());
-        documents.values().forEach(document -> ranked.add(document.merged(rule)));
+        documents.forEach(document -> ranked.add(document.merged(rule)));
         if (rule == MergeRule.TEXT) {
             TextMatch.rescore(query, ranked);
         }

@@ -28,6 +28,7 @@ import java.util.Optional;
 public final class ResultFilter {
     private final Filters filters;
     private final Optional<Instant> rangeStart;
+    private final boolean isRangeSent;
 
     /**
      * The results that pass.
@@ -46,6 +47,7 @@ public final class ResultFilter {
     public ResultFilter(UpstreamQuery query, Instant now) {
         this.filters = query.filters();
         this.rangeStart = query.rangeStart(now);
+        this.isRangeSent = !query.timeRange().equals(UpstreamQuery.HOUR);
     }
 
     public Filtered apply(List<MergedResult> results, List<Ranking.Source> sources) {
@@ -54,7 +56,7 @@ public final class ResultFilter {
         }
         List<String> toldOfRange = sources.stream()
                 .map(Ranking.Source::resource)
-                .filter(resource -> resource.api().limitsAge())
+                .filter(resource -> isRangeSent && resource.api().limitsAge())
                 .map(ResourceSettings::name)
                 .toList();
         var passed = new ArrayList<MergedResult>();

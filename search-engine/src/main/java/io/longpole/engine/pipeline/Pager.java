@@ -86,7 +86,7 @@ final class Pager {
                 fixedTiers = tiersThatSatisfy(round, entries);
             }
             rounds.merge(round, inTiers(fixedTiers.orElse(Integer.MAX_VALUE), entries))
-                    .forEach(result -> seen.add(result.key()));
+                    .forEach(result -> result.keys().forEach(seen::add));
         });
     }
 
@@ -141,7 +141,7 @@ final class Pager {
     }
 
     private void remember(int number, SearchResponse round) {
-        round.results().forEach(result -> seen.add(result.key()));
+        round.results().forEach(result -> result.keys().forEach(seen::add));
         if (number == 1) {
             fixedTiers = round.answered().stream()
                     .mapToInt(answer -> tierOf(answer) + 1)
@@ -160,7 +160,7 @@ final class Pager {
         return with(
                 round,
                 round.results().stream()
-                        .filter(result -> !seen.contains(result.key()))
+                        .filter(result -> result.keys().noneMatch(seen::contains))
                         .toList(),
                 false);
     }

@@ -9,6 +9,9 @@ import io.longpole.input.settings.ReplyDetails.ReplyList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What the resources gave to a search.
@@ -38,6 +41,25 @@ public record SearchResponse(
 
     public SearchResponse asNearHit(List<ResourceResult> hits) {
         return new SearchResponse(results, hits, undated, false, true, hasLeftovers);
+    }
+
+    /** The results of two queries, without repeats. If no resource answered one of them, that one stands for both. */
+    public SearchResponse followedBy(SearchResponse next) {
+        if (answered().isEmpty() || next.answered().isEmpty()) {
+            return answered().isEmpty() ? this : next;
+        }
+        Set<Long> shown = results.stream().flatMap(MergedResult::keys).collect(Collectors.toSet());
+        return new SearchResponse(
+                Stream.concat(
+                                results.stream(),
+                                next.results.stream()
+                                        .filter(result -> result.keys().noneMatch(shown::contains)))
+                        .toList(),
+                Stream.concat(resources.stream(), next.resources.stream()).toList(),
+                undated,
+                stored || next.stored,
+                near && next.near,
+                false);
     }
 
     /** One of the lists beside the results, from all resources in their order and without repeats. */
@@ -79,6 +101,15 @@ public record SearchResponse(
         return resources.stream()
                 .filter(ResourceResult.Answered.class::isInstance)
                 .map(ResourceResult.Answered.class::cast)
+                .toList();
+    }
+
+    /** The resources that the request wanted, and that brought none. */
+    public List<ResourceResult.Unanswered> missing() {
+        return resources.stream()
+                .filter(ResourceResult.Unanswered.class::isInstance)
+                .map(ResourceResult.Unanswered.class::cast)
+                .filter(ResourceResult.Unanswered::wasWanted)
                 .toList();
     }
 

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  *
  * @param language empty for any
  * @param safeSearch 0, 1 or 2; empty if the client named none, so that the resource's own setting holds
- * @param timeRange empty for any
+ * @param timeRange day, week, month, year or {@link #HOUR}; empty for any
  * @param headers those of the client's that some resource forwards, by their names in lower case; they may be secrets
  */
 public record UpstreamQuery(
@@ -34,6 +34,9 @@ public record UpstreamQuery(
         String timeRange,
         Filters filters,
         Map<String, String> headers) {
+    /** A time range that only some fronts have. Resources are sent a day for it. */
+    public static final String HOUR = "hour";
+
     private static final Set<String> USUAL_CATEGORIES = Set.of("general");
 
     /** The first page of a query, with no filter. */
@@ -52,7 +55,7 @@ public record UpstreamQuery(
             case PAGE -> Integer.toString(page);
             case LANGUAGE -> language;
             case SAFESEARCH -> safeSearch;
-            case TIME_RANGE -> timeRange;
+            case TIME_RANGE -> timeRange.equals(HOUR) ? "day" : timeRange;
             case INCLUDE_DOMAINS -> String.join(",", filters.domains().included());
             case EXCLUDE_DOMAINS -> String.join(",", filters.domains().excluded());
             case AFTER -> filters.after().map(LocalDate::toString).orElse("");
@@ -70,6 +73,7 @@ public record UpstreamQuery(
         OffsetDateTime end = now.atOffset(ZoneOffset.UTC);
         return Optional.ofNullable(
                         switch (timeRange) {
+                            case HOUR -> end.minusHours(1);
                             case "day" -> end.minusDays(1);
                             case "week" -> end.minusWeeks(1);
                             case "month" -> end.minusMonths(1);
@@ -108,7 +112,8 @@ public record UpstreamQuery(
                         .filter(filters.categories()::contains)
                         .collect(Collectors.toUnmodifiableSet()),
                 declared);
-        return new UpstreamQuery(query, page, language, safeSearch, asDates ? "" : timeRange, own, headers);
+        return new UpstreamQuery(
+                query, page, language, safeSearch, asDates ? "" : valueOf(Parameter.TIME_RANGE), own, headers);
     }
 
     /** Why a resource would refuse it, where that is known without a call. */

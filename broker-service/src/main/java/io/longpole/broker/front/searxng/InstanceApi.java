@@ -6,12 +6,11 @@ import static io.netty.handler.codec.http.HttpResponseStatus.SERVICE_UNAVAILABLE
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.longpole.broker.front.Searches;
 import io.longpole.broker.http.Body;
 import io.longpole.broker.http.Endpoint;
 import io.longpole.broker.http.Front;
 import io.longpole.broker.http.HttpCall;
-import io.longpole.engine.guard.Resource;
-import io.longpole.engine.routing.Router;
 import io.longpole.engine.upstream.Filters;
 import io.longpole.input.settings.ResourceApi.Parameter;
 import io.longpole.input.settings.ResourceSettings;
@@ -26,11 +25,11 @@ import java.util.function.Consumer;
 @Singleton
 class InstanceApi implements Front {
     private final StoreApplication application;
-    private final Router router;
+    private final Searches searches;
 
-    InstanceApi(StoreApplication application, Router router) {
+    InstanceApi(StoreApplication application, Searches searches) {
         this.application = application;
-        this.router = router;
+        this.searches = searches;
     }
 
     private static void fill(ObjectNode engine, ResourceSettings resource) {
@@ -62,9 +61,7 @@ class InstanceApi implements Front {
     }
 
     private void config(HttpCall call) {
-        List<ResourceSettings> allowed = router.allowedFor(call.client()).stream()
-                .map(Resource::settings)
-                .toList();
+        List<ResourceSettings> allowed = searches.offeredTo(call);
         ObjectNode json = JsonNodeFactory.instance.objectNode().put("instance_name", "Longpole");
         allowed.stream()
                 .flatMap(resource -> resource.categories().stream())

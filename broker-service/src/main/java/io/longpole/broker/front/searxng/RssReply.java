@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.longpole.broker.http.Body;
 import io.longpole.engine.merge.MergedResult;
-import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
 import io.longpole.engine.upstream.Result;
@@ -34,11 +33,9 @@ final class RssReply {
     /** A feed has no other place to tell an outage from no results. */
     private static String summary(SearchResponse reply) {
         var summary = new StringBuilder("Results: " + reply.results().size() + ".");
-        for (ResourceResult outcome : reply.resources()) {
-            if (outcome instanceof ResourceResult.Unanswered unanswered && unanswered.wasWanted()) {
-                summary.append(" No answer from %s: %s.".formatted(unanswered.resource(), unanswered.reason()));
-            }
-        }
+        reply.missing()
+                .forEach(missing ->
+                        summary.append(" No answer from %s: %s.".formatted(missing.resource(), missing.reason())));
         reply.undated()
                 .forEach((resource, count) ->
                         summary.append(" From %s, %s.".formatted(resource, SearchResponse.undatedReason(count))));

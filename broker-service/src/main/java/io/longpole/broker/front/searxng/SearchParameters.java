@@ -1,5 +1,6 @@
 package io.longpole.broker.front.searxng;
 
+import io.longpole.broker.front.LanguageTags;
 import io.longpole.broker.page.SearchForm;
 import io.longpole.core.query.QueryText;
 import io.longpole.engine.request.SearchRequest;
@@ -27,7 +28,6 @@ record SearchParameters(
         String timeRange,
         Optional<Duration> timeoutLimit) {
     private static final Pattern SECONDS = Pattern.compile("\\d{1,6}(\\.\\d{0,20})?|\\.\\d{1,20}");
-    private static final Pattern LANGUAGE = Pattern.compile("[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8}){0,3}");
 
     /** The typed query is the form's own, already normalised. */
     static SearchParameters read(String typed, Form form, ResourceSelector selector, SearchSettings settings) {
@@ -38,7 +38,8 @@ record SearchParameters(
                 prefix.map(LanguagePrefix::query).orElse(selected.query()),
                 selected.selection(),
                 wholeNumber(form, Param.PAGENO, 1, SearchForm.LAST_PAGE).orElse(1),
-                prefix.map(named -> tag(named.language())).orElseGet(() -> languageIn(form)),
+                prefix.map(named -> LanguageTags.usualSpelling(named.language()))
+                        .orElseGet(() -> languageIn(form)),
                 safeSearchIn(form),
                 timeRangeIn(form),
                 timeoutLimitIn(form));
@@ -51,14 +52,12 @@ record SearchParameters(
     }
 
     static String languageIn(Form form) {
-        String language = Param.LANGUAGE.valueIn(form).orElse("all");
-        if (language.equalsIgnoreCase("all") || language.equalsIgnoreCase("auto")) {
-            return "";
-        }
-        if (!LANGUAGE.matcher(language).matches()) {
-            throw new BadInputException("language must be all, auto or one tag such as en or en-US");
-        }
-        return tag(language);
+        return Param.LANGUAGE
+                .valueIn(form)
+                .map(language -> LanguageTags.parse(language)
+                        .orElseThrow(() ->
+                                new BadInputException("language must be all, auto or one tag such as en or en-US")))
+                .orElse("");
     }
 
     static String safeSearchIn(Form form) {
@@ -91,12 +90,6 @@ record SearchParameters(
                     String.format(Locale.ROOT, "q is longer than %,d characters", QueryText.MAX_LENGTH));
         }
         return query;
-    }
-
-    /** The usual spelling, unless the JDK would make another language of it. */
-    private static String tag(String language) {
-        String tag = Locale.forLanguageTag(language.replace('_', '-')).toLanguageTag();
-        return tag.equalsIgnoreCase(language.replace('_', '-')) ? tag : language;
     }
 
     private static Optional<Integer> wholeNumber(Form form, Param param, int least, int most) {

@@ -1,13 +1,11 @@
 package io.longpole.broker.front.searxng;
 
+import io.longpole.broker.front.SearchArguments;
+import io.longpole.broker.front.Searches;
 import io.longpole.broker.http.Endpoint;
-import io.longpole.broker.http.ForwardedHeaders;
 import io.longpole.broker.http.HttpCall;
 import io.longpole.engine.request.CacheControl;
 import io.longpole.engine.request.SearchRequest;
-import io.longpole.engine.routing.Plan;
-import io.longpole.engine.routing.Router;
-import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.Settings;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.inject.Singleton;
@@ -16,36 +14,28 @@ import jakarta.inject.Singleton;
 @Singleton
 class SearchParser {
     private final Settings settings;
-    private final Router router;
     private final ResourceSelector selector;
-    private final ForwardedHeaders forwardedHeaders;
+    private final Searches searches;
 
-    SearchParser(Settings settings, Router router, ResourceSelector selector, ForwardedHeaders forwardedHeaders) {
+    SearchParser(Settings settings, ResourceSelector selector, Searches searches) {
         this.settings = settings;
-        this.router = router;
         this.selector = selector;
-        this.forwardedHeaders = forwardedHeaders;
+        this.searches = searches;
     }
 
     SearchRequest parse(HttpCall call) {
         SearchParameters asked = SearchParameters.read(call.query(), call.form(), selector, settings.search());
-        Plan plan = router.plan(call.client(), asked.selection());
-        var upstreamQuery = new UpstreamQuery(
-                settings.cache().canonical(asked.query()),
+        var arguments = new SearchArguments(
+                asked.query(),
+                asked.selection(),
                 asked.page(),
+                SearchParameters.countIn(call.form()),
                 asked.language(),
                 asked.safeSearch(),
                 asked.timeRange(),
                 FilterParameters.read(call.form(), asked.selection().categories(), settings.resources()),
-                forwardedHeaders.take(call, plan.resources()));
-        return new SearchRequest(
-                asked.query(),
-                upstreamQuery,
-                call.client(),
-                plan,
-                SearchParameters.countIn(call.form()),
-                asked.timeoutLimit(),
-                cacheControl(call));
+                asked.timeoutLimit());
+        return searches.of(call, arguments, cacheControl(call));
     }
 
     private static CacheControl cacheControl(HttpCall call) {

@@ -42,7 +42,8 @@ class OpenApiTest {
                 .toIterable()
                 .filteredOn(name -> !name.equals("parameters"))
                 .containsExactly(endpoint.methods.toLowerCase(Locale.ROOT).split(", ", -1));
-        assertThat(path.get("get").has("security")).isEqualTo(!endpoint.needsKey());
+        assertThat(path.get(endpoint.methods.contains("GET") ? "get" : "post").has("security"))
+                .isEqualTo(!endpoint.needsKey());
     }
 
     @ParameterizedTest
