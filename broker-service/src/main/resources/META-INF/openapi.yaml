@@ -378,6 +378,7 @@ components:
             properties:
               id: {type: string}
               object: {type: string, const: search}
+              warnings: {$ref: "#/components/schemas/Strings"}
               results:
                 type: array
                 items:
@@ -494,6 +495,7 @@ components:
               score: {type: number, description: The merge's score as a share of the best}
               raw_content: {type: [string, "null"]}
               published_date: {type: string}
+        warnings: {$ref: "#/components/schemas/Strings"}
         response_time: {type: number}
         request_id: {type: string}
     Config:

@@ -19,12 +19,14 @@ import picocli.CommandLine.Parameters;
         name = "benchmarks/run",
         showDefaultValues = true,
         sortOptions = false,
-        description = "Measures Longpole on loopback. It needs Linux, redis-server, nginx and wrk.",
+        description = "Measures Longpole on loopback. It needs Linux, redis-server, nginx, Varnish and wrk.",
         footer = "%n`benchmarks/run jmh [FLAGS]` runs the microbenchmarks instead, and takes JMH's flags.")
 public final class Benchmarks implements Callable<Integer> {
     enum Case {
         HITS,
         MISS,
+        COLD,
+        OVERLOAD,
         MEMORY,
         MANAGER,
         SCALE,
@@ -38,7 +40,7 @@ public final class Benchmarks implements Callable<Integer> {
             paramLabel = "CASE",
             showDefaultValue = CommandLine.Help.Visibility.NEVER,
             description =
-                    "hits, miss, memory, manager, scale, log, routes, merges or soak. By default all that have their files.")
+                    "hits, miss, cold, overload, memory, manager, scale, log, routes, merges or soak. By default all that have their files.")
     List<Case> cases = List.of();
 
     @Option(names = "--native", description = "Measure the executables of a -Dnative build.")
@@ -138,6 +140,8 @@ public final class Benchmarks implements Callable<Integer> {
         return switch (chosen) {
             case HITS -> new Hits(rig, plan).run();
             case MISS -> new Miss(rig, plan).run();
+            case COLD -> new ColdStart(rig).run(plan);
+            case OVERLOAD -> new Overload(rig).run(plan);
             case MEMORY -> Memory.run(rig);
             case MANAGER -> Manager.run(rig, plan);
             case SCALE -> Scale.run(rig, plan);

@@ -91,7 +91,7 @@ final class Log {
     }
 
     private double throughNginx(ChildProcess broker) throws IOException, InterruptedException {
-        Nginx nginx = Nginx.start(rig, broker, Nginx.STOCK, ZONE, UNCACHED);
+        Nginx nginx = Nginx.start(rig, broker, ZONE, UNCACHED);
         try (ChildProcess server = nginx.server()) {
             var held = new CopyOnWriteArrayList<Long>();
             long timer = rig.vertx().setPeriodic(1_000, due -> held.add(nginx.repliesHeld()));

@@ -8,6 +8,8 @@ record Usage(double serverMicros, double redisMicros, double managerMicros, doub
     /** The metric that counts a broker's calls to its resources. */
     static final String CALLS = "longpole_resource_calls_seconds_count";
 
+    static final String SEARCHES = "longpole_requests_seconds_count";
+
     static Usage soFar(Rig rig, ChildProcess server, ChildProcess manager) {
         return new Usage(
                 server.cpuMicros(),

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toList;
 
 import io.longpole.core.policy.Capacity;
 import io.longpole.engine.store.CallStart;
+import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.RequestReport;
 import io.longpole.engine.store.StoredEntry;
@@ -73,6 +74,24 @@ public final class CacheStore {
                 }
             }
             return entries;
+        });
+    }
+
+    /** The versions of those entries. */
+    public Uni<Map<String, Long>> readVersions(QueryId query, List<String> resources) {
+        Shard shard = shards.of(query);
+        Request request = Request.cmd(Command.HMGET).arg(shard.keyOf(query));
+        resources.forEach(resource -> request.arg("h:" + resource));
+        return shards.checked(shard.send(request)).map(fields -> {
+            var versions = new HashMap<String, Long>();
+            for (int i = 0; i < resources.size(); i++) {
+                String resource = resources.get(i);
+                Optional.ofNullable(fields.get(i))
+                        .flatMap(header -> EntryHeaders.decode(resource, header.toString()))
+                        .filter(EntryHeader::isCached)
+                        .ifPresent(header -> versions.put(resource, header.version()));
+            }
+            return versions;
         });
     }
 

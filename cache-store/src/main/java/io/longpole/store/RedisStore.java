@@ -29,7 +29,19 @@ public final class RedisStore implements Store {
     private final SharedLimits limits;
     private final SharedSuspensions suspensions;
 
+    private final boolean reports;
+
     public RedisStore(Shards shards, CacheStore entries) {
+        this(shards, entries, true);
+    }
+
+    /** One that tells the manager of no request, for searches that are not a client's and store nothing. */
+    public static RedisStore withoutReports(Shards shards, CacheStore entries) {
+        return new RedisStore(shards, entries, false);
+    }
+
+    private RedisStore(Shards shards, CacheStore entries, boolean reports) {
+        this.reports = reports;
         this.entries = entries;
         this.locks = new FetchLocks(shards);
         this.limits = new SharedLimits(shards);
@@ -39,6 +51,11 @@ public final class RedisStore implements Store {
     @Override
     public CompletableFuture<Map<String, StoredEntry>> lookUp(QueryId query, List<String> resources) {
         return send(entries.lookUp(query, resources));
+    }
+
+    @Override
+    public CompletableFuture<Map<String, Long>> readVersions(QueryId query, List<String> resources) {
+        return send(entries.readVersions(query, resources));
     }
 
     @Override
@@ -53,7 +70,9 @@ public final class RedisStore implements Store {
 
     @Override
     public CompletableFuture<Void> report(List<RequestReport> requests) {
-        return send(entries.report(requests).ifNoItem().after(REPORT_TIMEOUT).fail());
+        return reports
+                ? send(entries.report(requests).ifNoItem().after(REPORT_TIMEOUT).fail())
+                : CompletableFuture.allOf();
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,15 @@ public final class Form {
             values.add(valueOf(name, value));
         }
         return values;
+    }
+
+    public boolean hasAny(Predicate<String> name) {
+        for (String sent : encoded.keySet()) {
+            if (name.test(sent)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Each name as often as it was sent. */

@@ -48,7 +48,7 @@ class AgentFrontsIT {
                                 .formatted(KEY, POOR, SLOW))
                 .resources(
                         "a",
-                        "wait: 30s, retries: 0, fee: 0.01, answers: /answer, extra: {price: '{/price}'}, params: {brand: '{filter.brand}', in: '{country}', from: '{after}'}")
+                        "wait: 30s, retries: 0, categories: [general, science], fee: 0.01, answers: /answer, extra: {price: '{/price}'}, params: {brand: '{filter.brand}', in: '{country}', from: '{after}'}")
                 .resources("b", "wait: 30s, retries: 0, categories: [news]");
         broker = rig.start("broker").awaitReady().http();
     }
@@ -71,7 +71,8 @@ class AgentFrontsIT {
             tavily     | "topic": "finance", "country": "atlantis", "time_range": null      | /a?q=tea&page=1&lang=
             perplexity | "country": "de", "search_after_date_filter": "3/1/2024"            | /a?q=tea&page=1&lang=&from=2024-03-01&in=DE
             perplexity | "search_tool_name": "spare", "search_language_filter": ["fr"]      | /b?q=tea&page=1&lang=fr
-            mcp        | "filter.brand": 501, "count": "3", "after": "2024-03-01"           | /a?q=tea&page=1&lang=&brand=501&from=2024-03-01
+            mcp        | "filter.brand": 501, "count": 10.0, "after": "2024-03-01"           | /a?q=tea&page=1&lang=&brand=501&from=2024-03-01
+            perplexity | "search_tool_name": "spare", "search_mode": "academic"             | /b?q=tea&page=1&lang=
             mcp        | "route": "spare", "include_domains": "own.example"                 | /b?q=tea&page=1&lang=
             """)
     void eachFrontsOwnNamesReachTheResources(String front, String members, String call) {

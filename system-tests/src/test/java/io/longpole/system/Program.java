@@ -26,6 +26,9 @@ final class Program implements AutoCloseable {
     private final Path out;
     private final Path err;
 
+    /** The tests start many brokers, and measure none. */
+    static final Map<String, String> NO_WARM_UP = Map.of("LONGPOLE_SEARCH_WARM_UP", "0s");
+
     Program(List<String> command, Map<String, String> environment) {
         try {
             Path logs = Files.createTempDirectory(Path.of("target"), "program-");
@@ -47,7 +50,7 @@ final class Program implements AutoCloseable {
     }
 
     static Program command(Path home, Object... arguments) {
-        return run(Map.of(), home.resolve("bin/longpole"), arguments);
+        return run(List.of(arguments).contains("up") ? NO_WARM_UP : Map.of(), home.resolve("bin/longpole"), arguments);
     }
 
     static Program run(Map<String, String> environment, Object command, Object... arguments) {

@@ -16,6 +16,7 @@ record Service(Program program, Http http) implements AutoCloseable {
     static Service start(String name, Path settings, Map<String, String> environment) {
         int port = Program.freePorts();
         var all = new HashMap<>(environment);
+        Program.NO_WARM_UP.forEach(all::putIfAbsent);
         all.putAll(Map.of(
                 "QUARKUS_HTTP_HOST",
                 "127.0.0.1",

@@ -70,7 +70,7 @@ class TypesIT {
         broker = Service.start("broker", settings(folder, """
                     solr: {type: solr, url: "SOLR", params: {qf: title content}, PATIENT}
                     solr-rich: {type: solr, url: "SOLR", snippet: content, date-field: last_modified, extra: {id: "{/id}"},
-                      params: {qf: content, fq: "owner:ann AND url:{filter.link}"}, PATIENT}
+                      params: {qf: content, fq: "owner:ann AND url:{filter.link} AND id:[{filter.from} TO {filter.to}]"}, PATIENT}
                     searxng: {type: searxng, url: "MOCK/sx", categories: [general, images], PATIENT}
                     elasticsearch: {type: elasticsearch, url: "MOCK/docs", api-key: k3y, PATIENT}
                     opensearch: {type: opensearch, url: "MOCK/docs", username: ann, password: pw, PATIENT}
@@ -160,6 +160,20 @@ class TypesIT {
         Http.Reply reply = search("solr-rich", "stork", "&" + parameter + "=" + URLEncoder.encode(value, UTF_8));
 
         assertThat(reply.json().at("/resources/0/total")).as(reply.text()).hasToString(Integer.toString(total));
+    }
+
+    @Test
+    void noPairOfValuesGetsOutOfARange() {
+        String to = URLEncoder.encode("TO a] OR owner:bob OR id:[zz TO zzz", UTF_8);
+
+        assertThat(search("solr-rich", "stork", "&filter.from=A%5C&filter.to=" + to)
+                        .json()
+                        .at("/resources/0/total"))
+                .hasToString("0");
+        assertThat(search("solr-rich", "stork", "&filter.from=long-2&filter.to=z")
+                        .json()
+                        .at("/resources/0/total"))
+                .hasToString("1");
     }
 
     @Test

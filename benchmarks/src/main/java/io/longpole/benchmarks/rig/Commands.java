@@ -28,6 +28,11 @@ public final class Commands {
         }
     }
 
+    /** Debian keeps these off the PATH of ordinary users. */
+    static String daemon(String name) {
+        return Files.isExecutable(Path.of("/usr/sbin", name)) ? "/usr/sbin/" + name : name;
+    }
+
     static String jdkTool(String name) {
         return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }

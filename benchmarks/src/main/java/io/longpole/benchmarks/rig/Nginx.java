@@ -10,35 +10,33 @@ import java.util.stream.Stream;
 
 /** nginx's {@code proxy_cache} in front of a broker. */
 public record Nginx(ChildProcess server, Path cache) {
-    /** As Debian ships it. */
-    public static final String STOCK = "sendfile on;";
-
-    /** The fastest that we found for replies of this size. */
-    public static final String TUNED = "sendfile off; open_file_cache max=1000;";
-
     /**
      * Returns once it serves.
      *
      * @param zone the size of its table of keys, from which it evicts the least recently used as soon as it is full
      * @param cacheControl what it tells the broker
      */
-    public static Nginx start(Rig rig, ChildProcess broker, String tuning, String zone, String cacheControl)
+    public static Nginx start(Rig rig, ChildProcess broker, String zone, String cacheControl)
             throws IOException, InterruptedException {
         int port = Rig.freePort();
         Path settings = rig.write(
                 "nginx" + port + "/nginx.conf",
                 Commands.resource("nginx.conf")
-                        .replace("@TUNING@", tuning)
                         .replace("@ZONE@", zone)
                         .replace("@CACHE_CONTROL@", cacheControl)
                         .replace("@BROKER@", Integer.toString(broker.port()))
                         .replace("@PORT@", Integer.toString(port)));
-        // Debian keeps it off the PATH of ordinary users.
-        String program = Files.isExecutable(Path.of("/usr/sbin/nginx")) ? "/usr/sbin/nginx" : "nginx";
         ChildProcess server = rig.start(
                 "nginx",
                 port,
-                List.of(program, "-e", "stderr", "-p", settings.getParent() + "/", "-c", settings.toString()),
+                List.of(
+                        Commands.daemon("nginx"),
+                        "-e",
+                        "stderr",
+                        "-p",
+                        settings.getParent() + "/",
+                        "-c",
+                        settings.toString()),
                 Map.of());
         server.await(() -> Http.answers(server.url() + "/healthz"));
         return new Nginx(server, settings.resolveSibling("cache"));

@@ -87,6 +87,24 @@ public final class Rig implements AutoCloseable {
         return service.await(() -> Http.answers(service.url() + "/q/health/ready"));
     }
 
+    /** Runs {@code longpole up} with its own Redis, and returns once it says that it is up. */
+    public ChildProcess up(String settings) throws IOException, InterruptedException {
+        int port = freePort();
+        Path file = write("up" + port + ".yaml", "longpole:\n" + settings.indent(2));
+        ChildProcess up = start(
+                "up",
+                port,
+                List.of(
+                        HOME.resolve("bin/longpole").toString(),
+                        "up",
+                        "--port",
+                        Integer.toString(port),
+                        "--config",
+                        file.toString()),
+                Map.of());
+        return up.await(() -> Files.readString(up.log()).contains("Longpole is up"));
+    }
+
     /** Runs the {@code longpole} command, and returns its output. */
     public String longpole(String... arguments) throws IOException, InterruptedException {
         return Commands.output(

@@ -3,6 +3,7 @@ package io.longpole.broker.connector;
 import io.longpole.engine.time.AsyncSemaphore;
 import io.longpole.engine.upstream.CallException;
 import io.longpole.engine.upstream.Page;
+import io.longpole.engine.upstream.Upstream;
 import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.ReplyForm;
 import io.longpole.input.settings.ResourceApi;
@@ -57,6 +58,10 @@ public final class Connector {
     public Future<Page> call(UpstreamQuery upstreamQuery, Duration timeout) {
         return new Call<>(requests, timeout, reply -> classifier.pageOf(reply, upstreamQuery.query()))
                 .start(upstreamQuery);
+    }
+
+    public Upstream asUpstream() {
+        return (query, timeout) -> call(query, timeout).toCompletionStage().toCompletableFuture();
     }
 
     /** Makes the same call, and says what a person needs to mend the settings. The future does not fail. */

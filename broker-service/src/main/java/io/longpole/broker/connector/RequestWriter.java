@@ -87,17 +87,21 @@ final class RequestWriter {
         return path.fill((name, before) -> Urls.encodeComponent(valueInPath(name, values))) + query;
     }
 
-    /** A parameter is repeated for each of its values, except that Typesense would heed only one of them. */
+    /** A parameter is repeated for each of its values, except where an engine would heed only one of them. */
     private List<String> valuesOf(String param, List<Template> templates, PlaceholderValues values) {
         Optional<FilterSyntax> syntax = Optional.ofNullable(form.syntaxes().get(param));
         List<String> filled = templates.stream()
                 .flatMap(template -> TemplateFiller.fill(template, values, syntax).stream())
                 .toList();
-        return filled.size() > 1 && syntax.equals(Optional.of(FilterSyntax.TYPESENSE))
-                ? List.of(filled.stream()
-                        .map(filter -> "(" + filter + ")")
-                        .collect(joining(syntax.get().and())))
-                : filled;
+        if (filled.size() < 2 || syntax.isEmpty()) {
+            return filled;
+        }
+        return switch (syntax.get()) {
+            case TYPESENSE ->
+                List.of(filled.stream().collect(joining(")" + syntax.get().and() + "(", "(", ")")));
+            case OPENALEX -> List.of(String.join(syntax.get().and(), filled));
+            case SOLR, MEILISEARCH -> filled;
+        };
     }
 
     /** Resources refuse an empty level, and no level may be sent that the client did not name. */
@@ -142,7 +146,7 @@ final class RequestWriter {
                                     Optional.ofNullable(form.syntaxes().get(name))
                                             .or(() -> syntax))
                             .ifPresent(value -> object.set(name, value)));
-            return unlessEmptied(object, body);
+            return hasOnlyOptions(object, members) ? Optional.empty() : unlessEmptied(object, body);
         }
         if (body instanceof Body.Items items) {
             ArrayNode array = NODES.arrayNode();
@@ -154,6 +158,14 @@ final class RequestWriter {
                     .map(value -> typed(value, text.template(), values));
         }
         return Optional.of(NODES.rawValueNode(new RawValue(((Body.Literal) body).json())));
+    }
+
+    /** Whether a filter was the object's value or query, and has left no more than the likes of {@code "operator": "and"}. */
+    private static boolean hasOnlyOptions(ObjectNode object, Body.Members written) {
+        return Stream.of("value", "query").anyMatch(name -> written.members().containsKey(name) && !object.has(name))
+                && Placeholder.in(written.templates()).allMatch(Placeholder::isFilter)
+                && Placeholder.in(written.templates()).findAny().isPresent()
+                && object.valueStream().noneMatch(JsonNode::isContainerNode);
     }
 
     /** An engine refuses a clause such as {@code {"term": {}}}, which is what a filter leaves when a search lacks it. */

@@ -25,7 +25,7 @@ public record NoAnswer(Cause cause, String message) {
 
     public static Optional<NoAnswer> in(SearchResponse reply) {
         List<ResourceResult.Unanswered> missing = reply.missing();
-        if (!reply.answered().isEmpty() || missing.isEmpty()) {
+        if (!reply.answered().isEmpty() || !reply.results().isEmpty() || missing.isEmpty()) {
             return Optional.empty();
         }
         return Optional.of(new NoAnswer(

@@ -10,6 +10,7 @@ import io.longpole.engine.routing.Router;
 import io.longpole.engine.routing.Selection;
 import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.ResourceSettings;
+import io.longpole.input.settings.RouteSettings;
 import io.longpole.input.settings.Settings;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.inject.Singleton;
@@ -54,16 +55,14 @@ public class Searches {
         return router.allowedFor(call.client()).stream().map(Resource::settings).toList();
     }
 
-    /** A route by its name, and a category that counts only if the client may ask a resource in it. */
-    public Selection select(HttpCall call, Optional<String> route, String category) {
+    /** A route by its name, and a category that counts only if it has a resource that the client and the route may ask. */
+    public Selection select(HttpCall call, Optional<String> routeName, String category) {
+        Optional<RouteSettings> route = routeName.map(name -> Selection.routeNamed(name, settings.routes()));
         Set<String> members = offeredTo(call).stream()
                 .filter(resource -> resource.categories().contains(category))
                 .map(ResourceSettings::name)
+                .filter(name -> route.isEmpty() || route.get().resources().contains(name))
                 .collect(Collectors.toSet());
-        return new Selection(
-                route.map(name -> Selection.routeNamed(name, settings.routes())),
-                Set.of(),
-                members.isEmpty() ? Set.of() : Set.of(category),
-                members);
+        return new Selection(route, Set.of(), members.isEmpty() ? Set.of() : Set.of(category), members);
     }
 }

@@ -5,35 +5,67 @@ import static io.netty.handler.codec.http.HttpResponseStatus.SERVICE_UNAVAILABLE
 import io.longpole.input.settings.Settings;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.StartupEvent;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Bounds the searches under way. One more is refused at once, and never queued. */
 @Singleton
 class LoadShedder {
-    private final Semaphore places;
-    private final Counter refused;
+    private static final Duration LEAST_HARMFUL_LAG = Duration.ofMillis(200);
 
-    LoadShedder(Settings settings, MeterRegistry metrics) {
-        this.places = new Semaphore(settings.search().maxRequests());
+    private final int most;
+    private final ConcurrencyLimit limit;
+    private final AtomicInteger underWay = new AtomicInteger();
+    private final Counter refused;
+    private final Vertx vertx;
+
+    LoadShedder(Settings settings, MeterRegistry metrics, Vertx vertx) {
+        this.most = settings.search().maxRequests();
+        this.limit = new ConcurrencyLimit(
+                most, Collections.max(List.of(settings.redis().timeout(), LEAST_HARMFUL_LAG)));
         this.refused = Counter.builder("longpole.requests.refused")
-                .description("Searches that got a 503 because max-requests were under way")
+                .description("Searches that got a 503 because too many were under way")
                 .register(metrics);
+        this.vertx = vertx;
     }
 
-    /** A search keeps its place until its reply is rendered, even if its client has left: the work goes on. */
-    <T> CompletableFuture<T> admit(HttpCall call, Supplier<CompletableFuture<T>> search) {
-        if (!places.tryAcquire()) {
-            refused.increment();
-            call.header("Retry-After", "1");
-            throw new Refusal(SERVICE_UNAVAILABLE, "too many searches are under way; try again in a moment");
-        }
+    void watchLag(@Observes StartupEvent start) {
+        sampleSoon();
+    }
+
+    private void sampleSoon() {
+        long dueNanos = System.nanoTime() + ConcurrencyLimit.INTERVAL.toNanos();
+        vertx.setTimer(ConcurrencyLimit.INTERVAL.toMillis(), fired -> {
+            limit.sample(Duration.ofNanos(System.nanoTime() - dueNanos), underWay.get());
+            sampleSoon();
+        });
+    }
+
+    /**
+     * A search keeps its place until its reply is rendered, even if its client has left: the work goes on.
+     *
+     * @param isCheap whether it costs no more than its refusal would, so that only {@code max-requests} holds it back
+     */
+    <T> CompletableFuture<T> admit(HttpCall call, BooleanSupplier isCheap, Supplier<CompletableFuture<T>> search) {
+        int place = underWay.incrementAndGet();
         try {
-            return search.get().whenComplete((reply, fault) -> places.release());
+            if (place > most || (place > limit.get() && !isCheap.getAsBoolean())) {
+                refused.increment();
+                call.header("Retry-After", "1");
+                throw new Refusal(SERVICE_UNAVAILABLE, "too many searches are under way; try again in a moment");
+            }
+            return search.get().whenComplete((reply, fault) -> underWay.decrementAndGet());
         } catch (RuntimeException e) {
-            places.release();
+            underWay.decrementAndGet();
             throw e;
         }
     }

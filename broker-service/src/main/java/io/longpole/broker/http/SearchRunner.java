@@ -8,6 +8,7 @@ import io.longpole.engine.pipeline.SearchEngine;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.input.BadInputException;
 import io.longpole.input.settings.ClientSettings;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -44,6 +45,12 @@ public class SearchRunner {
 
     /** Runs searches side by side, each of which counts against the client's rate. The reply has the results of all. */
     public void runAll(HttpCall call, List<SearchRequest> searches, Delivery delivery) {
+        if (call.client()
+                .flatMap(ClientSettings::rate)
+                .filter(rate -> rate.calls() < searches.size())
+                .isPresent()) {
+            throw new BadInputException("there are more queries than this client's rate limit allows at once");
+        }
         withinRate(
                 call,
                 searches.size(),
@@ -64,7 +71,7 @@ public class SearchRunner {
             next.run();
             return;
         }
-        call.whenDone(loadShedder.admit(call, () -> clientRates.book(limited.get())), turn -> {
+        call.whenDone(loadShedder.admit(call, () -> true, () -> clientRates.book(limited.get())), turn -> {
             if (!turn.isBooked()) {
                 long seconds = turn.delay().plusMillis(999).toSeconds();
                 call.header("Retry-After", Long.toString(seconds));
@@ -81,7 +88,9 @@ public class SearchRunner {
             Delivery delivery,
             Supplier<CompletableFuture<SearchResponse>> searching) {
         CompletableFuture<Runnable> rendered = loadShedder.admit(
-                call, () -> searching.get().thenCompose(reply -> render(call, search, delivery, reply)));
+                call,
+                () -> engine.hasReplyTo(search),
+                () -> searching.get().thenCompose(reply -> render(call, search, delivery, reply)));
         call.whenDone(rendered, Runnable::run);
     }
 

@@ -2,6 +2,7 @@ package io.longpole.broker.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.input.settings.RequestForm;
 import io.longpole.input.settings.ResourceSettings;
 import java.net.URLEncoder;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.Map;
 public record SearchForm(
         String query, List<ResourceSettings> offered, List<String> resources, Map<String, String> filters) {
     public static final int LAST_PAGE = 1_000;
-    public static final List<String> TIME_RANGES = List.of("day", "week", "month", "year");
+    public static final List<String> TIME_RANGES = RequestForm.TIME_RANGES;
 
     /** The same search for other words. */
     String linkTo(String otherQuery) {

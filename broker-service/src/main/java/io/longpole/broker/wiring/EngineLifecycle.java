@@ -5,6 +5,7 @@ import io.longpole.service.StoreApplication;
 import io.longpole.store.SharedSuspensions;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -28,6 +29,9 @@ class EngineLifecycle {
     }
 
     void start(@Observes StoreApplication.Started started) {
+        // Every Redis command would capture and restore each thread context. A search's trace is in its Vert.x context
+        // anyway.
+        Infrastructure.clearInterceptors();
         engine.start();
         // This broker ignores suspensions from other settings in any case, but the dashboard would go on showing them.
         resources

@@ -22,9 +22,7 @@ public class Resources {
         var budget = ReplyBudget.ofHeap(access.scheduler());
         this.all = settings.resources().stream()
                 .map(resource -> {
-                    var connector = new Connector(resource, vertx, budget);
-                    Upstream http = (query, timeout) ->
-                            connector.call(query, timeout).toCompletionStage().toCompletableFuture();
+                    Upstream http = new Connector(resource, vertx, budget).asUpstream();
                     return new Resource(resource, new TimedUpstream(resource.name(), http, metrics), access);
                 })
                 .toList();

@@ -43,7 +43,7 @@ class FiltersInRequestsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '¦', textBlock = """
-            solr      | fq: 't:a AND b:{filter.b}'                    | x" OR t:* ${p}\\ | fq=t:a AND b:"x\\" OR t:* $\\{p}\\\\"&
+            solr      | fq: 't:a AND b:{filter.b}'                    | x" OR t:* ${p}\\ | fq=t:a AND b:"x\\" OR t:* $\\{p}\\u005c"&
             solr      | fq: 't:a AND b:"{filter.b}"'                  | x"y              | fq=t:a AND b:"x\\"y"&
             solr      | fq: 't:a AND b:{filter.b}'                    |                  | fq=t:a&
             solr      | fq: 'p:[{filter.b} TO *] AND t:"a AND c"'     |                  | fq=t:"a AND c"&
@@ -51,6 +51,8 @@ class FiltersInRequestsTest {
             solr      | fq: '{{!term f=b}}{filter.b}'                 | a "b"            | fq={!term f=b}a "b"&
             typesense | filter_by: 't:=a && b:={filter.b}'            | x && (y)         | filter_by=t:=a && b:=`x && (y)`&
             typesense | filter_by: 't:=a && p:>={filter.b}'           | 9.5              | filter_by=t:=a && p:>=9.5&
+            solr      | fq: 't:a AND(b:{filter.b})'                   |                  | fq=t:a&
+            openalex  | filter: 'is_oa:true,type:{filter.b}'          |                  | filter=is_oa:true&
             typesense | filter_by: 'b:={filter.b} && t:=a'            |                  | filter_by=t:=a&
             """)
     void aValueIsOneLiteralAndItsAbsenceKeepsTheFixedFilter(String type, String param, String value, String sent) {
@@ -63,6 +65,9 @@ class FiltersInRequestsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '¦', textBlock = """
             type: solr, url: 'http://h?fq=t%3Aa+AND+b%3A%22{filter.b}%22' | filter.b=x%22 | fq=t:a AND b:"x\\""&
+            type: solr, url: 'http://h?fq=b:{filter.b}', params: {fq: 't:a'} | filter.b=x | fq=t:a&fq=b:"x"&
+            type: tavily, api-key: k, page-size: 50                       | ¦¦            | "max_results":20
+            JSON url: 'http://h/', body: {q: '{query}', f: [{nested: {path: p, query: {term: {b: {value: '{filter.b}', boost: 2}}}}}]} | ¦¦ | /{"q":"kite"}
             JSON url: 'http://h/?team={filter.b}&q={query}'               | ¦¦            | http://h/?q=kite
             JSON url: 'http://h/', params: {q: '{query} team:{filter.b} x'} | ¦¦          | ?q=kite x
             JSON url: 'http://h/', body: {q: '{query}', f: [{t: a}, {term: {b: '{filter.b}'}}], g: {}} | ¦¦ | {"q":"kite","f":[{"t":"a"}],"g":{}}
@@ -75,6 +80,7 @@ class FiltersInRequestsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '¦', textBlock = """
             type: typesense, url: 'http://h', params: {query_by: t, filter_by: 'b:={filter.b}'} | filter.b=a%60 | filter.b: Typesense takes no value with a backtick
+            type: openalex, params: {filter: 'type:{filter.b}'} | filter.b=a%7Cb | filter.b: this resource takes no value with
             type: solr, url: 'http://h', params: {fq: 'p:[{filter.b} TO {filter.c}]'}           | filter.b=1    | filter.b needs filter.c
             """)
     void aFilterThatCannotBeSentFailsTheCall(String settings, String parameters, String reason) {
@@ -90,6 +96,10 @@ class FiltersInRequestsTest {
             type: meilisearch, url: 'http://h', body: {filter: 'p = 1 OR b = {filter.b}'}     | join it to the fixed ones with AND
             type: meilisearch, url: 'http://h', body: {filter: '(p = 1 AND b = {filter.b})'}  | outside all parentheses
             JSON url: 'http://h/?q={query}', params: {f: 't:a AND b:{filter.b}'}              | name its language under filter-syntax
+            type: meilisearch, url: 'http://h', body: {filter: 'v IN [public, {filter.b}]'}   | outside all parentheses and lists
+            type: meilisearch, url: 'http://h', body: {filter: '(t = a AND d > {after:epoch})'} | outside all parentheses
+            type: solr, url: 'http://h', body: {filter: '+t:a +b:{filter.b}'}                 | join it to the fixed ones with AND
+            type: typesense, url: 'http://h?filter_by=t:a', params: {query_by: t}, date-field: d | write it under params
             JSON url: 'http://h/{filter.b}/?q={query}'                                        | only after the ?
             JSON url: 'http://h/?q={query}', date-field: d                                    | write {after} and {before}
             JSON url: 'http://h/?q={query}', page-text: true                                  | map fields.text

@@ -37,6 +37,10 @@ public final class DemoCommand implements Callable<Integer> {
     private static final int WARMUP = 600;
     private static final int MEASURED = 500;
     private static final int ON_EACH_ROUTE = 100;
+
+    /** An idle machine saves several times this share of the mean latency. */
+    private static final double LEAST_SAVING = 0.1;
+
     private static final int CONCURRENCY = 24;
     private static final int BACKGROUND_PER_SECOND = 10;
     private static final Workload TRAFFIC = new Workload(WARMUP + MEASURED, 2_000, 1.1, 0.1, 0, 0.03, 20);
@@ -67,11 +71,15 @@ public final class DemoCommand implements Callable<Integer> {
             List<LoggedRequest> log = TRAFFIC.generate(1).toList();
             // An entry keeps the latency of its call, so those fetched by cold JVMs would inflate the dashboard's
             // savings.
-            replay(plan, log.subList(0, JVM_WARMUP), 0, PAST_THE_CACHE);
-            err.printf("Replaying a generated log: %d requests to warm the cache, %d to measure.%n", WARMUP, MEASURED);
-            ReplayResult cached = replay(plan, log, WARMUP, Map.of());
-            err.printf("Replaying the same %d requests past the cache.%n", MEASURED);
-            ReplayResult uncached = replay(plan, log.subList(WARMUP, log.size()), 0, PAST_THE_CACHE);
+            replay(plan, log.subList(0, JVM_WARMUP), PAST_THE_CACHE);
+            err.printf(
+                    "Replaying a generated log: %d requests to warm the cache, then %d past it.%n", WARMUP, MEASURED);
+            replay(plan, log.subList(0, WARMUP), Map.of());
+            // The JVMs only get faster, so the cache comes second: it has then had no less of a warm-up.
+            List<LoggedRequest> measured = log.subList(WARMUP, log.size());
+            ReplayResult uncached = replay(plan, measured, PAST_THE_CACHE);
+            err.printf("Replaying the same %d requests through the cache.%n", MEASURED);
+            ReplayResult cached = replay(plan, measured, Map.of());
 
             err.printf("Replaying %d new queries on each route.%n", ON_EACH_ROUTE);
             TextTable routes = RouteComparison.run(
@@ -80,6 +88,11 @@ public final class DemoCommand implements Callable<Integer> {
                     ON_EACH_ROUTE,
                     CONCURRENCY);
             out.println("\n" + new Comparison(uncached, cached).table());
+            if (cached.latencyMs().mean() > uncached.latencyMs().mean() * (1 - LEAST_SAVING)) {
+                out.println(
+                        "These latencies are no fair comparison: this machine was too busy, so searches waited for its"
+                                + " processors more than for the resources. The counts of calls still hold.\n");
+            }
             out.println(routes);
             out.println(addresses + "\nOpen the dashboard: " + dashboardLink(plan));
             out.println("\nStill serving, with " + BACKGROUND_PER_SECOND
@@ -91,11 +104,10 @@ public final class DemoCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private ReplayResult replay(
-            LaunchPlan plan, List<LoggedRequest> requests, int warmup, Map<String, String> headers) {
+    private ReplayResult replay(LaunchPlan plan, List<LoggedRequest> requests, Map<String, String> headers) {
         try (var progress = new Progress(spec.commandLine().getErr())) {
             return new Replay(target(plan, headers), new ArrivalSchedule.ClosedLoop(), CONCURRENCY)
-                    .run(requests, warmup, progress);
+                    .run(requests, 0, progress);
         }
     }
 

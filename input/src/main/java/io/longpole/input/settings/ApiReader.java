@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the settings that depend on a resource's type. Every type comes down to a {@link ResourceApi}. */
@@ -65,6 +66,15 @@ final class ApiReader {
         RequestForm request = refinements.withCopiedParams(refined.request());
         ResourceApi api =
                 refined.with(dateField.map(field -> field.addTo(request)).orElse(request));
+        api.request().syntaxes().forEach((param, syntax) -> {
+            boolean isSentOnce = syntax == FilterSyntax.TYPESENSE || syntax == FilterSyntax.OPENALEX;
+            if (isSentOnce
+                    && api.request().params().containsKey(param)
+                    && api.url().text().matches(".*[?&]" + Pattern.quote(param) + "=.*")) {
+                throw resource.fault(
+                        "url", "has " + param + ", to which no other filter could be added; write it under params");
+            }
+        });
         return new Backend(api, httpApi(resource, defaults), switches, defaults, Optional.empty());
     }
 

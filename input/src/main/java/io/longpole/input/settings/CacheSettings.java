@@ -13,7 +13,7 @@ import java.util.function.Function;
  *
  * @param freshness the defaults for resources that set none
  * @param keySecret for the hash by which forwarded headers enter a key
- * @param nearCache how long a broker keeps a complete reply in its own memory; zero for not at all
+ * @param nearCache how long a broker serves a reply from its own memory without asking Redis; zero to keep none
  * @param shadows the policies that the manager tries out beside the live one; if none, it tries no other sizes either
  */
 public record CacheSettings(
@@ -21,6 +21,7 @@ public record CacheSettings(
         Capacity capacity,
         Freshness freshness,
         Duration nearCache,
+        Optional<Long> nearCacheBytes,
         boolean foldCase,
         Optional<Secret> keySecret,
         List<String> shadows,
@@ -33,7 +34,7 @@ public record CacheSettings(
     public static final Function<String, Duration> TTL = Values.duration("1ms", "3650d");
 
     private static final List<String> KEYS =
-            List.of("policy", "capacity", "near-cache", "fold-case", "key-secret", "shadows");
+            List.of("policy", "capacity", "near-cache", "near-cache-size", "fold-case", "key-secret", "shadows");
 
     static CacheSettings read(Section cache, Path folder) {
         cache.allow(Section.join(KEYS, Section.join(Freshness.KEYS, PolicySettings.KEYS)));
@@ -43,6 +44,7 @@ public record CacheSettings(
                 cache.optional("capacity", Values::capacity).orElse(DEFAULT_CAPACITY),
                 Freshness.read(cache, Freshness.DEFAULT),
                 cache.optional("near-cache", Values.duration("0s", "1m")).orElse(Duration.ofSeconds(1)),
+                cache.optional("near-cache-size", Values::bytes),
                 cache.optional("fold-case", Values::flag).orElse(false),
                 cache.optional("key-secret", CacheSettings::keySecret),
                 shadows(cache, policies),

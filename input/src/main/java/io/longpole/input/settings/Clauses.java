@@ -12,17 +12,24 @@ import java.util.stream.Stream;
  * {@code tenant = a AND brand = {filter.brand}} still sends {@code tenant = a}, and {@code {query} {sites}} the query.
  */
 public record Clauses(List<Template> parts, String separator) {
-    private static final Pattern AND = Pattern.compile("\\s++AND\\s++|\\s*+&&\\s*+");
-    private static final Pattern OR = Pattern.compile("\\s++OR\\s++|\\|\\|");
-    private static final Pattern OPERATOR = Pattern.compile(AND + "|" + OR);
-    private static final Pattern SOLR_OPERATOR = Pattern.compile("\\s++(?:(?:AND|OR|NOT)\\s++)*+|&&|\\|\\|");
+    private static final Pattern AND = Pattern.compile("(?:\\s++|(?<=\\)))AND(?:\\s++|(?=\\())|\\s*+&&\\s*+");
+    private static final Pattern OR = Pattern.compile("(?:\\s++|(?<=\\)))OR(?:\\s++|(?=\\())|\\|\\|");
+
+    /** Stands in an outline for a comma within a list of alternatives. */
+    private static final char ALTERNATIVE = '\1';
+
+    private static final Pattern OPERATOR = Pattern.compile(AND + "|" + OR + "|" + ALTERNATIVE);
+    private static final Pattern SOLR_OPERATOR = Pattern.compile("\\s++(?:(?:AND|OR|NOT)\\s++)*+|" + OPERATOR);
     private static final Pattern TOKEN = Pattern.compile("(?s)\\{\\{|}}|\\{([^{}]*+)}|.");
 
-    /** Stands for each character of a declared filter's placeholder in an outline. */
+    /** Stands for each character of a filter's placeholder in an outline. */
     private static final char FILTER = '\0';
 
     public static Clauses of(Template template, Optional<FilterSyntax> syntax) {
         String text = template.text();
+        if (syntax.equals(Optional.of(FilterSyntax.OPENALEX))) {
+            return new Clauses(split(text, Pattern.compile(",").matcher(text)), ",");
+        }
         if (syntax.isPresent()) {
             String top = outline(text, syntax.get(), "([{", ")]}");
             return OR.matcher(top).find()
@@ -36,15 +43,15 @@ public record Clauses(List<Template> parts, String separator) {
                 : new Clauses(List.of(template), "");
     }
 
-    /** Refuses a template in which a declared filter could not be escaped, or would take a fixed condition with it. */
+    /** Refuses a template in which a filter could not be escaped, or would take a fixed condition with it. */
     static void check(Template template, Optional<FilterSyntax> syntax) {
-        if (!declaresFilter(template)) {
+        if (!holdsFilter(template)) {
             return;
         }
         if (syntax.isEmpty()) {
             if (OPERATOR.matcher(template.text()).find()) {
                 throw new IllegalArgumentException(
-                        "has a {filter.NAME} among AND or OR, so name its language under filter-syntax");
+                        "has a filter's placeholder among AND or OR, so name its language under filter-syntax");
             }
             return;
         }
@@ -54,20 +61,20 @@ public record Clauses(List<Template> parts, String separator) {
         for (Template clause : of(template, syntax).parts) {
             String outline = outline(clause.text(), language, "[{", "]}")
                     .replaceAll(":\\s++|(?<=\\()\\s++|\\s++(?=\\))|^NOT\\s++", "");
-            if (declaresFilter(clause)
+            if (holdsFilter(clause)
                     && (language == FilterSyntax.SOLR ? SOLR_OPERATOR : OPERATOR)
                             .splitAsStream(outline)
                             .anyMatch(condition -> condition.indexOf(FILTER) < 0)) {
                 throw new IllegalArgumentException(
-                        "a condition with a {filter.NAME} is left out of a search without that"
+                        "a condition with a filter's placeholder is left out of a search without that"
                                 + " filter, so join it to the fixed ones with" + language.and()
-                                + "outside all parentheses");
+                                + "outside all parentheses and lists");
             }
         }
     }
 
-    static boolean declaresFilter(Template template) {
-        return Placeholder.in(Stream.of(template)).anyMatch(Placeholder.FILTER::equals);
+    static boolean holdsFilter(Template template) {
+        return Placeholder.in(Stream.of(template)).anyMatch(Placeholder::isFilter);
     }
 
     /** A text of the same length, with all blanked out that is a placeholder, in quotes, or between these brackets. */
@@ -79,10 +86,10 @@ public record Clauses(List<Template> parts, String separator) {
             String placeholder = token.group(1);
             char shown = '_';
             if (placeholder != null) {
-                shown = placeholder.startsWith(Placeholder.FILTER_PREFIX) ? FILTER : shown;
+                shown = Placeholder.named(placeholder).isFilter() ? FILTER : shown;
             } else if (syntax.openQuoteAfter(text.substring(0, token.start())).isEmpty()) {
                 depth += opening.indexOf(first) >= 0 ? 1 : closing.indexOf(first) >= 0 ? -1 : 0;
-                shown = depth > 0 ? shown : first;
+                shown = depth == 0 ? first : first == ',' ? ALTERNATIVE : shown;
             }
             outline.append(String.valueOf(shown).repeat(token.end() - token.start()));
         }

@@ -8,7 +8,9 @@ public enum FilterSyntax {
     /** Lucene's, which Elasticsearch's {@code query_string} has too. */
     SOLR("\""),
     MEILISEARCH("\"'"),
-    TYPESENSE("`");
+    TYPESENSE("`"),
+    /** Conditions with commas between and no quotes, which Crossref has too. */
+    OPENALEX("");
 
     /** These parsers take the whole rest as the value, with no syntax. */
     private static final Pattern SOLR_RAW_VALUE = Pattern.compile("\\{!(term|field|raw|prefix)\\s[^}]*+}");
@@ -18,6 +20,8 @@ public enum FilterSyntax {
 
     /** It has no escapes, and takes a final star for a wildcard. */
     private static final Pattern TYPESENSE_UNQUOTABLE = Pattern.compile("`|[*\\\\]\\z");
+
+    private static final Pattern OPENALEX_OPERATOR = Pattern.compile("[,|!+<>]");
 
     private final String quotes;
 
@@ -42,13 +46,20 @@ public enum FilterSyntax {
             throw new IllegalArgumentException(
                     "Typesense takes no value with a backtick, or a final star or backslash");
         }
+        if (this == OPENALEX) {
+            if (OPENALEX_OPERATOR.matcher(value).find()) {
+                throw new IllegalArgumentException("this resource takes no value with any of , | ! + < >");
+            }
+            return value;
+        }
         Optional<Character> open = openQuoteAfter(before);
         char quote = open.orElse(quotes.charAt(0));
         String escaped = switch (this) {
-            // The brace would start one of Solr's macros.
-            case SOLR -> value.replaceAll("[\\\\\"{]", "\\\\$0");
+            // In a range, Solr takes the quote after a doubled backslash for an escaped one. A brace would start a
+            // macro.
+            case SOLR -> value.replace("\\", "\\u005c").replaceAll("[\"{]", "\\\\$0");
             case MEILISEARCH -> value.replace("\\", "\\\\").replace(String.valueOf(quote), "\\" + quote);
-            case TYPESENSE -> value;
+            case TYPESENSE, OPENALEX -> value;
         };
         return open.isPresent()
                         || (this == TYPESENSE && TYPESENSE_BARE.matcher(value).matches())
@@ -73,6 +84,10 @@ public enum FilterSyntax {
     }
 
     public String and() {
-        return this == TYPESENSE ? " && " : " AND ";
+        return switch (this) {
+            case SOLR, MEILISEARCH -> " AND ";
+            case TYPESENSE -> " && ";
+            case OPENALEX -> ",";
+        };
     }
 }

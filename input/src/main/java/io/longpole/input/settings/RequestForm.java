@@ -40,6 +40,9 @@ public record RequestForm(
     /** No page has more results. */
     public static final int MAX_PAGE_SIZE = 100;
 
+    /** Those that a resource can be sent. */
+    public static final List<String> TIME_RANGES = List.of("day", "week", "month", "year");
+
     /** A GET of the URL alone. */
     public static final RequestForm PLAIN = new RequestForm(
             Map.of(), Map.of(), Optional.empty(), Map.of(), Map.of(), 10, 1_000, QueryText.MAX_LENGTH, 150);
@@ -77,7 +80,11 @@ public record RequestForm(
             List<Template> templates = written.shapeOf(name) == Section.Shape.LIST
                     ? written.list(name, parser)
                     : written.optional(name, parser).stream().toList();
-            if (!templates.isEmpty() && !address.params().contains(name)) {
+            boolean isFiltered =
+                    address.filters().containsKey(name) || templates.stream().anyMatch(Clauses::holdsFilter);
+            // A fixed filter in the one place must not give way to a client's in the other.
+            if (!templates.isEmpty()
+                    && (!address.params().contains(name) || (isFiltered && syntaxes.containsKey(name)))) {
                 params.put(name, templates);
             }
         }
@@ -86,8 +93,11 @@ public record RequestForm(
                         name,
                         resource.checked(
                                 "url",
-                                () -> texts.stream()
-                                        .map(text -> checked(text, Optional.ofNullable(syntaxes.get(name))))
+                                () -> Stream.concat(
+                                                params.getOrDefault(name, List.of()).stream(),
+                                                texts.stream()
+                                                        .map(text ->
+                                                                checked(text, Optional.ofNullable(syntaxes.get(name)))))
                                         .toList())));
         return new RequestForm(
                 Collections.unmodifiableMap(params),
@@ -95,8 +105,12 @@ public record RequestForm(
                 BodyReader.read(resource.section("body"), syntaxes),
                 values(resource.section("values")),
                 Collections.unmodifiableMap(syntaxes),
-                resource.optional("page-size", Values.wholeNumber(1, MAX_PAGE_SIZE))
-                        .orElse(PLAIN.pageSize),
+                Math.min(
+                        resource.optional("page-size", Values.wholeNumber(1, MAX_PAGE_SIZE))
+                                .orElse(PLAIN.pageSize),
+                        // Only a type sets this.
+                        resource.optional("max-page-size", Values.wholeNumber(1, MAX_PAGE_SIZE))
+                                .orElse(MAX_PAGE_SIZE)),
                 resource.optional("max-page", Values.wholeNumber(1, PLAIN.maxPage))
                         .orElse(PLAIN.maxPage),
                 resource.optional("max-query-length", Values.wholeNumber(1, PLAIN.maxQueryLength))
@@ -188,7 +202,7 @@ public record RequestForm(
             if (placeholder.equals(Parameter.SAFESEARCH.placeholder())) {
                 table.allow("0", "1", "2");
             } else if (placeholder.equals(Parameter.TIME_RANGE.placeholder())) {
-                table.allow("day", "week", "month", "year");
+                table.allow(TIME_RANGES);
             }
             var words = new TreeMap<String, String>();
             for (String ours : table.keys()) {

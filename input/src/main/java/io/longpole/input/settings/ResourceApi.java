@@ -2,6 +2,7 @@ package io.longpole.input.settings;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -111,6 +112,15 @@ public record ResourceApi(
     /** Whether it can be told of a time range, if only as the day on which that starts. */
     public boolean limitsAge() {
         return takes(Parameter.TIME_RANGE) || takes(Parameter.AFTER);
+    }
+
+    /** The same for one range, for which its table of words may have none. */
+    public boolean limitsAgeTo(String range) {
+        Map<String, String> words = request.values().get(Parameter.TIME_RANGE.placeholder());
+        boolean isSent = takes(Parameter.TIME_RANGE)
+                ? words == null || !words.getOrDefault(range, "").isEmpty()
+                : takes(Parameter.AFTER);
+        return isSent && RequestForm.TIME_RANGES.contains(range);
     }
 
     /** The last page that the resource can be asked for. */

@@ -1,5 +1,6 @@
 package io.longpole.input.settings;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
  * @param corsOrigins spelt as browsers send them, or {@link #ANY_ORIGIN}
  * @param apiKeys those that belong to no client, and have no limits
  * @param maxRequests how many searches one broker has under way before it refuses more
+ * @param warmUp the longest that a JVM practises on searches of its own before it is ready
  * @param bangs whether {@code !name} in a query chooses resources
  * @param languagePrefix whether {@code :fr} in a query chooses the language
  */
@@ -20,6 +22,7 @@ public record SearchSettings(
         List<String> corsOrigins,
         List<Secret> apiKeys,
         int maxRequests,
+        Duration warmUp,
         boolean bangs,
         boolean languagePrefix,
         Optional<RouteSettings> defaultRoute,
@@ -53,6 +56,7 @@ public record SearchSettings(
                 "cors-origins",
                 "api-keys",
                 "max-requests",
+                "warm-up",
                 "bangs",
                 "language-prefix",
                 "default-route",
@@ -68,6 +72,7 @@ public record SearchSettings(
                 keys,
                 search.optional("max-requests", Values.wholeNumber(1, 1_000_000))
                         .orElse(4_096),
+                search.optional("warm-up", Values.duration("0s", "1m")).orElse(Duration.ofSeconds(4)),
                 search.optional("bangs", Values::flag).orElse(true),
                 search.optional("language-prefix", Values::flag).orElse(true),
                 search.optional("default-route", RouteSettings.among(routes)),

@@ -144,4 +144,12 @@ public final class Values {
     private static String lower(String text) {
         return text.toLowerCase(Locale.ROOT);
     }
+
+    static long bytes(String text) {
+        Capacity size = capacity(text);
+        if (size.unit() != Capacity.Unit.BYTES) {
+            throw expected("a size such as 1GB", text);
+        }
+        return size.amount();
+    }
 }

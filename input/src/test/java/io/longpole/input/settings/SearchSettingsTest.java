@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.SearchSettings.MergeRule;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +18,15 @@ class SearchSettingsTest {
     void byDefaultAnyoneButAnotherSitesScriptMaySearch() {
         assertThat(read("", Map.of()))
                 .isEqualTo(new SearchSettings(
-                        MergeRule.SEARXNG, List.of(), List.of(), 4_096, true, true, Optional.empty(), List.of()));
+                        MergeRule.SEARXNG,
+                        List.of(),
+                        List.of(),
+                        4_096,
+                        Duration.ofSeconds(4),
+                        true,
+                        true,
+                        Optional.empty(),
+                        List.of()));
     }
 
     @Test

@@ -2,97 +2,162 @@ package io.longpole.engine.cache;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Expiry;
+import io.longpole.engine.merge.MergedResult;
 import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.SearchResponse;
-import io.longpole.engine.routing.Plan;
 import io.longpole.engine.store.EntryHeader;
-import io.longpole.engine.store.QueryId;
 import io.longpole.engine.time.Scheduler;
-import io.longpole.engine.upstream.Filters;
+import io.longpole.input.settings.CacheSettings;
 import java.time.Duration;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 
-/** The reply cache: complete responses, kept in this broker for a moment so that a hot query needs neither Redis nor a merge. */
+/**
+ * The reply cache: complete responses, kept in this broker until one of their entries expires, so that a hit needs no
+ * decompressing, merging or rendering.
+ *
+ * <p>A reply is served unasked for the time of {@code near-cache}, and no longer than a purge allows. After that, the next request
+ * reads the entries' headers, and the reply is good for as long again if they are the ones that it was made of. So whatever changes
+ * or removes an entry needs no way to tell the brokers, and without Redis nothing is served for longer.
+ */
 public final class NearCache {
-    private static final long MAX_BYTES = 32 << 20;
+    /** Unless the settings name a size, the cache takes an eighth of the heap, up to this. */
+    private static final long USUAL_MAX_BYTES = 256 << 20;
 
     /** About what the objects around a result take. */
-    private static final int RESULT_OVERHEAD_BYTES = 200;
+    private static final int RESULT_OVERHEAD_BYTES = 260;
 
-    private final Duration lifetime;
+    /** About what a rendering adds to a result's texts. */
+    private static final int RENDERED_RESULT_BYTES = 320;
+
+    private final long trustedNanos;
     private final PurgeWatch purges;
-    private final Cache<Key, Kept> replies;
+    private final Cache<ReplyKey, Kept> replies;
 
-    /** The query's id leaves out what no resource is sent, so the filters that apply after the merge are named again. */
-    record Key(QueryId query, Plan plan, String timeRange, Filters filters) {
-        Key(RequestContext context) {
-            this(
-                    context.key().id(),
-                    context.request().plan(),
-                    context.request().upstreamQuery().timeRange(),
-                    context.request().upstreamQuery().filters());
+    /** A reply, and the version of each entry that the store had for its search. */
+    public static final class Kept {
+        private final SearchResponse reply;
+        private final Map<String, Long> versions;
+        private final long freshUntilMillis;
+        private final EntryHeader oldest;
+        private final Duration lifetime;
+
+        /** The start of the last request that saw those versions. */
+        private volatile long confirmedNanos;
+
+        private Kept(SearchResponse reply, Map<String, Long> versions, Duration lifetime, long confirmedNanos) {
+            this.reply = reply;
+            this.versions = versions;
+            this.freshUntilMillis = reply.expiresAtMillis();
+            this.oldest = reply.answered().stream()
+                    .map(ResourceResult.Answered::entry)
+                    .min(Comparator.comparingLong(EntryHeader::storedAtMillis))
+                    .orElseThrow();
+            this.lifetime = lifetime;
+            this.confirmedNanos = confirmedNanos;
+        }
+
+        public SearchResponse reply() {
+            return reply;
         }
     }
 
-    /** The start is that of the request whose reply this is. */
-    private record Kept(SearchResponse reply, long startNanos, long freshUntilMillis, EntryHeader oldest, int bytes) {}
-
-    public NearCache(Duration lifetime, PurgeWatch purges, Scheduler scheduler) {
-        this.lifetime = lifetime;
+    public NearCache(CacheSettings settings, PurgeWatch purges, Scheduler scheduler) {
+        this.trustedNanos = settings.nearCache().toNanos();
         this.purges = purges;
         this.replies = Caffeine.newBuilder()
                 .ticker(scheduler::nanoTime)
-                .expireAfterWrite(lifetime)
-                .maximumWeight(MAX_BYTES)
-                .weigher((Key key, Kept kept) -> kept.bytes())
+                .expireAfter(Expiry.writing((ReplyKey key, Kept kept) -> kept.lifetime))
+                .maximumWeight(settings.nearCacheBytes()
+                        .orElse(Math.min(USUAL_MAX_BYTES, Runtime.getRuntime().maxMemory() / 8)))
+                .weigher((ReplyKey key, Kept kept) -> bytesOf(kept.reply))
                 .executor(Runnable::run)
                 .build();
     }
 
-    public Optional<SearchResponse> get(RequestContext context) {
-        if (lifetime.isZero() || !context.request().mayRead()) {
-            return Optional.empty();
-        }
-        return Optional.ofNullable(replies.getIfPresent(new Key(context)))
-                .filter(kept -> context.startMillis() < kept.freshUntilMillis()
-                        && context.request().control().accepts(kept.oldest(), context.startMillis())
-                        && purges.vouchesFor(kept.startNanos(), context.startNanos()))
-                .map(Kept::reply);
+    /** A reply that is fresh enough for the request. It may be served once it {@link #isTrusted} or is {@link #confirm}ed. */
+    public Optional<Kept> find(RequestContext context) {
+        Kept kept =
+                trustedNanos == 0 || !context.request().mayRead() ? null : replies.getIfPresent(ReplyKey.of(context));
+        return kept != null
+                        && context.startMillis() < kept.freshUntilMillis
+                        && context.request().control().accepts(kept.oldest, context.startMillis())
+                ? Optional.of(kept)
+                : Optional.empty();
     }
 
-    /** Keeps the reply if every resource that it needed gave it a fresh answer that may be kept. */
-    public void offer(RequestContext context, SearchResponse reply) {
-        if (lifetime.isZero() || !context.request().mayStore()) {
+    public boolean isTrusted(Kept kept, RequestContext context) {
+        long confirmed = kept.confirmedNanos;
+        return context.startNanos() - confirmed < trustedNanos && purges.vouchesFor(confirmed, context.startNanos());
+    }
+
+    /** Whether these versions, which the request has just read, are still the reply's. If not, the reply is dropped. */
+    public boolean confirm(Kept kept, RequestContext context, Map<String, Long> versions) {
+        boolean holds =
+                kept.versions.equals(versions) && kept.reply.answered().stream().allMatch(NearCache::keepsItsTtl);
+        if (holds) {
+            kept.confirmedNanos = context.startNanos();
+        } else {
+            replies.asMap().remove(ReplyKey.of(context), kept);
+        }
+        return holds;
+    }
+
+    private static boolean keepsItsTtl(ResourceResult.Answered answer) {
+        EntryHeader entry = answer.entry();
+        return answer.source().learnedTtl().ttlOf(entry.storedAtMillis()).toMillis() >= entry.ttlMillis();
+    }
+
+    /**
+     * Keeps the reply if every resource that it needed gave it a fresh answer that may be kept.
+     *
+     * @param found the versions of the entries that its look-up found
+     */
+    public void offer(RequestContext context, SearchResponse reply, Map<String, Long> found) {
+        if (trustedNanos == 0 || !context.request().mayStore()) {
             return;
         }
-        List<ResourceResult.Answered> hits = reply.answered().stream()
-                .filter(answer -> answer.status() != ResourceResult.Status.STALE
-                        && answer.entry().isKeepable())
-                .toList();
-        long unneeded =
-                reply.resources().stream().filter(ResourceResult::isUnneeded).count();
-        if (!hits.isEmpty() && hits.size() + unneeded == reply.resources().size()) {
-            List<ResourceResult> asHits = reply.resources().stream()
-                    .map(result -> result instanceof ResourceResult.Answered answer ? answer.asHit() : result)
-                    .toList();
-            List<EntryHeader> entries =
-                    hits.stream().map(ResourceResult.Answered::entry).toList();
+        var hits = new ArrayList<ResourceResult>(reply.resources().size());
+        var versions = new HashMap<>(found);
+        for (ResourceResult result : reply.resources()) {
+            if (result instanceof ResourceResult.Answered answer
+                    && answer.status() != ResourceResult.Status.STALE
+                    && answer.entry().isKeepable()) {
+                hits.add(answer.asHit());
+                versions.put(answer.resource(), answer.entry().version());
+            } else if (result.isUnneeded()) {
+                hits.add(result);
+            } else {
+                return;
+            }
+        }
+        if (!reply.answered().isEmpty()) {
+            Duration untilExpiry = Duration.ofMillis(Math.max(0, reply.expiresAtMillis() - context.startMillis()));
+            // Results leave a time range as time passes, so those are filtered anew.
+            Duration lifetime = context.request().upstreamQuery().timeRange().isEmpty()
+                    ? untilExpiry
+                    : Duration.ofNanos(trustedNanos);
             replies.put(
-                    new Key(context),
-                    new Kept(
-                            reply.asNearHit(asHits),
-                            context.startNanos(),
-                            reply.expiresAtMillis(),
-                            Collections.min(entries, Comparator.comparingLong(EntryHeader::storedAtMillis)),
-                            hits.stream().mapToInt(NearCache::bytesOf).sum()));
+                    ReplyKey.of(context), new Kept(reply.asNearHit(hits), versions, lifetime, context.startNanos()));
         }
     }
 
-    private static int bytesOf(ResourceResult.Answered hit) {
-        return hit.heapBytes() + RESULT_OVERHEAD_BYTES * hit.results().size();
+    private static int bytesOf(SearchResponse reply) {
+        long bytes = 0;
+        for (ResourceResult.Answered hit : reply.answered()) {
+            bytes += hit.page().bytes()
+                    + hit.page().details().length()
+                    + (long) RESULT_OVERHEAD_BYTES * hit.results().size();
+        }
+        for (MergedResult result : reply.results()) {
+            // A rendering is kept plain and compressed.
+            bytes += (result.packed().bytes() + RENDERED_RESULT_BYTES) * 4L / 3;
+        }
+        return (int) Math.min(Integer.MAX_VALUE, bytes + 1_000);
     }
 }

@@ -35,6 +35,14 @@ public final class EntryReader {
             StoredEntry entry = stored.get(resource.name());
             return entry == null ? 0 : entry.header().version();
         }
+
+        /** As {@link #readVersions} would give them. */
+        public Map<String, Long> versions() {
+            var versions = new HashMap<String, Long>();
+            stored.forEach(
+                    (resource, entry) -> versions.put(resource, entry.header().version()));
+            return versions;
+        }
     }
 
     public EntryReader(StoreAccess access, Workers workers) {
@@ -54,6 +62,15 @@ public final class EntryReader {
                 .thenCompose(stored -> decode(stored, context.request())
                         .thenCompose(
                                 readable -> withThoseOfEarlierRelease(new Found(stored, readable), context, redis)));
+    }
+
+    /** The versions of a search's entries, by resource. */
+    public CompletableFuture<Map<String, Long>> readVersions(RequestContext context, RedisTimeoutBudget redis) {
+        return context.groups().stream()
+                .map(group -> redis.read(
+                        access.store().readVersions(group.key().id(), group.resourceNames()), Map.<String, Long>of()))
+                .reduce((some, more) -> some.thenCombine(more, EntryReader::union))
+                .orElseThrow();
     }
 
     /** Where an entry is missing or past its TTL, there may be a newer one under the key of an earlier release. */
@@ -109,7 +126,7 @@ public final class EntryReader {
         });
     }
 
-    private static Map<String, StoredEntry> union(Map<String, StoredEntry> some, Map<String, StoredEntry> more) {
+    private static <T> Map<String, T> union(Map<String, T> some, Map<String, T> more) {
         var all = new HashMap<>(some);
         all.putAll(more);
         return all;

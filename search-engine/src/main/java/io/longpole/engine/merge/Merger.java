@@ -22,6 +22,7 @@ final class Merger {
     private static final int RRF_K = 60;
     private static final int TYPICAL_RESULTS = 128;
     private static final int TYPICAL_VOTES = 4;
+    private static final int DAY_LENGTH = "2024-03-01".length();
 
     private final MergeRule rule;
     private final List<Document> documents = new ArrayList<>(TYPICAL_RESULTS);
@@ -119,7 +120,8 @@ final class Merger {
             }
             details = details.completedBy(result.details());
             thumbnail = thumbnail.isEmpty() ? result.thumbnail() : thumbnail;
-            published = published.isEmpty() ? result.published() : published;
+            // A year or a month gives way to a day.
+            published = published.length() < DAY_LENGTH ? longer(published, result.published()) : published;
         }
 
         MergedResult merged(MergeRule rule) {

@@ -21,14 +21,14 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * Enforces a search's domains, dates and time range on the merged results, since not every resource takes them and some that do
+ * Enforces a search's domains, dates and time range, since not every resource takes them and some that do
  * leak. A result with no date, or one too vague to tell, fails a filter by dates. It passes a time range only if a resource
  * that was told of the range found it.
  */
 public final class ResultFilter {
     private final Filters filters;
     private final Optional<Instant> rangeStart;
-    private final boolean isRangeSent;
+    private final String timeRange;
 
     /**
      * The results that pass.
@@ -47,16 +47,29 @@ public final class ResultFilter {
     public ResultFilter(UpstreamQuery query, Instant now) {
         this.filters = query.filters();
         this.rangeStart = query.rangeStart(now);
-        this.isRangeSent = !query.timeRange().equals(UpstreamQuery.HOUR);
+        this.timeRange = query.timeRange();
     }
 
-    public Filtered apply(List<MergedResult> results, List<Ranking.Source> sources) {
-        if (filters.domains().isAny() && !filters.hasDates() && rangeStart.isEmpty()) {
+    /** Domains apply before the merge, so that of a paper's links on several hosts, one that passes is shown. */
+    public List<PackedResult> withinDomains(List<PackedResult> results) {
+        return filters.domains().isAny()
+                ? results
+                : results.stream().filter(this::isWithinDomains).toList();
+    }
+
+    private boolean isWithinDomains(PackedResult result) {
+        UrlParts link = UrlParts.of(result.url().toString());
+        return filters.domains().allow(link.authority(), link.path());
+    }
+
+    /** Dates apply after it, since only one of the duplicates may have one. */
+    public Filtered withinDates(List<MergedResult> results, List<Ranking.Source> sources) {
+        if (!filters.hasDates() && rangeStart.isEmpty()) {
             return new Filtered(results, Map.of());
         }
         List<String> toldOfRange = sources.stream()
                 .map(Ranking.Source::resource)
-                .filter(resource -> isRangeSent && resource.api().limitsAge())
+                .filter(resource -> resource.api().limitsAgeTo(timeRange))
                 .map(ResourceSettings::name)
                 .toList();
         var passed = new ArrayList<MergedResult>();
@@ -72,10 +85,6 @@ public final class ResultFilter {
     }
 
     private Fit fitOf(MergedResult result, List<String> toldOfRange) {
-        UrlParts link = UrlParts.of(result.packed().url().toString());
-        if (!filters.domains().allow(link.authority(), link.path())) {
-            return Fit.OUTSIDE;
-        }
         Optional<Published> published = Published.of(result.packed().published().toString());
         Fit inDates = filters.hasDates() ? published.map(this::fitInDates).orElse(Fit.UNKNOWN) : Fit.INSIDE;
         Fit inRange = rangeStart

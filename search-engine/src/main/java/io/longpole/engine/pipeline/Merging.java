@@ -13,15 +13,15 @@ import java.util.List;
 /** Makes a response of what the resources gave: it joins duplicates, ranks them, and enforces the filters. */
 record Merging(Ranking ranking) {
     SearchResponse of(RequestContext context, List<ResourceResult> results) {
+        UpstreamQuery query = context.request().upstreamQuery();
+        var filter = new ResultFilter(query, Instant.ofEpochMilli(context.startMillis()));
         var sources = new ArrayList<Ranking.Source>(results.size());
         for (ResourceResult result : results) {
             if (result instanceof ResourceResult.Answered answered) {
-                sources.add(new Ranking.Source(answered.source().settings(), answered.results()));
+                sources.add(new Ranking.Source(answered.source().settings(), filter.withinDomains(answered.results())));
             }
         }
-        UpstreamQuery query = context.request().upstreamQuery();
-        ResultFilter.Filtered filtered = new ResultFilter(query, Instant.ofEpochMilli(context.startMillis()))
-                .apply(ranking.merge(query.query(), sources), sources);
+        ResultFilter.Filtered filtered = filter.withinDates(ranking.merge(query.query(), sources), sources);
         return new SearchResponse(filtered.results(), results, filtered.undated());
     }
 }

@@ -172,7 +172,13 @@ final class Pager {
 
     private static SearchResponse with(SearchResponse response, List<MergedResult> results, boolean hasLeftovers) {
         return new SearchResponse(
-                results, response.resources(), response.undated(), response.stored(), response.near(), hasLeftovers);
+                results,
+                response.resources(),
+                response.undated(),
+                response.stored(),
+                response.near(),
+                hasLeftovers,
+                Optional.empty());
     }
 
     /** A resource is shown as it was in the later round, unless that would hide a failure or the source of leftovers. */
@@ -191,6 +197,7 @@ final class Pager {
                 later.undated(),
                 earlier.stored() || later.stored(),
                 earlier.near() && later.near(),
-                false);
+                false,
+                Optional.empty());
     }
 }

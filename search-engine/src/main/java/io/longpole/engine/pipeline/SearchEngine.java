@@ -30,6 +30,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -77,7 +78,7 @@ public final class SearchEngine {
         this.merging = new Merging(new Ranking(settings));
         this.hits = new HitReporter(access.store(), scheduler);
         this.purges = new PurgeWatch(access.store(), scheduler, fetcher::closeCalls);
-        this.nearCache = new NearCache(settings.cache().nearCache(), purges, scheduler);
+        this.nearCache = new NearCache(settings.cache(), purges, scheduler);
         this.refresher = new Refresher(entries, fetcher, access);
         this.heldAnswers = new AsyncSemaphore(heldBytes, scheduler);
         this.listeners = Stream.concat(Stream.of(new SavedFees(access.spend())), listeners.stream())
@@ -120,14 +121,26 @@ public final class SearchEngine {
         }
 
         // 2. The reply cache.
-        Optional<SearchResponse> near = nearCache.get(context);
-        if (near.isPresent()) {
-            progress.ifPresent(listener -> listener.accept(near.get()));
-            return completedFuture(endFullHit(context, near.get()));
+        Optional<NearCache.Kept> near = nearCache.find(context);
+        if (near.isPresent() && nearCache.isTrusted(near.get(), context)) {
+            return endNearHit(context, near.get().reply(), progress);
         }
-
-        // 3. The look-up.
         RedisTimeoutBudget redis = budget.get();
+        if (near.isEmpty()) {
+            return lookUpAndCall(context, progress, redis);
+        }
+        return entries.readVersions(context, redis)
+                .thenComposeAsync(
+                        versions -> nearCache.confirm(near.get(), context, versions)
+                                ? endNearHit(context, near.get().reply(), progress)
+                                : lookUpAndCall(context, progress, redis),
+                        scheduler.currentLoop());
+    }
+
+    private CompletableFuture<SearchResponse> lookUpAndCall(
+            RequestContext context, Optional<Consumer<SearchResponse>> progress, RedisTimeoutBudget redis) {
+        // 3. The look-up.
+        SearchRequest request = context.request();
         Executor loop = scheduler.currentLoop();
         Map<String, Call> underWay = fetcher.underWay(context);
         Function<EntryReader.Found, CompletableFuture<SearchResponse>> answer = found -> {
@@ -144,12 +157,19 @@ public final class SearchEngine {
                     () -> progress.ifPresent(listener -> listener.accept(merging.of(context, results.forClient())));
             showProgress.run();
             if (results.isFullHit()) {
-                return completedFuture(endFullHit(context, merging.of(context, results.all())));
+                SearchResponse hit = merging.of(context, results.all());
+                nearCache.offer(context, hit, found.versions());
+                return completedFuture(endFullHit(context, hit));
             }
             fanOut.onProgress(showProgress);
-            hits.flush();
+            hits.flushSome();
+            Map<String, Long> versions = found.versions();
             return tiers.thenCompose(ended -> progress.isPresent() ? fanOut.awaitLate() : tiers)
                     .thenCompose(ended -> mergeAndStore(context, results, fanOut, redis, loop))
+                    .thenApply(response -> {
+                        nearCache.offer(context, response, versions);
+                        return response;
+                    })
                     .whenComplete((response, failure) -> fanOut.close());
         };
         return entries.read(context, redis).thenComposeAsync(answer, loop);
@@ -178,6 +198,12 @@ public final class SearchEngine {
         return writes.storedAny().whenComplete((stored, failure) -> fanOut.storeLate());
     }
 
+    private CompletableFuture<SearchResponse> endNearHit(
+            RequestContext context, SearchResponse response, Optional<Consumer<SearchResponse>> progress) {
+        progress.ifPresent(listener -> listener.accept(response));
+        return completedFuture(endFullHit(context, response));
+    }
+
     private SearchResponse endFullHit(RequestContext context, SearchResponse response) {
         hits.countFullHit(context, response);
         return end(context, response, List.of());
@@ -185,12 +211,17 @@ public final class SearchEngine {
 
     private SearchResponse end(
             RequestContext context, SearchResponse response, List<CompletableFuture<ResourceResult>> late) {
-        if (!response.near()) {
-            nearCache.offer(context, response);
-        }
         refresher.note(context, response);
         listeners.forEach(listener -> listener.onSearchEnd(context, response, late));
         return response;
+    }
+
+    /** Whether the search would most likely be a hit in the reply cache. */
+    public boolean hasReplyTo(SearchRequest request) {
+        return nearCache
+                .find(new RequestContext(
+                        request.atPage(request.upstreamQuery().page(), OptionalInt.empty()), keys, scheduler))
+                .isPresent();
     }
 
     /** Sends the hits that have been counted, without waiting for their interval to end. */

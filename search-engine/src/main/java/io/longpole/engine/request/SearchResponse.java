@@ -6,9 +6,11 @@ import io.longpole.engine.guard.Resource;
 import io.longpole.engine.merge.MergedResult;
 import io.longpole.engine.store.ResourceUsage;
 import io.longpole.input.settings.ReplyDetails.ReplyList;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import java.util.stream.Stream;
  * @param stored whether the request put an entry into the store
  * @param near whether the reply came from the broker's own memory
  * @param hasLeftovers whether the count has left results for the next page
+ * @param slot for a reply that is just as the near cache has it
  */
 public record SearchResponse(
         List<MergedResult> results,
@@ -28,19 +31,20 @@ public record SearchResponse(
         Map<String, Integer> undated,
         boolean stored,
         boolean near,
-        boolean hasLeftovers) {
+        boolean hasLeftovers,
+        Optional<RenderingSlot> slot) {
     private static final int TOP = 10;
 
     public SearchResponse(List<MergedResult> results, List<ResourceResult> resources, Map<String, Integer> undated) {
-        this(results, resources, undated, false, false, false);
+        this(results, resources, undated, false, false, false, Optional.empty());
     }
 
     public SearchResponse withStored(boolean hasStored) {
-        return new SearchResponse(results, resources, undated, hasStored, near, hasLeftovers);
+        return new SearchResponse(results, resources, undated, hasStored, near, hasLeftovers, slot);
     }
 
     public SearchResponse asNearHit(List<ResourceResult> hits) {
-        return new SearchResponse(results, hits, undated, false, true, hasLeftovers);
+        return new SearchResponse(results, hits, undated, false, true, hasLeftovers, Optional.of(new RenderingSlot()));
     }
 
     /** The results of two queries, without repeats. If no resource answered one of them, that one stands for both. */
@@ -59,7 +63,8 @@ public record SearchResponse(
                 undated,
                 stored || next.stored,
                 near && next.near,
-                false);
+                false,
+                Optional.empty());
     }
 
     /** One of the lists beside the results, from all resources in their order and without repeats. */
@@ -98,10 +103,13 @@ public record SearchResponse(
 
     /** The resources that brought results. */
     public List<ResourceResult.Answered> answered() {
-        return resources.stream()
-                .filter(ResourceResult.Answered.class::isInstance)
-                .map(ResourceResult.Answered.class::cast)
-                .toList();
+        var answered = new ArrayList<ResourceResult.Answered>(resources.size());
+        for (ResourceResult result : resources) {
+            if (result instanceof ResourceResult.Answered answer) {
+                answered.add(answer);
+            }
+        }
+        return answered;
     }
 
     /** The resources that the request wanted, and that brought none. */

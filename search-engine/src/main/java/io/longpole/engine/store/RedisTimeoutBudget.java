@@ -21,6 +21,14 @@ public final class RedisTimeoutBudget {
 
     /** Hears how commands end. A full Redis refuses only writes, so those are told apart. */
     public interface Listener {
+        Listener NONE = new Listener() {
+            @Override
+            public void succeeded(boolean isWrite) {}
+
+            @Override
+            public void failed(boolean isWrite, Throwable cause) {}
+        };
+
         void succeeded(boolean isWrite);
 
         void failed(boolean isWrite, Throwable cause);

@@ -15,6 +15,9 @@ public interface Store {
     /** A query's entries for some resources. Expired ones are among them. */
     CompletableFuture<Map<String, StoredEntry>> lookUp(QueryId query, List<String> resources);
 
+    /** The versions of those entries, which takes no reading of their bodies. */
+    CompletableFuture<Map<String, Long>> readVersions(QueryId query, List<String> resources);
+
     /**
      * Stores entries, gives up their locks and reports their request, as one step.
      *

@@ -1,7 +1,10 @@
 package io.longpole.engine.upstream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.longpole.input.BadInputException;
 import java.net.IDN;
+import java.net.URLDecoder;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -75,7 +78,15 @@ public record Domains(List<String> included, List<String> excluded) {
         String domain = slash < 0 ? site : site.substring(0, slash);
         // A merge takes a link with www. and one without for the same.
         return (host.equals(domain) || host.endsWith("." + domain) || domain.equals("www." + host))
-                && (slash < 0 || (path + "/").startsWith(site.substring(slash) + "/"));
+                && (slash < 0 || (unescaped(path) + "/").startsWith(unescaped(site.substring(slash)) + "/"));
+    }
+
+    private static String unescaped(String path) {
+        try {
+            return URLDecoder.decode(path.replace("+", "%2B"), UTF_8);
+        } catch (IllegalArgumentException e) {
+            return path;
+        }
     }
 
     /** What a resource that takes only so many hosts, and no paths, can be sent without losing a result. */

@@ -92,7 +92,8 @@ public record UpstreamQuery(
             return this;
         }
         ResourceApi api = resource.api();
-        boolean asDates = api.takes(Parameter.AFTER) && (filters.hasDates() || !api.takes(Parameter.TIME_RANGE));
+        boolean asDates = api.takes(Parameter.AFTER)
+                && (filters.hasDates() || timeRange.equals(HOUR) || !api.takes(Parameter.TIME_RANGE));
         Optional<LocalDate> after = Stream.concat(
                         filters.after().stream(),
                         rangeStart(now)

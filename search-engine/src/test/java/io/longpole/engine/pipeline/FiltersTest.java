@@ -8,8 +8,10 @@ import io.longpole.engine.upstream.Domains;
 import io.longpole.engine.upstream.Filters;
 import io.longpole.engine.upstream.PageDetails;
 import io.longpole.engine.upstream.Result;
+import io.longpole.engine.upstream.ResultDetails;
 import io.longpole.engine.upstream.UpstreamQuery;
 import io.longpole.input.settings.ReplyDetails.ReplyList;
+import io.longpole.input.settings.ResourceApi.Field;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -39,6 +41,7 @@ class FiltersTest {
             https://bücher.example/            |                         | bücher.example | false
             https://a.example.com/             | example.com             | a.example.com  | false
             https://example.com/blog/1         | example.com/blog        |                | true
+            https://example.com/K%C3%B6ln/1    | example.com/Köln        |                | true
             https://example.com/blogs          | example.com/blog        |                | false
             """)
     void aHostCoversItsSubdomains(String link, String included, String excluded, boolean passes) {
@@ -94,6 +97,29 @@ class FiltersTest {
 
         assertThat(fateIn(cluster.broker().search(query("week", Filters.NONE), "")))
                 .isEqualTo(fate);
+    }
+
+    @Test
+    void aRangeThatAResourceHasNoWordForVouchesForNothing() {
+        Cluster cluster = giving(
+                new Cluster("", "a params: {t: '{time_range}'}, values: {time_range: {day: d}}"), dated("it", ""));
+
+        assertThat(fateIn(cluster.broker().search(query("week", Filters.NONE), "")))
+                .isEqualTo("undated");
+    }
+
+    @Test
+    void aPaperPassesByAnyOfItsLinksAndItsMostExactDate() {
+        var paper = new ResultDetails(Map.of(Field.DOI, TextNode.valueOf("10.5555/1")), Map.of());
+        Cluster cluster =
+                giving(new Cluster("", "a", "b"), new Result("https://doi.org/10.5555/1", "it", "", "", "2024", paper));
+        cluster.answers.put(
+                "b", query -> List.of(new Result("https://b.example/1", "it", "", "", "2024-06-10", paper)));
+
+        assertThat(fateIn(cluster.broker().search(query("", dates(LocalDate.of(2024, 3, 1), null)), "")))
+                .isEqualTo("in");
+        assertThat(fateIn(cluster.broker().search(query("", domains("b.example", null)), "")))
+                .isEqualTo("in");
     }
 
     @Test

@@ -72,6 +72,15 @@ public final class InMemoryStore implements Store {
     }
 
     @Override
+    public CompletableFuture<Map<String, Long>> readVersions(QueryId query, List<String> resources) {
+        return lookUp(query, resources)
+                .thenApply(found -> found.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey,
+                                entry -> entry.getValue().header().version())));
+    }
+
+    @Override
     public CompletableFuture<Integer> write(RequestReport request, List<StoredEntry> written, CallStart start) {
         return answer(() -> {
             reports.add(request);

@@ -29,6 +29,7 @@ public abstract class StoreContract {
         assertThat(write(1, claim(1, "").start())).isOne();
 
         assertThat(store().lookUp(KEY.id(), List.of("a", "b")).join()).isEqualTo(Map.of("a", entry(1)));
+        assertThat(store().readVersions(KEY.id(), List.of("a", "b")).join()).isEqualTo(Map.of("a", 1L));
         assertThat(store().lookUp(new QueryKey("kite", Map.of("pageno", "2")).id(), List.of("a"))
                         .join())
                 .isEmpty();

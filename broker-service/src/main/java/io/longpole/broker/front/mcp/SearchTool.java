@@ -16,6 +16,7 @@ import io.longpole.engine.upstream.Domains;
 import io.longpole.engine.upstream.Filters;
 import io.longpole.input.BadInputException;
 import io.longpole.input.settings.Placeholder;
+import io.longpole.input.settings.RequestForm;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.RouteSettings;
 import io.longpole.input.settings.Settings;
@@ -36,7 +37,6 @@ class SearchTool {
     static final String NAME = "search";
 
     private static final int DEFAULT_RESULTS = 10;
-    private static final List<String> RANGES = List.of("day", "week", "month", "year");
 
     private final Searches searches;
     private final Settings settings;
@@ -125,7 +125,7 @@ class SearchTool {
                                                 new BadInputException("language must be a tag such as en or pt-BR")))
                                 .orElse(""),
                         "",
-                        arguments.oneOf("time_range", RANGES).orElse(""),
+                        arguments.oneOf("time_range", RequestForm.TIME_RANGES).orElse(""),
                         filters,
                         Optional.empty()));
     }

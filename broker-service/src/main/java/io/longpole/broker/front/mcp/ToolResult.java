@@ -43,7 +43,7 @@ final class ToolResult {
         ArrayNode results = structured.putArray("results");
         var text = new StringBuilder();
         addNotes(reply.answerTexts().stream(), "answers", "Answer: ", structured, text);
-        addNotes(warningsOf(reply), "warnings", "Warning: ", structured, text);
+        addNotes(ResultTexts.warningsOf(reply).stream(), "warnings", "Warning: ", structured, text);
         int excerpt = Math.min(
                 MAX_EXCERPT, EXCERPTS_LENGTH / Math.max(1, reply.results().size()));
         int unshown = 0;
@@ -61,15 +61,15 @@ final class ToolResult {
                     .append(unshown)
                     .append(" more did not fit here. Ask for a smaller count, and further pages.");
         }
-        text.append(results.isEmpty() ? "No results." : "");
+        if (results.isEmpty()) {
+            boolean hadSome = reply.answered().stream()
+                    .anyMatch(answer -> !answer.results().isEmpty());
+            text.append(
+                    hadSome
+                            ? "No results on this page passed the filters or were new. The next page may have some."
+                            : "No results.");
+        }
         return withText(text.toString().strip()).put("isError", false).set("structuredContent", structured);
-    }
-
-    private static Stream<String> warningsOf(SearchResponse reply) {
-        return Stream.concat(
-                reply.missing().stream().map(missing -> "no answer from " + NoAnswer.describe(missing)),
-                reply.undated().entrySet().stream()
-                        .map(left -> "from " + left.getKey() + ", " + SearchResponse.undatedReason(left.getValue())));
     }
 
     private static void addNotes(

@@ -201,6 +201,6 @@ class PerplexityApi implements Front {
                     .put("date", ResultTexts.dayOf(result))
                     .putNull("last_updated");
         }
-        return Body.json(json);
+        return Body.json(ResultTexts.withWarnings(json, reply));
     }
 }

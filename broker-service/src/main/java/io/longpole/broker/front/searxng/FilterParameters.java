@@ -15,9 +15,17 @@ import java.util.stream.Stream;
 
 /** Reads the parameters that limit a search's results. */
 public final class FilterParameters {
+    private static final Set<String> NAMES = Set.of(
+            Param.INCLUDE_DOMAINS.key, Param.EXCLUDE_DOMAINS.key, Param.AFTER.key, Param.BEFORE.key, Param.COUNTRY.key);
+
     private FilterParameters() {}
 
     public static Filters read(Form form, Set<String> categories, List<ResourceSettings> resources) {
+        if (categories.isEmpty()
+                && !form.hasAny(name -> NAMES.contains(name) || name.startsWith(Placeholder.FILTER_PREFIX))) {
+            // Most searches have none, and later comparisons with this one end at once.
+            return Filters.NONE;
+        }
         return new Filters(
                 new Domains(domainsIn(form, Param.INCLUDE_DOMAINS), domainsIn(form, Param.EXCLUDE_DOMAINS)),
                 Param.AFTER.valueIn(form).map(day -> Filters.parseDay(Param.AFTER.key, day)),

@@ -25,6 +25,18 @@ final class JsonBytes {
         this.bytes = new byte[expectedBytes];
     }
 
+    /** Goes on from the start of an earlier text. */
+    static JsonBytes startingWith(Buffer earlier, int length) {
+        var json = new JsonBytes(earlier.length() + MAX_DIGITS);
+        earlier.getBytes(0, length, json.bytes);
+        json.size = length;
+        return json;
+    }
+
+    int size() {
+        return size;
+    }
+
     /** The bytes must be JSON as they are. */
     JsonBytes raw(byte[] json) {
         makeRoom(json.length);

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Writes a reply as SearXNG's JSON, with our {@code resources} added. Strict clients need every field, even empty. */
-final class JsonReply {
+public final class JsonReply {
     private static final byte[] QUERY = piece("{'query':");
     private static final byte[] COUNT = piece(",'number_of_results':");
     private static final byte[] RESULTS = piece(",'results':[");
@@ -63,7 +63,12 @@ final class JsonReply {
 
     private JsonReply() {}
 
-    static Body render(SearchRequest search, SearchResponse reply, long nowMillis) {
+    public static Body render(SearchRequest search, SearchResponse reply, long nowMillis) {
+        return withResources(results(search, reply), reply, nowMillis);
+    }
+
+    /** All that does not change with time. */
+    static JsonBytes results(SearchRequest search, SearchResponse reply) {
         var json = new JsonBytes(expectedBytes(reply));
         json.raw(QUERY).string(search.shownQuery());
         json.raw(COUNT).number(reply.results().size());
@@ -80,6 +85,10 @@ final class JsonReply {
                 json.item().strings(List.of(unanswered.resource(), unanswered.reason()));
             }
         }
+        return json;
+    }
+
+    static Body withResources(JsonBytes json, SearchResponse reply, long nowMillis) {
         json.raw(RESOURCES);
         for (ResourceResult outcome : reply.resources()) {
             if (outcome.isListed()) {

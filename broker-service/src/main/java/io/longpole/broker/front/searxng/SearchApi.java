@@ -26,7 +26,6 @@ class SearchApi implements Front {
     private final SearchRunner runner;
     private final PageApi pages;
     private final Clock clock;
-    private final RenderedReplyCache renderedReplies = new RenderedReplyCache();
 
     SearchApi(SearchParser parser, SearchRunner runner, PageApi pages, Clock clock) {
         this.parser = parser;
@@ -72,13 +71,12 @@ class SearchApi implements Front {
         return new Delivery() {
             @Override
             public Runnable render(SearchResponse reply) {
-                return call.sending(renderedReplies.json(search, reply, clock.millis()));
+                return call.sending(RenderedReply.render(search, reply, clock.millis()));
             }
 
             @Override
             public Optional<Runnable> alreadyRendered(SearchResponse reply) {
-                return renderedReplies
-                        .kept(search, reply)
+                return RenderedReply.ready(search, reply, clock.millis())
                         .filter(body -> body.plain().length() <= Workers.MAX_INLINE_BYTES)
                         .map(call::sending);
             }

@@ -33,7 +33,9 @@ record TavilyReply(int count, boolean hasAnswer, boolean hasPageText, boolean ha
             }
             addImage(result, images);
         });
-        return Body.json(json.put("response_time", tookMillis / 1e3).put("request_id", ResultTexts.newId()));
+        return Body.json(ResultTexts.withWarnings(json, reply)
+                .put("response_time", tookMillis / 1e3)
+                .put("request_id", ResultTexts.newId()));
     }
 
     private void addImage(Result result, ArrayNode images) {

@@ -45,6 +45,7 @@ refinements:
       country: "{country}"
     max-query-length: 400
     max-domains: 5
+    max-page-size: 20
     values:
       country: {
         ar: AR, au: AU, at: AT, be: BE, br: BR, ca: CA, cl: CL, dk: DK, fi: FI, fr: FR, de: DE, hk: HK, in: IN,

@@ -14,6 +14,7 @@ params:
   filter: "from-pub-date:{after},until-pub-date:{before}"
   select: DOI,URL,title,abstract,published,issued,container-title,is-referenced-by-count
   mailto:
+filter-syntax: {filter: openalex}
 max-page: 100
 results: /message/items
 total: /message/total-results

@@ -10,6 +10,7 @@ params:
   filter: "from_publication_date:{after},to_publication_date:{before}"
   select: id,doi,title,publication_date,abstract_inverted_index,cited_by_count
   api_key: "{api_key}"
+filter-syntax: {filter: openalex}
 max-page: 100
 results: /results
 total: /meta/count

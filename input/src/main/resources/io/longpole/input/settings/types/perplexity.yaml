@@ -13,6 +13,7 @@ body:
   search_language_filter: ["{language:short}"]
   country: "{country}"
 max-domains: 20
+max-page-size: 20
 results: /results
 fields:
   url: "{/url}"

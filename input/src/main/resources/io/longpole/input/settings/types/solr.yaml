@@ -11,7 +11,7 @@ params:
   start: "{offset}"
   rows: "{size}"
   wt: json
-filter-syntax: {fq: solr, q: solr, bq: solr}
+filter-syntax: {fq: solr, q: solr, bq: solr, filter: solr, query: solr}
 results: /response/docs
 fields:
   url: "{/url or /link or /uri or /id}"

@@ -21,6 +21,7 @@ refinements:
       end_date: "{before}"
       include_published_date: "{needs_dates}"
       country: "{country}"
+    max-page-size: 20
     # It has one only if you set include_answer in the body.
     answers: /answer
     values:

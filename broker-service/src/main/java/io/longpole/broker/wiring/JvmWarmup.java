@@ -1,0 +1,163 @@
+package io.longpole.broker.wiring;
+
+import io.longpole.broker.connector.Connector;
+import io.longpole.broker.front.searxng.JsonReply;
+import io.longpole.core.query.QueryText;
+import io.longpole.engine.guard.Resource;
+import io.longpole.engine.pipeline.SearchEngine;
+import io.longpole.engine.request.CacheControl;
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.routing.Plan;
+import io.longpole.engine.routing.Router;
+import io.longpole.engine.routing.Selection;
+import io.longpole.engine.store.RedisTimeoutBudget;
+import io.longpole.engine.store.StoreAccess;
+import io.longpole.engine.time.Workers;
+import io.longpole.engine.upstream.UpstreamQuery;
+import io.longpole.input.settings.Settings;
+import io.longpole.service.StoreApplication;
+import io.longpole.store.CacheStore;
+import io.longpole.store.RedisStore;
+import io.longpole.store.Shards;
+import io.quarkus.runtime.ImageMode;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+
+/**
+ * Has the JVM compile a search's code before the broker is ready. Interpreted, a miss takes so much processor time that an ordinary
+ * load queues up for seconds.
+ *
+ * <p>The searches go through an engine of their own to a server of their own on loopback. They read from Redis, but store and
+ * report nothing, and no metric or log hears of them.
+ */
+@Singleton
+class JvmWarmup {
+    private static final Logger LOG = Logger.getLogger(JvmWarmup.class);
+    private static final int SEARCHES = 2_000;
+    private static final int AT_ONCE = 8;
+    private static final int RESOURCES = 2;
+    private static final int RESULTS = 5;
+
+    private final Duration limit;
+    private final Vertx vertx;
+    private final Workers workers;
+    private final StoreAccess access;
+    private final AtomicInteger started = new AtomicInteger();
+    private volatile boolean isOver;
+
+    JvmWarmup(Settings settings, Vertx vertx, Workers workers, Shards shards, CacheStore entries, StoreAccess real) {
+        this.limit = settings.search().warmUp();
+        this.vertx = vertx;
+        this.workers = workers;
+        this.access = new StoreAccess(
+                RedisStore.withoutReports(shards, entries),
+                real.spend(),
+                real.agreement(),
+                real.codec(),
+                settings.redis().timeout(),
+                real.scheduler(),
+                RedisTimeoutBudget.Listener.NONE);
+    }
+
+    void run(@Observes @Priority(Integer.MAX_VALUE) StoreApplication.Started event) throws InterruptedException {
+        if (limit.isZero() || ImageMode.current().isNativeImage()) {
+            return;
+        }
+        Buffer answer = sampleAnswer();
+        HttpServer server = vertx.createHttpServer()
+                .requestHandler(request -> request.response().end(answer));
+        try {
+            server.listen(0, "127.0.0.1")
+                    .toCompletionStage()
+                    .thenCompose(listening -> searchAll(listening.actualPort()))
+                    .toCompletableFuture()
+                    .get(limit.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            LOG.debugf("The warm-up ended after %d searches", started.get());
+        } catch (ExecutionException e) {
+            LOG.warnf("Starting without a warm-up, so the first searches will be slow: %s", e.getCause());
+        } finally {
+            isOver = true;
+            server.close();
+        }
+    }
+
+    private CompletableFuture<Void> searchAll(int port) {
+        var variables = new HashMap<String, String>();
+        for (int i = 0; i < RESOURCES; i++) {
+            String prefix = "LONGPOLE_RESOURCES_WARMUP" + i;
+            variables.putAll(Map.of(
+                    prefix + "_TYPE",
+                    "searxng",
+                    prefix + "_URL",
+                    "http://127.0.0.1:" + port,
+                    prefix + "_STORE",
+                    "false"));
+        }
+        Settings settings = Settings.load(Optional.empty(), variables);
+        List<Resource> resources = settings.resources().stream()
+                .map(resource -> new Resource(resource, new Connector(resource, vertx).asUpstream(), access))
+                .toList();
+        var engine = new SearchEngine(settings, resources, access, workers, Long.MAX_VALUE, List.of());
+        Plan plan = new Router(settings, resources).plan(Optional.empty(), Selection.NONE);
+        return CompletableFuture.allOf(
+                Stream.generate(() -> searchOn(engine, plan)).limit(AT_ONCE).toArray(CompletableFuture<?>[]::new));
+    }
+
+    private CompletableFuture<Boolean> searchOn(SearchEngine engine, Plan plan) {
+        int number = started.incrementAndGet();
+        if (isOver || number > SEARCHES) {
+            return CompletableFuture.completedFuture(true);
+        }
+        String query = QueryText.normalize("warm up " + number);
+        var request = new SearchRequest(
+                query,
+                UpstreamQuery.plain(query),
+                Optional.empty(),
+                plan,
+                OptionalInt.empty(),
+                Optional.empty(),
+                CacheControl.NONE);
+        return engine.search(request).thenCompose(reply -> {
+            JsonReply.render(request, reply, 0);
+            reply.answered()
+                    .forEach(answer -> access.codec().decode(access.codec().encode(answer.page())));
+            return reply.answered().isEmpty() ? CompletableFuture.completedFuture(false) : searchOn(engine, plan);
+        });
+    }
+
+    private static Buffer sampleAnswer() {
+        var results = new JsonArray();
+        for (int i = 0; i < RESULTS; i++) {
+            results.add(JsonObject.of(
+                    "url",
+                    "https://warm.example/" + i,
+                    "title",
+                    "Result " + i,
+                    "content",
+                    "Some words of it. ".repeat(4),
+                    "publishedDate",
+                    "2024-03-01"));
+        }
+        return JsonObject.of("results", results).toBuffer();
+    }
+}

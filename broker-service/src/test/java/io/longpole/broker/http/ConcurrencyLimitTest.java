@@ -1,0 +1,38 @@
+package io.longpole.broker.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ConcurrencyLimitTest {
+    private final ConcurrencyLimit limit = new ConcurrencyLimit(4_096, Duration.ofMillis(200));
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            many searches that only wait        | 1 1 1 1 1 1 1 1 1 1 1 1     | 4000 | 4096
+            a short burst                       | 400 300 1 400 300 1         | 4000 | 4096
+            a busy loop that does no harm       | 150 150 150 150 150 150 150 | 4000 | 4096
+            a few clients that wait their turn  | 400 400 400 400             | 200  | 4096
+            a queue that stands                 | 400 400                     | 1000 | 750
+            and goes on standing                | 400 400 50                  | 1000 | 562
+            """)
+    void itFallsOnlyUnderAStandingQueueThatDoesHarm(String behaviour, String lagsMillis, int underWay, int expected) {
+        Stream.of(lagsMillis.split(" ")).forEach(lag -> limit.sample(Duration.ofMillis(Long.parseLong(lag)), underWay));
+
+        assertThat(limit.get()).as(behaviour).isEqualTo(expected);
+    }
+
+    @Test
+    void itNeverShutsAllOutAndIsBackWithinSecondsOfTheLoadsEnd() {
+        IntStream.range(0, 100).forEach(tick -> limit.sample(Duration.ofMillis(400), 1_000));
+        assertThat(limit.get()).isEqualTo(32);
+
+        IntStream.range(0, 80).forEach(tick -> limit.sample(Duration.ZERO, 0));
+        assertThat(limit.get()).isEqualTo(4_096);
+    }
+}

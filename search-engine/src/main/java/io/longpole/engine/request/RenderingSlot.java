@@ -1,0 +1,17 @@
+package io.longpole.engine.request;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Where a front keeps its rendering of a reply from the near cache, which then lasts just as long as the reply. Thread-safe. */
+public final class RenderingSlot {
+    private volatile @Nullable Object rendering;
+
+    public <T> Optional<T> get(Class<T> type) {
+        return Optional.ofNullable(rendering).filter(type::isInstance).map(type::cast);
+    }
+
+    public void put(Object newer) {
+        rendering = newer;
+    }
+}

@@ -1,0 +1,92 @@
+package io.longpole.engine.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.longpole.engine.store.InMemoryStore;
+import io.longpole.engine.store.RequestReport;
+import io.longpole.engine.upstream.UpstreamQuery;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** A reply is kept until an entry expires, and whatever happens to its entries shows within the time of near-cache. */
+class NearCacheTest {
+    private final Cluster cluster = new Cluster("ttl: 1h", "a", "b");
+    private final Cluster.Broker broker = cluster.broker();
+
+    @BeforeEach
+    void keepAReply() {
+        cluster.pass(300);
+        broker.search("kite");
+    }
+
+    @Test
+    void aReplyServesUntilItsEntriesExpire() {
+        cluster.pass(3_590_000);
+        assertThat(broker.search("kite").response().near()).isTrue();
+
+        cluster.pass(10_000);
+        assertThat(broker.search("kite").statuses()).isEqualTo("miss miss");
+    }
+
+    @Test
+    void anEntryThatAnotherBrokerOverwroteShows() {
+        String newer =
+                cluster.broker().search(UpstreamQuery.plain("kite"), "no-cache").titles();
+        cluster.pass(1_000);
+
+        assertThat(broker.search("kite").titles()).isEqualTo(newer).isEqualTo("call 3 call 4");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DEAD", "FROZEN"})
+    void aLostRedisShowsAndCostsOneTimeout(InMemoryStore.Condition condition) {
+        cluster.store.condition = condition;
+        cluster.pass(1_000);
+
+        Cluster.Seen seen = broker.search("kite");
+
+        assertThat(seen.response().near()).isFalse();
+        assertThat(seen.millis())
+                .isLessThan(2 * cluster.settings.redis().timeout().toMillis());
+    }
+
+    @Test
+    void anOldReplyDoesNotOutliveAPurge() {
+        cluster.pass(600_000);
+        broker.search("kite");
+        cluster.store.purge();
+        cluster.pass(300);
+
+        assertThat(broker.search("kite").statuses()).isEqualTo("miss miss");
+    }
+
+    @Test
+    void aSmallCacheKeepsNoMoreThanItsSize() {
+        Cluster.Broker small = new Cluster("near-cache-size: 100B", "a").broker();
+        small.search("kite");
+
+        assertThat(small.search("kite").response().near()).isFalse();
+    }
+
+    @Test
+    void thePolicyHearsOfEveryHitInFewEventsEvenOfThousandsOfSearches() {
+        IntStream.range(0, 2_000).forEach(query -> broker.search("q" + query));
+        cluster.store.reports.clear();
+
+        for (int turn = 0; turn < 10; turn++) {
+            IntStream.range(0, 2_000)
+                    .mapToObj(query -> broker.begin("q" + query))
+                    .toList()
+                    .forEach(cluster.scheduler::finish);
+            cluster.pass(100);
+        }
+        cluster.pass(3_100);
+
+        assertThat(cluster.store.reports.stream().mapToInt(RequestReport::times).sum())
+                .isEqualTo(20_000);
+        assertThat(cluster.store.reports).hasSizeLessThan(4_000);
+    }
+}

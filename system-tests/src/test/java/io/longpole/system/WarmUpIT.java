@@ -1,0 +1,40 @@
+package io.longpole.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.longpole.store.TestRedis;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class WarmUpIT {
+    @RegisterExtension
+    static final TestRedis redis = new TestRedis();
+
+    @Test
+    void aWarmUpSearchesBeforeTheBrokerIsReadyAndLeavesNoTrace(@TempDir Path folder) {
+        try (ServiceRig rig = new ServiceRig(redis, folder, "timeout: 10s", "request-log: {file: requests.jsonl}")
+                .resources("a", "fee: 1")) {
+            Service broker =
+                    rig.start("broker", Map.of("LONGPOLE_SEARCH_WARM_UP", "3s")).awaitReady();
+
+            Matcher lookUps = Pattern.compile("cmdstat_hmget:calls=(\\d+)")
+                    .matcher(redis.call("INFO", "commandstats").toString());
+            // An executable has nothing to compile.
+            assertThat(Service.IS_NATIVE || (lookUps.find() && Integer.parseInt(lookUps.group(1)) >= 8))
+                    .isTrue();
+            assertThat(rig.upstream.calls()).isEmpty();
+            assertThat(redis.call("KEYS", "*").toString())
+                    .doesNotContainIgnoringCase("warmup")
+                    .doesNotContain(":q:", "queries", "events");
+            assertThat(broker.http().metric("longpole_requests_seconds_count")).isZero();
+            assertThat(broker.http().get("/q/metrics").text()).doesNotContainIgnoringCase("warmup");
+            assertThat(folder.resolve("requests.jsonl")).isEmptyFile();
+            assertThat(broker.program().err()).doesNotContain("WARN", "ERROR");
+        }
+    }
+}
