@@ -24,6 +24,7 @@ jobs:
       fail-fast: false
       matrix:
         java: [17, 25]
+        script: [run, slow]
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-java@v4
@@ -34,11 +35,11 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2
         with:
           init-shell: none
-      - run: .ci/run
+      - run: .ci/${{ matrix.script }}
       - if: failure()
         uses: actions/upload-artifact@v4
         with:
-          name: reports-java-${{ matrix.java }}
+          name: reports-${{ matrix.script }}-java-${{ matrix.java }}
           path: |
             */target/*-reports
             system-tests/target/program-*

@@ -1,4 +1,5 @@
 package io.longpole.store;
+import java.util.concurrent.CompletableFuture;
 
 import static java.util.stream.Collectors.joining;
 
@@ -163,6 +164,11 @@ public final class ShardLease {
 
     /** Deletes the victims and renews the lease, so it is called often even when there are none. */
     public void evict(Eviction eviction) {
+        evict(eviction, () -> true);
+    }
+
+    /** The same, with other work done on this thread while Redis deletes the last of them. Returns what that gives. */
+    public <T> T evict(Eviction eviction, Supplier<T> meanwhile) {
         List<Eviction.Victim> victims = eviction.victims();
         for (int from = 0; ; from += VICTIM_BATCH) {
             int to = Math.min(victims.size(), from + VICTIM_BATCH);
@@ -176,7 +182,9 @@ public final class ShardLease {
                     eviction.bytes()));
             victims.subList(from, to).forEach(victim -> arguments.addAll(encode(victim)));
 
-            Response position = whileLeased(EVICT, arguments);
+            CompletableFuture<Response> sent = RedisStore.send(asHolder(EVICT, arguments));
+            Optional<T> outcome = isLast ? Optional.of(meanwhile.get()) : Optional.empty();
+            Response position = ifLeased(Uni.createFrom().completionStage(sent));
             sequenceInRedis = position.get(1).toLong();
             if (!epoch.equals(position.get(0).toString())
                     || sequenceInRedis < sequence
@@ -184,8 +192,8 @@ public final class ShardLease {
                 throw new OutOfStepException("Redis has lost data");
             }
             evictionMark = position.get(3).toString();
-            if (isLast) {
-                return;
+            if (outcome.isPresent()) {
+                return outcome.get();
             }
         }
     }
@@ -225,9 +233,17 @@ public final class ShardLease {
     }
 
     private Response whileLeased(Script script, List<?> arguments) {
+        return ifLeased(asHolder(script, arguments));
+    }
+
+    private Uni<Response> asHolder(Script script, List<?> arguments) {
         var all = new ArrayList<Object>(List.of(token, LEASE_MILLIS));
         all.addAll(arguments);
-        Response reply = await(shard.run(script, all));
+        return shard.run(script, all);
+    }
+
+    private static Response ifLeased(Uni<Response> command) {
+        Response reply = await(command);
         if (reply == null) {
             throw new OutOfStepException("the lease was lost");
         }

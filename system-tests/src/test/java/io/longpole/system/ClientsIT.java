@@ -1,4 +1,5 @@
 package io.longpole.system;
+import java.util.List;
 
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -432,8 +433,8 @@ class ClientsIT {
                 .forEach((name, real) -> assertThat(
                                 schemas.get(name).get("properties").properties())
                         .map(Map.Entry::getKey)
-                        // Only a skipped resource has it.
-                        .filteredOn(field -> !field.equals("reason"))
+                        // Only some results and resources have these.
+                        .filteredOn(field -> !List.of("reason", "total", "undated", "extra", "text", "filters").contains(field))
                         .containsExactlyElementsOf(
                                 real.propertyStream().map(Map.Entry::getKey).toList()));
     }

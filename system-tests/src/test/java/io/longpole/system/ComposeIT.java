@@ -2,6 +2,7 @@ package io.longpole.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** deploy/compose.yaml, used as docs/deploy.md says. */
+@Tag("slow")
 class ComposeIT {
     private static final String TOKEN = "a-token";
     private static final Duration MAX_WAIT = Duration.ofMinutes(10);

@@ -8,6 +8,7 @@ import static com.github.tomakehurst.wiremock.client.WireMock.urlPathEqualTo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import org.junit.jupiter.api.Tag;
 import com.github.dockerjava.api.model.Capability;
 import com.github.tomakehurst.wiremock.WireMockServer;
 import com.github.tomakehurst.wiremock.client.WireMock;
@@ -32,6 +33,7 @@ import org.testcontainers.utility.DockerImageName;
 import org.testcontainers.utility.MountableFile;
 
 /** The broker's and the manager's images with Redis and WireMock, all of which find each other by name. */
+@Tag("slow")
 class ContainersIT {
     private static final String TOKEN = "a-token";
     private static final int CAPACITY = 20;

@@ -3,6 +3,7 @@ package io.longpole.system;
 import static io.longpole.system.Installation.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import io.longpole.store.TestRedisGroup;
 import io.longpole.store.TestRedisProcess;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Two brokers and a manager on Sentinel and on Redis Cluster, with TLS and an ACL user. */
+@Tag("slow")
 class FailoverIT {
     @Test
     void sentinelReplacesAKilledPrimary() throws IOException {

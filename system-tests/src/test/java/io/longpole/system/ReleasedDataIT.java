@@ -206,12 +206,11 @@ class ReleasedDataIT {
                                 .map(resource -> resource + "=hit")
                                 .toArray(String[]::new));
         JsonNode results = reply.json().get("results");
-        // That release passed on results from before a time range, and all that were recorded with a date are years
-        // old.
+        // That release did not enforce a time range. Its dated results are years old, and "json" is not sent one.
         boolean hasRange = search.parameters().containsKey("time_range");
         List<JsonNode> expected = search.results()
                 .valueStream()
-                .filter(result -> !hasRange || result.get("publishedDate").isNull())
+                .filter(result -> !hasRange || (result.get("publishedDate").isNull() && !result.at("/engines/0").asText().equals("json")))
                 .toList();
         assertThat(results).hasSameSizeAs(expected);
         for (int i = 0; i < results.size(); i++) {

@@ -33,7 +33,7 @@ record Service(Program program, Http http) implements AutoCloseable {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String jar =
                 Program.HOME.resolve("services/" + name + "/quarkus-run.jar").toString();
-        return List.of(java, "-XX:TieredStopAtLevel=1", "-jar", jar);
+        return List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", jar);
     }
 
     /** An executable ignores {@code JAVA_TOOL_OPTIONS}, so it gets their properties and heap size as arguments. */

@@ -11,9 +11,11 @@ public final class Refusal extends RuntimeException {
         this.status = status;
     }
 
-    /** As the step that a {@link Delivery} returns in place of a reply. */
-    public void raise() {
-        throw this;
+    /** The step that a {@link Delivery} returns in place of a reply. */
+    public Runnable asStep() {
+        return () -> {
+            throw this;
+        };
     }
 
     HttpResponseStatus status() {

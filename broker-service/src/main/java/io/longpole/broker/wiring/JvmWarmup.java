@@ -1,5 +1,8 @@
 package io.longpole.broker.wiring;
 
+import java.util.Locale;
+import jakarta.enterprise.inject.Produces;
+import io.micrometer.core.instrument.config.MeterFilter;
 import io.longpole.broker.connector.Connector;
 import io.longpole.broker.front.searxng.JsonReply;
 import io.longpole.core.query.QueryText;
@@ -56,6 +59,7 @@ class JvmWarmup {
     private static final int AT_ONCE = 8;
     private static final int RESOURCES = 2;
     private static final int RESULTS = 5;
+    private static final String RESOURCE_PREFIX = "jvmwarmup";
 
     private final Duration limit;
     private final Vertx vertx;
@@ -76,6 +80,13 @@ class JvmWarmup {
                 settings.redis().timeout(),
                 real.scheduler(),
                 RedisTimeoutBudget.Listener.NONE);
+    }
+
+    /** SmallRye registers meters for every circuit breaker, tagged with the name of its resource. */
+    @Produces
+    @Singleton
+    static MeterFilter withoutItsMeters() {
+        return MeterFilter.deny(meter -> String.valueOf(meter.getTag("method")).startsWith(RESOURCE_PREFIX));
     }
 
     void run(@Observes @Priority(Integer.MAX_VALUE) StoreApplication.Started event) throws InterruptedException {
@@ -104,7 +115,7 @@ class JvmWarmup {
     private CompletableFuture<Void> searchAll(int port) {
         var variables = new HashMap<String, String>();
         for (int i = 0; i < RESOURCES; i++) {
-            String prefix = "LONGPOLE_RESOURCES_WARMUP" + i;
+            String prefix = "LONGPOLE_RESOURCES_" + RESOURCE_PREFIX.toUpperCase(Locale.ROOT) + i;
             variables.putAll(Map.of(
                     prefix + "_TYPE",
                     "searxng",

@@ -99,10 +99,9 @@ final class EvictionLoop {
         while (true) {
             events.forEach(index::apply);
             index.expire(dependencies.clock().millis());
-            lease.evict(index.takeEviction());
-
-            // Brokers are waiting for room, so all else comes after the eviction.
-            boolean changed = stats.count(events);
+            // Brokers are waiting for room, so the shadows run while Redis deletes, and all else after that.
+            List<Event> batch = events;
+            boolean changed = lease.evict(index.takeEviction(), () -> stats.count(batch));
             readOverrides.runIfDue(true);
             if (stopping.getAsBoolean() || !chosen.evictsLike(config)) {
                 stats.save();

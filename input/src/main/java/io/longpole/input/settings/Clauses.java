@@ -88,8 +88,9 @@ public record Clauses(List<Template> parts, String separator) {
             if (placeholder != null) {
                 shown = Placeholder.named(placeholder).isFilter() ? FILTER : shown;
             } else if (syntax.openQuoteAfter(text.substring(0, token.start())).isEmpty()) {
+                boolean wasOutside = depth == 0;
                 depth += opening.indexOf(first) >= 0 ? 1 : closing.indexOf(first) >= 0 ? -1 : 0;
-                shown = depth == 0 ? first : first == ',' ? ALTERNATIVE : shown;
+                shown = wasOutside || depth == 0 ? first : first == ',' ? ALTERNATIVE : shown;
             }
             outline.append(String.valueOf(shown).repeat(token.end() - token.start()));
         }

@@ -128,6 +128,6 @@ class TavilyApi implements Front {
                     case QUERY -> BAD_REQUEST;
                     case FORBIDDEN -> FORBIDDEN;
                 },
-                failure.message())::raise;
+                failure.message()).asStep();
     }
 }
