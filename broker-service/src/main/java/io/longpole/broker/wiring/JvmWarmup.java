@@ -100,6 +100,8 @@ class JvmWarmup {
             server.listen(0, "127.0.0.1")
                     .toCompletionStage()
                     .thenCompose(listening -> searchAll(listening.actualPort()))
+                    // Not at the time limit: the searches still under way would fail, and log their resources as suspended.
+                    .whenComplete((done, failure) -> server.close())
                     .toCompletableFuture()
                     .get(limit.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
@@ -108,7 +110,6 @@ class JvmWarmup {
             LOG.warnf("Starting without a warm-up, so the first searches will be slow: %s", e.getCause());
         } finally {
             isOver = true;
-            server.close();
         }
     }
 
