@@ -1,5 +1,4 @@
 package io.longpole.system;
-import java.util.List;
 
 import static com.github.tomakehurst.wiremock.client.WireMock.status;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -21,6 +20,7 @@ import java.net.http.HttpResponse.BodyHandler;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
@@ -434,7 +434,8 @@ class ClientsIT {
                                 schemas.get(name).get("properties").properties())
                         .map(Map.Entry::getKey)
                         // Only some results and resources have these.
-                        .filteredOn(field -> !List.of("reason", "total", "undated", "extra", "text", "filters").contains(field))
+                        .filteredOn(field -> !List.of("reason", "total", "undated", "extra", "text", "filters")
+                                .contains(field))
                         .containsExactlyElementsOf(
                                 real.propertyStream().map(Map.Entry::getKey).toList()));
     }

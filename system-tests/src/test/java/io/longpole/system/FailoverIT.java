@@ -3,13 +3,13 @@ package io.longpole.system;
 import static io.longpole.system.Installation.patiently;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.Tag;
 import io.longpole.store.TestRedisGroup;
 import io.longpole.store.TestRedisProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Two brokers and a manager on Sentinel and on Redis Cluster, with TLS and an ACL user. */

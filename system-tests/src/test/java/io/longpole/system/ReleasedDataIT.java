@@ -210,7 +210,9 @@ class ReleasedDataIT {
         boolean hasRange = search.parameters().containsKey("time_range");
         List<JsonNode> expected = search.results()
                 .valueStream()
-                .filter(result -> !hasRange || (result.get("publishedDate").isNull() && !result.at("/engines/0").asText().equals("json")))
+                .filter(result -> !hasRange
+                        || (result.get("publishedDate").isNull()
+                                && !result.at("/engines/0").asText().equals("json")))
                 .toList();
         assertThat(results).hasSameSizeAs(expected);
         for (int i = 0; i < results.size(); i++) {

@@ -1,8 +1,5 @@
 package io.longpole.broker.wiring;
 
-import java.util.Locale;
-import jakarta.enterprise.inject.Produces;
-import io.micrometer.core.instrument.config.MeterFilter;
 import io.longpole.broker.connector.Connector;
 import io.longpole.broker.front.searxng.JsonReply;
 import io.longpole.core.query.QueryText;
@@ -22,6 +19,7 @@ import io.longpole.service.StoreApplication;
 import io.longpole.store.CacheStore;
 import io.longpole.store.RedisStore;
 import io.longpole.store.Shards;
+import io.micrometer.core.instrument.config.MeterFilter;
 import io.quarkus.runtime.ImageMode;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -30,10 +28,12 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -100,7 +100,8 @@ class JvmWarmup {
             server.listen(0, "127.0.0.1")
                     .toCompletionStage()
                     .thenCompose(listening -> searchAll(listening.actualPort()))
-                    // Not at the time limit: the searches still under way would fail, and log their resources as suspended.
+                    // Not at the time limit: the searches still under way would fail, and log their resources as
+                    // suspended.
                     .whenComplete((done, failure) -> server.close())
                     .toCompletableFuture()
                     .get(limit.toMillis(), TimeUnit.MILLISECONDS);

@@ -122,12 +122,13 @@ class TavilyApi implements Front {
 
     private static Runnable refusing(NoAnswer failure) {
         return new Refusal(
-                switch (failure.cause()) {
-                    case TIMEOUT, FAILURE -> INTERNAL_SERVER_ERROR;
-                    case BUDGET -> PLAN_LIMIT;
-                    case QUERY -> BAD_REQUEST;
-                    case FORBIDDEN -> FORBIDDEN;
-                },
-                failure.message()).asStep();
+                        switch (failure.cause()) {
+                            case TIMEOUT, FAILURE -> INTERNAL_SERVER_ERROR;
+                            case BUDGET -> PLAN_LIMIT;
+                            case QUERY -> BAD_REQUEST;
+                            case FORBIDDEN -> FORBIDDEN;
+                        },
+                        failure.message())
+                .asStep();
     }
 }
