@@ -81,7 +81,7 @@ record Address(Template url, String base, Set<String> params, Map<String, List<S
     }
 
     private static boolean holdsFilter(String text) {
-        return Placeholder.in(Stream.of(new Template(text))).anyMatch(Placeholder::isFilter);
+        return Clauses.holdsFilter(new Template(text));
     }
 
     /** Lets a template from an OpenSearch description be pasted in. What it marks as optional may stay empty. */
