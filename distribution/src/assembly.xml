@@ -13,6 +13,10 @@
       <outputDirectory>services/broker</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>src/services</directory>
+      <outputDirectory>services</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../cache-manager/target/quarkus-app</directory>
       <outputDirectory>services/manager</outputDirectory>
     </fileSet>

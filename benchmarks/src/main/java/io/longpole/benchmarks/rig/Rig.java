@@ -69,6 +69,10 @@ public final class Rig implements AutoCloseable {
         command.add(isNative ? HOME.resolve("native/longpole-" + name).toString() : Commands.jdkTool("java"));
         command.addAll(List.of(options));
         if (!isNative) {
+            Path ownOptions = HOME.resolve("services/" + name + "/jvm.options");
+            if (Files.exists(ownOptions)) {
+                command.add(1, "@" + ownOptions);
+            }
             command.addAll(List.of(
                     "-jar",
                     HOME.resolve("services/" + name + "/quarkus-run.jar").toString()));

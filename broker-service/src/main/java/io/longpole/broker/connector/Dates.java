@@ -1,4 +1,5 @@
 package io.longpole.broker.connector;
+import java.time.YearMonth;
 
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -15,6 +16,10 @@ import java.util.regex.Pattern;
 final class Dates {
     private static final int MAX_LENGTH = 100;
     private static final Pattern SPACES = Pattern.compile("[\\s\\h]++");
+    /** What most services write, and what would come out of it anyway. */
+    private static final Pattern USUAL = Pattern.compile(
+            "(?:19|20)\\d\\d-\\d\\d-\\d\\d(?:T(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\dZ?)?");
+
     private static final Pattern YEAR_OR_MONTH = Pattern.compile("\\d{4}(-(0[1-9]|1[0-2]))?");
     private static final Pattern EPOCH = Pattern.compile("(\\d{9,10})(?:\\.\\d+|\\d{3})?");
     private static final Pattern COMPACT = Pattern.compile(
@@ -52,12 +57,20 @@ final class Dates {
     /** Empty if the text is no date that can be read without guessing. */
     static String iso(String text) {
         try {
+            if (USUAL.matcher(text).matches()) {
+                return isADay(text) ? text : "";
+            }
             return text.length() > MAX_LENGTH
                     ? ""
                     : read(SPACES.matcher(text).replaceAll(" ").strip());
         } catch (DateTimeException e) {
             return "";
         }
+    }
+
+    private static boolean isADay(String usual) {
+        return YearMonth.of(Integer.parseInt(usual, 0, 4, 10), Integer.parseInt(usual, 5, 7, 10))
+                .isValidDay(Integer.parseInt(usual, 8, 10, 10));
     }
 
     private static String read(String text) {

@@ -200,7 +200,10 @@ final class ResultMapper {
     /** Crossref gives a date as an array of its year, month and day. */
     private String dateIn(JsonNode item, String placeholder) {
         JsonNode value = find(item, placeholder);
-        String parts = value.isArray() ? textOf(value) : "";
+        if (!value.isArray()) {
+            return textOf(value);
+        }
+        String parts = textOf(value);
         return DATE_PARTS.matcher(parts).matches()
                 ? parts.replaceAll(" (?=\\d\\b)", " 0").replace(' ', '-')
                 : firstText(item, placeholder);

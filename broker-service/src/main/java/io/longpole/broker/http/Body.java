@@ -1,4 +1,5 @@
 package io.longpole.broker.http;
+import java.util.function.Supplier;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,6 +22,7 @@ public final class Body {
 
     private final String type;
     private final Buffer plain;
+    private final Supplier<Buffer> compression;
     private volatile @Nullable Buffer gzipped;
 
     /** Writes a body. */
@@ -29,8 +31,13 @@ public final class Body {
     }
 
     public Body(String type, Buffer plain) {
+        this(type, plain, () -> Buffer.buffer(Gzip.whole(plain.getBytes())));
+    }
+
+    Body(String type, Buffer plain, Supplier<Buffer> compression) {
         this.type = type;
         this.plain = plain;
+        this.compression = compression;
     }
 
     public static Body of(String type, String text) {
@@ -75,11 +82,7 @@ public final class Body {
     Buffer gzipped() {
         Buffer known = gzipped;
         if (known == null) {
-            known = collect(plain.length() / 4, out -> {
-                try (var gzip = new QuickGzip(out)) {
-                    gzip.write(plain.getBytes());
-                }
-            });
+            known = compression.get();
             gzipped = known;
         }
         return known;
@@ -103,13 +106,5 @@ public final class Body {
             throw new UncheckedIOException(e);
         }
         return buffer;
-    }
-
-    /** It mostly runs on an event loop, where time matters more than the last few bytes. */
-    private static final class QuickGzip extends GZIPOutputStream {
-        QuickGzip(OutputStream out) throws IOException {
-            super(out, 8_192);
-            def.setLevel(Deflater.BEST_SPEED);
-        }
     }
 }

@@ -1,4 +1,5 @@
 package io.longpole.broker.http;
+import java.util.OptionalLong;
 
 import io.longpole.engine.request.SearchResponse;
 import java.util.Optional;
@@ -13,6 +14,11 @@ public interface Delivery {
     /** The step that sends the reply, if it is small and has been rendered before. */
     default Optional<Runnable> alreadyRendered(SearchResponse reply) {
         return Optional.empty();
+    }
+
+    /** Until when, in milliseconds since 1970, that step would send the same body to the same request. */
+    default OptionalLong unchangedUntil(SearchResponse reply) {
+        return OptionalLong.empty();
     }
 
     /** A delivery that also shows what is known while some resource is still awaited. */

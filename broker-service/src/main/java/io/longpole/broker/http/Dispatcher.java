@@ -27,13 +27,15 @@ class Dispatcher {
 
     private final Cors cors;
     private final ApiKeys keys;
+    private final FastPath fastPath;
     private final Map<Endpoint, Target> targets = new EnumMap<>(Endpoint.class);
 
     private record Target(Front front, Consumer<HttpCall> handler) {}
 
-    Dispatcher(Cors cors, ApiKeys keys, Instance<Front> fronts) {
+    Dispatcher(Cors cors, ApiKeys keys, FastPath fastPath, Instance<Front> fronts) {
         this.cors = cors;
         this.keys = keys;
+        this.fastPath = fastPath;
         fronts.forEach(front ->
                 front.handlers().forEach((endpoint, handler) -> targets.put(endpoint, new Target(front, handler))));
     }
@@ -44,6 +46,7 @@ class Dispatcher {
     }
 
     private void receive(RoutingContext routing) {
+        fastPath.watch(routing.request());
         // The framework takes time by the square of a path's length to normalise it.
         if (Objects.requireNonNullElse(routing.request().path(), "").length() > MAX_PATH_BYTES) {
             new HttpCall(routing.request(), KeyedPath.of("")).refuse(REQUEST_URI_TOO_LONG, "the path is over 2 KB");

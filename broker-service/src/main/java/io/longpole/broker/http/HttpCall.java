@@ -1,4 +1,9 @@
 package io.longpole.broker.http;
+import static io.netty.handler.codec.http.HttpResponseStatus.OK;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.Map;
+import java.util.List;
+import java.util.Set;
 
 import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
 import static io.netty.handler.codec.http.HttpResponseStatus.INTERNAL_SERVER_ERROR;
@@ -51,6 +56,11 @@ public final class HttpCall {
     private Form form = NO_PARAMETERS;
     private JsonNode json = MissingNode.getInstance();
     private @Nullable String query;
+    private @Nullable Buffer sentBody;
+
+    /** The request headers on which the response depends. The framework has checked the host. */
+    private final Set<CharSequence> headersRead = new CopyOnWriteArraySet<>(List.of(HttpHeaders.HOST));
+
     private Consumer<String> explanation =
             reason -> send(Body.json(JsonNodeFactory.instance.objectNode().put("error", reason)));
 
@@ -108,6 +118,7 @@ public final class HttpCall {
 
     /** All values of a request header, with commas between. Empty if there is none. */
     public String sent(CharSequence name) {
+        headersRead.add(name);
         return request.headers().contains(name)
                 ? String.join(",", request.headers().getAll(name))
                 : "";
@@ -262,8 +273,23 @@ public final class HttpCall {
             if (compresses) {
                 header(HttpHeaders.CONTENT_ENCODING, "gzip");
             }
+            sentBody = bytes;
             writer.send(bytes);
         };
+    }
+
+    /** The response, if it was a 200 that has been sent whole and that left the connection open. */
+    Optional<RecordedResponse> recorded() {
+        return Optional.ofNullable(sentBody)
+                .filter(body -> response.ended()
+                        && status() == OK.code()
+                        && !response.headers().contains(HttpHeaders.CONNECTION))
+                .map(body -> new RecordedResponse(
+                        headersRead.stream()
+                                .map(name -> Map.entry(name, sent(name)))
+                                .toList(),
+                        response.headers(),
+                        body));
     }
 
     /** Starts a response that is sent in parts. It is not compressed, so that nothing holds a part back. */

@@ -1,4 +1,5 @@
 package io.longpole.broker.http;
+import java.util.OptionalLong;
 
 import static io.netty.handler.codec.http.HttpResponseStatus.GATEWAY_TIMEOUT;
 import static io.netty.handler.codec.http.HttpResponseStatus.TOO_MANY_REQUESTS;
@@ -24,6 +25,7 @@ public class SearchRunner {
     private final ClientRateLimiter clientRates;
     private final LoadShedder loadShedder;
     private final Renderer renderer;
+    private final FastPath fastPath;
     private final Clock clock;
 
     SearchRunner(
@@ -31,11 +33,13 @@ public class SearchRunner {
             ClientRateLimiter clientRates,
             LoadShedder loadShedder,
             Renderer renderer,
+            FastPath fastPath,
             Clock clock) {
         this.engine = engine;
         this.clientRates = clientRates;
         this.loadShedder = loadShedder;
         this.renderer = renderer;
+        this.fastPath = fastPath;
         this.clock = clock;
     }
 
@@ -113,12 +117,17 @@ public class SearchRunner {
         if (!call.hasBegun()) {
             sumUp(call, search, reply);
         }
-        Optional<Runnable> hot = delivery.alreadyRendered(reply);
-        if (hot.isPresent()) {
-            return CompletableFuture.completedFuture(hot.get());
-        }
-        // A large reply may wait for its turn, and its client may not.
-        return renderer.render(reply, () -> call.isOver() ? () -> {} : delivery.render(reply));
+        CompletableFuture<Runnable> rendered = delivery.alreadyRendered(reply)
+                .map(CompletableFuture::completedFuture)
+                // A large reply may wait for its turn, and its client may not.
+                .orElseGet(() -> renderer.render(reply, () -> call.isOver() ? () -> {} : delivery.render(reply)));
+        return rendered.thenApply(sending -> {
+            OptionalLong untilMillis = delivery.unchangedUntil(reply);
+            return () -> {
+                sending.run();
+                untilMillis.ifPresent(until -> fastPath.offer(call, search, reply, until));
+            };
+        });
     }
 
     private void sumUp(HttpCall call, SearchRequest search, SearchResponse reply) {

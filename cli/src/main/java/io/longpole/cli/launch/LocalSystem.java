@@ -108,11 +108,6 @@ final class LocalSystem implements AutoCloseable {
     private ChildProcess startService(
             String name, Path settings, String host, int port, Map<String, String> environment) throws IOException {
         ProcessBuilder command = ServiceJar.command(name, List.of("--config", settings.toString()), environment);
-        if (!name.equals("broker") && command.command().contains("-jar")) {
-            // No search waits for the manager, and the mock mostly sleeps. Their optimising compilers would take the
-            // processors from the broker for minutes.
-            command.command().addAll(1, List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
-        }
         command.environment().putIfAbsent("QUARKUS_LOG_LEVEL", "WARN");
         command.environment().put("QUARKUS_HTTP_HOST", host);
         command.environment().put("QUARKUS_HTTP_PORT", Integer.toString(port));

@@ -9,13 +9,19 @@ import java.util.Map;
 
 /** The way to run one of the distribution's services as our child. */
 public final class ServiceJar {
+    /**
+     * No search waits for the manager, and the mock mostly sleeps. On one machine, their optimising compilers would take the
+     * processors from the broker for minutes.
+     */
+    private static final String[] BESIDE_A_BROKER = {"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"};
+
     private ServiceJar() {}
 
     /** The child stops when its standard input closes, and has no settings in its environment but those given. */
     static ProcessBuilder command(String name, List<String> arguments, Map<String, String> environment) {
         // A -Dnative build adds executables, which start much sooner.
-        Path executable = Path.of(System.getProperty("longpole.home", ""), "native", "longpole-" + name);
-        var command = Files.isExecutable(executable) ? new ProcessBuilder(executable.toString()) : onJvm(name);
+        Path executable = inHome("native", "longpole-" + name);
+        var command = Files.isExecutable(executable) ? new ProcessBuilder(executable.toString()) : onJvm(name, serverOptions(name));
         command.command().addAll(arguments);
         command.environment().keySet().removeIf(variable -> variable.startsWith("LONGPOLE_"));
         command.environment().putAll(environment);
@@ -26,7 +32,7 @@ public final class ServiceJar {
     /** The service's jar on the runtime that runs this command, with our whole environment. */
     public static ProcessBuilder onJvm(String name, String... options) {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        Path jar = Path.of(System.getProperty("longpole.home", ""), "services", name, "quarkus-run.jar");
+        Path jar = inHome("services", name, "quarkus-run.jar");
         var words = new ArrayList<>(List.of(java.toString()));
         // These runtimes warn users of Netty's memory access, and older ones refuse the option.
         if (Runtime.version().feature() >= 24) {
@@ -35,5 +41,13 @@ public final class ServiceJar {
         words.addAll(List.of(options));
         words.addAll(List.of("-jar", jar.toString()));
         return new ProcessBuilder(words);
+    }
+
+    private static String[] serverOptions(String name) {
+        return name.equals("broker") ? new String[] {"@" + inHome("services", name, "jvm.options")} : BESIDE_A_BROKER;
+    }
+
+    private static Path inHome(String... names) {
+        return Path.of(System.getProperty("longpole.home", ""), names);
     }
 }

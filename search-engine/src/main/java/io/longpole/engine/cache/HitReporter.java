@@ -1,4 +1,8 @@
 package io.longpole.engine.cache;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Queue;
 
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.engine.request.RequestContext;
@@ -10,8 +14,6 @@ import io.longpole.engine.time.Scheduler;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,24 +47,28 @@ public final class HitReporter {
     private final AtomicBoolean sending = new AtomicBoolean();
     private final LongAdder dropped = new LongAdder();
 
-    /** The oldest first. */
-    private final Map<Key, Count> counts = new LinkedHashMap<>();
+    private final AtomicBoolean isScheduled = new AtomicBoolean();
+    private final AtomicLong hits = new AtomicLong();
 
-    private long hits;
-    private boolean isScheduled;
+    /** A count changes only while the map locks its key, so hits of different searches do not wait for each other. */
+    private final Map<Key, Count> counts = new ConcurrentHashMap<>();
+
+    private final Queue<Count> oldestFirst = new ConcurrentLinkedQueue<>();
 
     /** What makes two hits the same to the manager. */
     private record Key(
             ReplyKey reply, ResourceSet used, Optional<Duration> waitLimit, boolean isComparable, boolean mayStore) {}
 
     private static final class Count {
+        final Key key;
         final List<RequestReport> first;
         final long firstMillis;
         int times;
         long lastMillis;
         long lastHit;
 
-        Count(List<RequestReport> first, long firstMillis) {
+        Count(Key key, List<RequestReport> first, long firstMillis) {
+            this.key = key;
             this.first = first;
             this.firstMillis = firstMillis;
         }
@@ -80,35 +86,24 @@ public final class HitReporter {
                 context.request().waitLimit(),
                 context.isComparable(),
                 context.request().mayStore());
-        if (!countAgain(key, context)) {
-            // Outside the lock, since it may hash several keys.
-            countFirst(
-                    key,
-                    context,
-                    new Count(RequestReports.of(context, response.resources(), response), context.startMillis()));
-        }
-    }
-
-    private synchronized void countFirst(Key key, RequestContext context, Count first) {
-        counts.putIfAbsent(key, first);
-        countAgain(key, context);
-    }
-
-    private synchronized boolean countAgain(Key key, RequestContext context) {
-        Count count = counts.get(key);
-        if (count == null) {
-            return false;
-        }
-        count.times++;
-        count.lastHit = ++hits;
-        count.lastMillis = Math.max(count.lastMillis, context.startMillis());
+        counts.compute(key, (same, known) -> {
+            Count count = known == null ? begin(key, context, response) : known;
+            count.times++;
+            count.lastHit = hits.incrementAndGet();
+            count.lastMillis = Math.max(count.lastMillis, context.startMillis());
+            return count;
+        });
         scheduleFlush();
-        return true;
     }
 
-    private synchronized void scheduleFlush() {
-        if (!isScheduled && !counts.isEmpty()) {
-            isScheduled = true;
+    private Count begin(Key key, RequestContext context, SearchResponse response) {
+        var count = new Count(key, RequestReports.of(context, response.resources(), response), context.startMillis());
+        oldestFirst.add(count);
+        return count;
+    }
+
+    private void scheduleFlush() {
+        if (!isScheduled.get() && !oldestFirst.isEmpty() && isScheduled.compareAndSet(false, true)) {
             scheduler.schedule(INTERVAL, this::flushOnTime);
         }
     }
@@ -141,9 +136,7 @@ public final class HitReporter {
     }
 
     private void flushOnTime() {
-        synchronized (this) {
-            isScheduled = false;
-        }
+        isScheduled.set(false);
         flushSome();
         scheduleFlush();
     }
@@ -152,13 +145,12 @@ public final class HitReporter {
     private synchronized List<RequestReport> takeCounts(int least) {
         long dueMillis = scheduler.currentTimeMillis() - LONGEST_COUNT_MILLIS;
         var taken = new ArrayList<Count>();
-        for (Iterator<Count> oldest = counts.values().iterator(); oldest.hasNext(); ) {
-            Count count = oldest.next();
+        for (Count count = oldestFirst.peek(); count != null; count = oldestFirst.peek()) {
             if (taken.size() >= least && count.firstMillis > dueMillis && counts.size() <= MAX_COUNTS) {
                 break;
             }
+            counts.remove(oldestFirst.remove().key);
             taken.add(count);
-            oldest.remove();
         }
         taken.sort(Comparator.comparingLong(count -> count.lastHit));
         var reports = new ArrayList<RequestReport>();

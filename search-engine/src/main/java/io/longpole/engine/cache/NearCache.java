@@ -1,4 +1,9 @@
 package io.longpole.engine.cache;
+import io.longpole.engine.entry.EntryReader;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -23,11 +28,20 @@ import java.util.Optional;
  *
  * <p>A reply is served unasked for the time of {@code near-cache}, and no longer than a purge allows. After that, the next request
  * reads the entries' headers, and the reply is good for as long again if they are the ones that it was made of. So whatever changes
- * or removes an entry needs no way to tell the brokers, and without Redis nothing is served for longer.
+ * or removes an entry needs no way to tell the brokers, and without Redis nothing is served for longer. For a busy reply, the
+ * {@link Revalidator} reads them a little earlier.
+ *
+ * <p>Most queries never return. So of the replies to misses, only the latest stay without a hit: the others would fill the heap,
+ * and lengthen every pause for garbage.
  */
 public final class NearCache {
     /** Unless the settings name a size, the cache takes an eighth of the heap, up to this. */
     private static final long USUAL_MAX_BYTES = 256 << 20;
+
+    private static final int LATEST_MISSES = 128;
+
+    /** A hit in the last part of a reply's trusted time has it revalidated, within a third of that part. */
+    private static final int REVALIDATED_PART = 4;
 
     /** About what the objects around a result take. */
     private static final int RESULT_OVERHEAD_BYTES = 260;
@@ -37,7 +51,10 @@ public final class NearCache {
 
     private final long trustedNanos;
     private final PurgeWatch purges;
+    private final Revalidator revalidator;
     private final Cache<ReplyKey, Kept> replies;
+    private final AtomicReferenceArray<@Nullable ReplyKey> latestMisses = new AtomicReferenceArray<>(LATEST_MISSES);
+    private final AtomicInteger misses = new AtomicInteger();
 
     /** A reply, and the version of each entry that the store had for its search. */
     public static final class Kept {
@@ -47,8 +64,12 @@ public final class NearCache {
         private final EntryHeader oldest;
         private final Duration lifetime;
 
-        /** The start of the last request that saw those versions. */
+        private final AtomicBoolean isRevalidating = new AtomicBoolean();
+
+        /** When the last look-up that saw those versions began. */
         private volatile long confirmedNanos;
+
+        private volatile boolean wasHit;
 
         private Kept(SearchResponse reply, Map<String, Long> versions, Duration lifetime, long confirmedNanos) {
             this.reply = reply;
@@ -67,9 +88,10 @@ public final class NearCache {
         }
     }
 
-    public NearCache(CacheSettings settings, PurgeWatch purges, Scheduler scheduler) {
+    public NearCache(CacheSettings settings, PurgeWatch purges, EntryReader entries, Scheduler scheduler) {
         this.trustedNanos = settings.nearCache().toNanos();
         this.purges = purges;
+        this.revalidator = new Revalidator(entries, scheduler, settings.nearCache().dividedBy(3 * REVALIDATED_PART));
         this.replies = Caffeine.newBuilder()
                 .ticker(scheduler::nanoTime)
                 .expireAfter(Expiry.writing((ReplyKey key, Kept kept) -> kept.lifetime))
@@ -98,12 +120,32 @@ public final class NearCache {
 
     /** Whether these versions, which the request has just read, are still the reply's. If not, the reply is dropped. */
     public boolean confirm(Kept kept, RequestContext context, Map<String, Long> versions) {
+        return confirm(ReplyKey.of(context), kept, versions, context.startNanos());
+    }
+
+    /** The reply, for a request that may be served it. */
+    public SearchResponse hit(Kept kept, RequestContext context) {
+        // Read first, since a write to a hot reply would make the processors take turns.
+        if (!kept.wasHit) {
+            kept.wasHit = true;
+        }
+        if (context.startNanos() - kept.confirmedNanos > trustedNanos - trustedNanos / REVALIDATED_PART
+                && !kept.isRevalidating.get()
+                && !kept.isRevalidating.getAndSet(true)) {
+            ReplyKey key = ReplyKey.of(context);
+            revalidator.checkSoon(context.groups(), (versions, askedNanos) -> confirm(key, kept, versions, askedNanos));
+        }
+        return kept.reply;
+    }
+
+    private boolean confirm(ReplyKey key, Kept kept, Map<String, Long> versions, long askedNanos) {
         boolean holds =
                 kept.versions.equals(versions) && kept.reply.answered().stream().allMatch(NearCache::keepsItsTtl);
         if (holds) {
-            kept.confirmedNanos = context.startNanos();
+            kept.confirmedNanos = askedNanos;
+            kept.isRevalidating.set(false);
         } else {
-            replies.asMap().remove(ReplyKey.of(context), kept);
+            replies.asMap().remove(key, kept);
         }
         return holds;
     }
@@ -137,13 +179,31 @@ public final class NearCache {
             }
         }
         if (!reply.answered().isEmpty()) {
-            Duration untilExpiry = Duration.ofMillis(Math.max(0, reply.expiresAtMillis() - context.startMillis()));
-            // Results leave a time range as time passes, so those are filtered anew.
-            Duration lifetime = context.request().upstreamQuery().timeRange().isEmpty()
-                    ? untilExpiry
-                    : Duration.ofNanos(trustedNanos);
-            replies.put(
-                    ReplyKey.of(context), new Kept(reply.asNearHit(hits), versions, lifetime, context.startNanos()));
+            keep(context, reply.asNearHit(hits), versions, !versions.equals(found));
+        }
+    }
+
+    private void keep(RequestContext context, SearchResponse reply, Map<String, Long> versions, boolean isOfAMiss) {
+        Duration untilExpiry = Duration.ofMillis(Math.max(0, reply.expiresAtMillis() - context.startMillis()));
+        // Results leave a time range as time passes, so those are filtered anew.
+        Duration lifetime =
+                context.request().upstreamQuery().timeRange().isEmpty() ? untilExpiry : Duration.ofNanos(trustedNanos);
+        var kept = new Kept(reply, versions, lifetime, context.startNanos());
+        kept.wasHit = !isOfAMiss;
+        ReplyKey key = ReplyKey.of(context);
+        replies.put(key, kept);
+        if (isOfAMiss) {
+            ReplyKey oldest = latestMisses.getAndSet(Math.floorMod(misses.getAndIncrement(), LATEST_MISSES), key);
+            if (oldest != null && !oldest.equals(key)) {
+                dropUnlessHit(oldest);
+            }
+        }
+    }
+
+    private void dropUnlessHit(ReplyKey key) {
+        Kept kept = replies.policy().getIfPresentQuietly(key);
+        if (kept != null && !kept.wasHit) {
+            replies.asMap().remove(key, kept);
         }
     }
 

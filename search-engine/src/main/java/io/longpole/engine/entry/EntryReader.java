@@ -1,4 +1,5 @@
 package io.longpole.engine.entry;
+import io.longpole.engine.request.KeyGroup;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -64,11 +65,10 @@ public final class EntryReader {
                                 readable -> withThoseOfEarlierRelease(new Found(stored, readable), context, redis)));
     }
 
-    /** The versions of a search's entries, by resource. */
-    public CompletableFuture<Map<String, Long>> readVersions(RequestContext context, RedisTimeoutBudget redis) {
-        return context.groups().stream()
-                .map(group -> redis.read(
-                        access.store().readVersions(group.key().id(), group.resourceNames()), Map.<String, Long>of()))
+    /** The versions of the entries under a search's keys, by resource. It fails if the store does. */
+    public CompletableFuture<Map<String, Long>> readVersions(List<KeyGroup> keys) {
+        return keys.stream()
+                .map(group -> access.store().readVersions(group.key().id(), group.resourceNames()))
                 .reduce((some, more) -> some.thenCombine(more, EntryReader::union))
                 .orElseThrow();
     }

@@ -1,4 +1,5 @@
 package io.longpole.engine.merge;
+import io.longpole.engine.store.Digests;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -44,12 +45,7 @@ final class UrlIdentity {
      * with it, so its rules must never change. A new rule belongs in {@link Tracking}.
      */
     static long hashOf(String url) {
-        try {
-            return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(of(url).getBytes(UTF_8)))
-                    .getLong();
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java runtime has SHA-256", e);
-        }
+        return ByteBuffer.wrap(Digests.sha256(of(url))).getLong();
     }
 
     static String of(String url) {

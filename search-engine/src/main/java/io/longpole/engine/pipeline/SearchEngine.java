@@ -78,7 +78,7 @@ public final class SearchEngine {
         this.merging = new Merging(new Ranking(settings));
         this.hits = new HitReporter(access.store(), scheduler);
         this.purges = new PurgeWatch(access.store(), scheduler, fetcher::closeCalls);
-        this.nearCache = new NearCache(settings.cache(), purges, scheduler);
+        this.nearCache = new NearCache(settings.cache(), purges, entries, scheduler);
         this.refresher = new Refresher(entries, fetcher, access);
         this.heldAnswers = new AsyncSemaphore(heldBytes, scheduler);
         this.listeners = Stream.concat(Stream.of(new SavedFees(access.spend())), listeners.stream())
@@ -123,16 +123,16 @@ public final class SearchEngine {
         // 2. The reply cache.
         Optional<NearCache.Kept> near = nearCache.find(context);
         if (near.isPresent() && nearCache.isTrusted(near.get(), context)) {
-            return endNearHit(context, near.get().reply(), progress);
+            return endNearHit(context, near.get(), progress);
         }
         RedisTimeoutBudget redis = budget.get();
         if (near.isEmpty()) {
             return lookUpAndCall(context, progress, redis);
         }
-        return entries.readVersions(context, redis)
+        return redis.read(entries.readVersions(context.groups()), Map.of())
                 .thenComposeAsync(
                         versions -> nearCache.confirm(near.get(), context, versions)
-                                ? endNearHit(context, near.get().reply(), progress)
+                                ? endNearHit(context, near.get(), progress)
                                 : lookUpAndCall(context, progress, redis),
                         scheduler.currentLoop());
     }
@@ -199,7 +199,8 @@ public final class SearchEngine {
     }
 
     private CompletableFuture<SearchResponse> endNearHit(
-            RequestContext context, SearchResponse response, Optional<Consumer<SearchResponse>> progress) {
+            RequestContext context, NearCache.Kept kept, Optional<Consumer<SearchResponse>> progress) {
+        SearchResponse response = nearCache.hit(kept, context);
         progress.ifPresent(listener -> listener.accept(response));
         return completedFuture(endFullHit(context, response));
     }
@@ -214,6 +215,19 @@ public final class SearchEngine {
         refresher.note(context, response);
         listeners.forEach(listener -> listener.onSearchEnd(context, response, late));
         return response;
+    }
+
+    /**
+     * Counts a hit if the search would get this very reply from the reply cache, with no look-up. Otherwise it does nothing, and
+     * returns false.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean hitAgain(SearchRequest request, SearchResponse reply) {
+        var context = new RequestContext(request, keys, scheduler);
+        Optional<NearCache.Kept> near =
+                nearCache.find(context).filter(kept -> kept.reply() == reply && nearCache.isTrusted(kept, context));
+        near.ifPresent(kept -> endFullHit(context, nearCache.hit(kept, context)));
+        return near.isPresent();
     }
 
     /** Whether the search would most likely be a hit in the reply cache. */

@@ -25,18 +25,6 @@ final class JsonBytes {
         this.bytes = new byte[expectedBytes];
     }
 
-    /** Goes on from the start of an earlier text. */
-    static JsonBytes startingWith(Buffer earlier, int length) {
-        var json = new JsonBytes(earlier.length() + MAX_DIGITS);
-        earlier.getBytes(0, length, json.bytes);
-        json.size = length;
-        return json;
-    }
-
-    int size() {
-        return size;
-    }
-
     /** The bytes must be JSON as they are. */
     JsonBytes raw(byte[] json) {
         makeRoom(json.length);
@@ -104,6 +92,10 @@ final class JsonBytes {
     /** Shares the array, so nothing may be added afterwards. */
     Buffer toBuffer() {
         return BufferImpl.buffer(Unpooled.wrappedBuffer(bytes, 0, size));
+    }
+
+    byte[] toArray() {
+        return Arrays.copyOf(bytes, size);
     }
 
     /** Adds the string if it is ASCII that needs no escape. */

@@ -64,7 +64,7 @@ public final class JsonReply {
     private JsonReply() {}
 
     public static Body render(SearchRequest search, SearchResponse reply, long nowMillis) {
-        return withResources(results(search, reply), reply, nowMillis);
+        return new Body(Body.JSON, withResources(results(search, reply), reply, nowMillis).toBuffer());
     }
 
     /** All that does not change with time. */
@@ -88,14 +88,19 @@ public final class JsonReply {
         return json;
     }
 
-    static Body withResources(JsonBytes json, SearchResponse reply, long nowMillis) {
+    /** What follows the {@link #results}. */
+    static JsonBytes resources(SearchResponse reply, long nowMillis) {
+        return withResources(new JsonBytes(OUTCOME_BYTES * reply.resources().size()), reply, nowMillis);
+    }
+
+    private static JsonBytes withResources(JsonBytes json, SearchResponse reply, long nowMillis) {
         json.raw(RESOURCES);
         for (ResourceResult outcome : reply.resources()) {
             if (outcome.isListed()) {
                 outcome(json.item(), outcome, reply.undated().getOrDefault(outcome.resource(), 0), nowMillis);
             }
         }
-        return new Body(Body.JSON, json.raw(']').raw('}').toBuffer());
+        return json.raw(']').raw('}');
     }
 
     private static void result(JsonBytes json, MergedResult merged) {

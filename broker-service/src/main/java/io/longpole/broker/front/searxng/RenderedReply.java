@@ -1,4 +1,6 @@
 package io.longpole.broker.front.searxng;
+import io.longpole.engine.time.Workers;
+import io.longpole.broker.http.BodyPrefix;
 
 import io.longpole.broker.http.Body;
 import io.longpole.engine.request.SearchRequest;
@@ -6,28 +8,28 @@ import io.longpole.engine.request.SearchResponse;
 import java.util.Optional;
 
 /**
- * The JSON of a reply from the near cache. Only the entries' ages at its end change, so the results are written once, and the whole
- * is put together and compressed once a second.
+ * The JSON of a reply from the near cache. Only the entries' ages at its end change, so the results are written and compressed
+ * once, and the end once a second.
  *
  * @param query under {@code fold-case}, spellings of a query share a reply
- * @param resultsLength how much of the body comes before the resources
  */
-record RenderedReply(String query, Body body, int resultsLength, long untilMillis) {
-    /** The body, if it needs no work. */
-    static Optional<Body> ready(SearchRequest search, SearchResponse reply, long nowMillis) {
-        return kept(search, reply).filter(kept -> nowMillis < kept.untilMillis).map(RenderedReply::body);
+record RenderedReply(String query, BodyPrefix results, Body body, long untilMillis) {
+    /** The rendering, if it needs no work and is small enough to compress on an event loop. */
+    static Optional<RenderedReply> ready(SearchRequest search, SearchResponse reply, long nowMillis) {
+        return kept(search, reply)
+                .filter(kept -> nowMillis < kept.untilMillis && kept.body.plain().length() <= Workers.MAX_INLINE_BYTES);
     }
 
     static Body render(SearchRequest search, SearchResponse reply, long nowMillis) {
-        JsonBytes json = kept(search, reply)
-                .map(kept -> JsonBytes.startingWith(kept.body.plain(), kept.resultsLength))
-                .orElseGet(() -> JsonReply.results(search, reply));
-        int resultsLength = json.size();
-        Body body = JsonReply.withResources(json, reply, nowMillis);
+        if (reply.slot().isEmpty()) {
+            return JsonReply.render(search, reply, nowMillis);
+        }
+        BodyPrefix results = kept(search, reply)
+                .map(RenderedReply::results)
+                .orElseGet(() -> new BodyPrefix(JsonReply.results(search, reply).toArray()));
+        Body body = results.followedBy(Body.JSON, JsonReply.resources(reply, nowMillis).toArray());
         // The ages may lag by less than a second, or each resource would have it renewed at a moment of its own.
-        reply.slot()
-                .ifPresent(slot ->
-                        slot.put(new RenderedReply(search.shownQuery(), body, resultsLength, nowMillis + 1_000)));
+        reply.slot().get().put(new RenderedReply(search.shownQuery(), results, body, nowMillis + 1_000));
         return body;
     }
 

@@ -1,4 +1,5 @@
 package io.longpole.broker.front.searxng;
+import java.util.OptionalLong;
 
 import static io.netty.handler.codec.http.HttpResponseStatus.NO_CONTENT;
 
@@ -76,9 +77,14 @@ class SearchApi implements Front {
 
             @Override
             public Optional<Runnable> alreadyRendered(SearchResponse reply) {
+                return RenderedReply.ready(search, reply, clock.millis()).map(ready -> call.sending(ready.body()));
+            }
+
+            @Override
+            public OptionalLong unchangedUntil(SearchResponse reply) {
                 return RenderedReply.ready(search, reply, clock.millis())
-                        .filter(body -> body.plain().length() <= Workers.MAX_INLINE_BYTES)
-                        .map(call::sending);
+                        .map(ready -> OptionalLong.of(ready.untilMillis()))
+                        .orElse(OptionalLong.empty());
             }
         };
     }
