@@ -1,5 +1,7 @@
 package io.longpole.store;
 
+import java.util.HashMap;
+import java.util.Base64;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import java.util.List;
@@ -7,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Reads the fields of an event, as docs/redis-format.md describes them. */
+/** Reads the fields of an event, as docs/redis-format.md describes them. It belongs to one thread. */
 final class EventReader {
     /**
      * The most requests that one event counts for, and after which a read stops, so that the lease is renewed in time. It
@@ -15,16 +17,19 @@ final class EventReader {
      */
     static final int MAX_TIMES = 100_000;
 
-    private static final Pattern QUERY_ID = Pattern.compile("[-\\w]{32}");
+    private static final int QUERY_ID_LENGTH = 32;
+    private static final int QUERY_ID_BYTES = 24;
+    private static final int REMEMBERED_LISTS = 256;
 
-    private EventReader() {}
+    /** Most events name one of a few lists of resources. Sharing those spares splitting them, and hashing each name again. */
+    private final Map<String, List<String>> resourceLists = new HashMap<>();
 
     /**
      * Empty for a kind of event that a later release added.
      *
      * @throws ShardLease.OutOfStepException if the event is damaged, since what it changed is then unknown
      */
-    static Optional<Event> read(Map<String, String> fields) {
+    Optional<Event> read(Map<String, String> fields) {
         try {
             return decode(fields);
         } catch (IllegalArgumentException | ArithmeticException e) {
@@ -36,10 +41,17 @@ final class EventReader {
         return list.isEmpty() ? List.of() : List.of(list.split(",", -1));
     }
 
-    private static Optional<Event> decode(Map<String, String> fields) {
+    private List<String> resourcesOf(Map<String, String> fields) {
+        if (resourceLists.size() == REMEMBERED_LISTS) {
+            resourceLists.clear();
+        }
+        return resourceLists.computeIfAbsent(fields.getOrDefault("r", ""), EventReader::names);
+    }
+
+    private Optional<Event> decode(Map<String, String> fields) {
         String id = fields.getOrDefault("q", "");
         String costs = fields.getOrDefault("c", "");
-        List<String> resources = names(fields.getOrDefault("r", ""));
+        List<String> resources = resourcesOf(fields);
         String kind = fields.getOrDefault("k", "");
         String listed = fields.getOrDefault("s", "");
         List<EntryHeader> stored = kind.equals("search") ? List.of() : EntryHeaders.decodeAll(listed);
@@ -64,12 +76,12 @@ final class EventReader {
         };
     }
 
-    private static Event.Requested requestOf(
+    private Event.Requested requestOf(
             Map<String, String> fields, List<EntryHeader> stored, List<QueryId> parts) {
         return new Event.Requested(
                 queryOf(fields.getOrDefault("q", "")),
                 Long.parseLong(fields.getOrDefault("t", "0")),
-                names(fields.getOrDefault("r", "")),
+                resourcesOf(fields),
                 stored,
                 ResourceUsages.decodeAll(fields.getOrDefault("c", "")),
                 Math.max(1, Math.min(MAX_TIMES, Integer.parseInt(fields.getOrDefault("x", "1")))),
@@ -85,7 +97,8 @@ final class EventReader {
     }
 
     private static QueryId queryOf(String id) {
-        if (!QUERY_ID.matcher(id).matches()) {
+        // Decoding refuses all but the URL-safe alphabet and padding, and is many times as fast as a pattern.
+        if (id.length() != QUERY_ID_LENGTH || Base64.getUrlDecoder().decode(id).length != QUERY_ID_BYTES) {
             throw new IllegalArgumentException("no query id");
         }
         return new QueryId(id);

@@ -1,5 +1,6 @@
 package io.longpole.store;
 
+import java.util.Optional;
 import io.longpole.core.policy.Aging;
 import io.longpole.engine.store.QueryId;
 import java.util.List;
@@ -12,6 +13,15 @@ import java.util.Map;
  * @param bytes their size
  */
 public record Eviction(List<Victim> victims, Aging aging, long entries, long bytes) {
-    /** Entries of one query: each resource's name and the version that is to go. */
-    public record Victim(QueryId query, Map<String, Long> versions) {}
+    /**
+     * Entries of one query.
+     *
+     * @param versions each resource's name and the version that is to go
+     * @param survivor a resource whose entry should stay, which spares Redis the search for one; a wrong one does no harm
+     */
+    public record Victim(QueryId query, Map<String, Long> versions, Optional<String> survivor) {
+        public Victim(QueryId query, Map<String, Long> versions) {
+            this(query, versions, Optional.empty());
+        }
+    }
 }

@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** One purge. It goes on past a shard that fails, tells the brokers in any case, and only then reports the failure. */
 final class Purge {
-    private static final Script PURGE = Script.of("calls", "purge");
+    private static final Script PURGE = Script.of("calls", "remove", "purge");
     private static final Script PURGED = Script.of("purged");
     private static final int PAGE = 100;
 

@@ -2,6 +2,7 @@ package io.longpole.store;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.StringJoiner;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.engine.store.QueryId;
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * because another manager took the lease or events were lost to a trimmed stream, a flush or a failover, a call throws {@link
  * OutOfStepException} and the manager starts again from {@link #acquire}.
  *
+ * <p>In a backlog, Redis deletes one batch's victims while the manager works on the next: see {@link #startEviction}. At most one
+ * deletion is under way, and its reply is checked before another is sent.
+ *
  * <p>The methods block, and belong to one thread.
  */
 public final class ShardLease {
@@ -40,21 +44,20 @@ public final class ShardLease {
 
     private static final Script ACQUIRE = Script.of("acquire");
     private static final Script SCAN = Script.of("scan");
-    private static final Script EVICT = Script.of("evict");
+    private static final Script EVICT = Script.of("remove", "evict");
     private static final Script RENEW = Script.of("renew");
     private static final Script NOTE = Script.of("note");
     private static final Script RELEASE = Script.of("release");
     private static final Duration REDIS_TIMEOUT = Duration.ofSeconds(5);
-    private static final long LONGEST_READ_MILLIS = 1_000;
     private static final int SCAN_PAGE = 200;
-    private static final int EVENT_BATCH = 500;
     private static final int VICTIM_BATCH = 500;
 
     /** Sorts after every query id. */
     private static final String END = "~";
 
     private final Shard shard;
-    private final Function<Request, Uni<Response>> blockingSender;
+    private final EventFetcher fetcher;
+    private final EventReader reader = new EventReader();
     private final String token = Shard.randomToken();
 
     /**
@@ -69,10 +72,14 @@ public final class ShardLease {
     private long sequenceInRedis;
     private String agingMark = "";
     private String evictionMark = "";
+    private @Nullable Deletion underWay;
+
+    /** A script that has been sent, and the last event that had been read by then. */
+    private record Deletion(CompletableFuture<Response> reply, long sequence) {}
 
     ShardLease(Shard shard) {
         this.shard = shard;
-        this.blockingSender = shard.blockingSender();
+        this.fetcher = new EventFetcher(shard, REDIS_TIMEOUT);
     }
 
     public boolean isHeldByAnother() {
@@ -87,6 +94,7 @@ public final class ShardLease {
      * @return empty if another manager holds the lease
      */
     public Optional<Snapshot> acquire(String policy, Capacity capacity) {
+        abandonCommands();
         Response start =
                 await(shard.run(ACQUIRE, List.of(token, LEASE_MILLIS, policy, capacity.amount(), capacity.unit())));
         if (start == null) {
@@ -125,16 +133,12 @@ public final class ShardLease {
 
     /** The next events, or none if none came in time or within a second. */
     public List<Event> read(Duration wait) {
-        Response streams = await(blockingSender.apply(Request.cmd(
-                Command.XREAD,
-                "COUNT",
-                EVENT_BATCH,
-                "BLOCK",
-                Math.min(Math.max(1, wait.toMillis()), LONGEST_READ_MILLIS),
-                "STREAMS",
-                shard.key("events"),
-                eventId)));
-        if (streams == null) {
+        Optional<Response> items = fetcher.takePrefetched(eventId);
+        if (items.isEmpty()) {
+            awaitEviction();
+            items = fetcher.fetch(eventId, wait);
+        }
+        if (items.isEmpty()) {
             if (sequenceInRedis > sequence) {
                 throw new OutOfStepException("events are missing from the end of the stream");
             }
@@ -142,7 +146,7 @@ public final class ShardLease {
         }
         var events = new ArrayList<Event>();
         int requests = 0;
-        for (Response item : streams.get(0).get(1)) {
+        for (Response item : items.get()) {
             if (requests >= EventReader.MAX_TIMES) {
                 break;
             }
@@ -154,7 +158,7 @@ public final class ShardLease {
             eventId = item.get(0).toString();
             if (sequence
                     > pageSequences.ceilingEntry(fields.getOrDefault("q", "")).getValue()) {
-                Optional<Event> event = EventReader.read(fields);
+                Optional<Event> event = reader.read(fields);
                 event.ifPresent(events::add);
                 requests += event.orElse(null) instanceof Event.Requested request ? request.times() : 1;
             }
@@ -164,37 +168,57 @@ public final class ShardLease {
 
     /** Deletes the victims and renews the lease, so it is called often even when there are none. */
     public void evict(Eviction eviction) {
-        evict(eviction, () -> true);
+        startEviction(eviction);
+        awaitEviction();
     }
 
-    /** The same, with other work done on this thread while Redis deletes the last of them. Returns what that gives. */
-    public <T> T evict(Eviction eviction, Supplier<T> meanwhile) {
+    /**
+     * Like {@link #evict}, but returns while Redis deletes the last of the victims. A failure is then thrown by the next eviction,
+     * by {@link #awaitEviction}, or by a {@link #read} that finds no backlog.
+     */
+    public void startEviction(Eviction eviction) {
         List<Eviction.Victim> victims = eviction.victims();
-        for (int from = 0; ; from += VICTIM_BATCH) {
+        int from = 0;
+        do {
             int to = Math.min(victims.size(), from + VICTIM_BATCH);
-            boolean isLast = to == victims.size();
             var arguments = new ArrayList<Object>(List.of(
                     encodeAging(eviction.aging()),
                     epoch,
                     sequence,
                     eventId,
-                    isLast ? eviction.entries() : "",
+                    to == victims.size() ? eviction.entries() : "",
                     eviction.bytes()));
             victims.subList(from, to).forEach(victim -> arguments.addAll(encode(victim)));
+            awaitEviction();
+            underWay = new Deletion(RedisStore.send(asHolder(EVICT, arguments)), sequence);
+            from = to;
+        } while (from < victims.size());
+    }
 
-            CompletableFuture<Response> sent = RedisStore.send(asHolder(EVICT, arguments));
-            Optional<T> outcome = isLast ? Optional.of(meanwhile.get()) : Optional.empty();
-            Response position = ifLeased(Uni.createFrom().completionStage(sent));
-            sequenceInRedis = position.get(1).toLong();
-            if (!epoch.equals(position.get(0).toString())
-                    || sequenceInRedis < sequence
-                    || !evictionMark.equals(position.get(2).toString())) {
-                throw new OutOfStepException("Redis has lost data");
-            }
-            evictionMark = position.get(3).toString();
-            if (outcome.isPresent()) {
-                return outcome.get();
-            }
+    /** Returns once Redis has carried out every eviction that was started. */
+    public void awaitEviction() {
+        Deletion deletion = underWay;
+        if (deletion == null) {
+            return;
+        }
+        underWay = null;
+        Response position = ifLeased(Uni.createFrom().completionStage(deletion.reply()));
+        sequenceInRedis = position.get(1).toLong();
+        if (!epoch.equals(position.get(0).toString())
+                || sequenceInRedis < deletion.sequence()
+                || !evictionMark.equals(position.get(2).toString())) {
+            throw new OutOfStepException("Redis has lost data");
+        }
+        evictionMark = position.get(3).toString();
+    }
+
+    /** A deletion that arrived later would change a new snapshot, or renew a released lease. Its outcome no longer matters. */
+    private void abandonCommands() {
+        fetcher.discardPrefetched();
+        Deletion deletion = underWay;
+        underWay = null;
+        if (deletion != null) {
+            await(Uni.createFrom().completionStage(deletion.reply()).onFailure().recoverWithNull());
         }
     }
 
@@ -229,6 +253,7 @@ public final class ShardLease {
 
     /** Gives up the lease, if it is held. */
     public void release() {
+        abandonCommands();
         await(shard.run(RELEASE, List.of(token)));
     }
 
@@ -271,11 +296,9 @@ public final class ShardLease {
     }
 
     private static List<String> encode(Eviction.Victim victim) {
-        return List.of(
-                victim.query().value(),
-                victim.versions().entrySet().stream()
-                        .map(entry -> entry.getKey() + " " + Long.toHexString(entry.getValue()))
-                        .collect(joining(",")));
+        var versions = new StringJoiner(",");
+        victim.versions().forEach((resource, version) -> versions.add(resource + " " + Long.toHexString(version)));
+        return List.of(victim.query().value(), victim.survivor().orElse(""), versions.toString());
     }
 
     private static Map<String, String> fieldsOf(Response pairs) {

@@ -12,12 +12,23 @@ local old_mark = redis.call('HGET', state, 'eviction') or ''
 local new_mark = more_args() and fresh_epoch or old_mark
 redis.call('HSET', state, 'eviction', new_mark)
 
-while more_args() do
-  local id, resources, versions = next_arg(), {}, {}
-  for resource, version in string.gmatch(next_arg(), '([^ ,]+) (%x+)') do
-    resources[#resources + 1], versions[#versions + 1] = resource, version
+local all_removed, all_freed = 0, 0
+local finished, failure = pcall(function()
+  local resources, versions = {}, {}
+  while more_args() do
+    local id, survivor, length = next_arg(), next_arg(), 0
+    for resource, version in string.gmatch(next_arg(), '([^ ,]+) (%x+)') do
+      length = length + 1
+      resources[length], versions[length] = resource, version
+    end
+    local removed, freed = remove_entries(id, resources, length, versions, survivor ~= '' and survivor)
+    all_removed, all_freed = all_removed + removed, all_freed + freed
   end
-  remove_entries(id, resources, versions)
+end)
+-- Redis undoes nothing when a script fails, so what went before a damaged key is counted too.
+count(-all_removed, -all_freed)
+if not finished then
+  error(failure, 0)
 end
 
 local sequence = redis.call('HGET', state, 'sequence')

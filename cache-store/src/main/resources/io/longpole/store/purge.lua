@@ -9,10 +9,12 @@ end
 local purged = 0
 local ids = redis.call('ZRANGEBYLEX', queries, from, '(' .. id_prefix .. '~', 'LIMIT', 0, page)
 for _, id in ipairs(ids) do
-  local removed = remove_entries(id, only_resource == '' and resources_with(query_prefix .. id, 'h:') or { only_resource })
-  if #removed > 0 then
-    purged = purged + #removed
-    publish('removal', id, 0, table.concat(removed, ','), '', '')
+  local resources = only_resource == '' and resources_with(query_prefix .. id, 'h:') or { only_resource }
+  local removed, freed = remove_entries(id, resources, #resources)
+  if removed > 0 then
+    purged = purged + removed
+    count(-removed, -freed)
+    publish('removal', id, 0, table.concat(removed_resources, ',', 1, removed), '', '')
   end
 end
 if #ids < page then

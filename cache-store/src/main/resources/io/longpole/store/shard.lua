@@ -93,33 +93,3 @@ local function push(list, first, second)
   list[#list + 1] = first
   list[#list + 1] = second
 end
-
--- Removes a query's entries for some resources, and the query with its last. Returns the resources of those removed.
--- If versions are given, an entry with another stays. A header stays too, without a version, to keep its cost.
-local function remove_entries(id, resources, versions)
-  local key = query_prefix .. id
-  local removed, freed, fields, costs = {}, 0, {}, {}
-  for i, header in ipairs(headers_of(key, resources)) do
-    local resource, version, size = resources[i], version_and_size(header)
-    if version and (not versions or versions[i] == version) then
-      removed[#removed + 1], freed = resource, freed + size
-      fields[#fields + 1] = 'b:' .. resource
-      push(costs, 'h:' .. resource, '-' .. string.sub(header, #version + 1))
-    elseif not version and not string.match(header or '', '^%- %d+ ') then
-      -- A damaged header matches no version, and its body would stay for ever.
-      push(fields, 'h:' .. resource, 'b:' .. resource)
-    end
-  end
-  if #fields > 0 then
-    redis.call('HDEL', key, unpack(fields))
-  end
-  if #resources_with(key, 'b:') == 0 then
-    redis.call('DEL', key)
-    redis.call('ZREM', queries, id)
-  elseif #costs > 0 then
-    redis.call('HSET', key, unpack(costs))
-  end
-  count(-#removed, -freed)
-  return removed
-end
-

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.awaitility.Awaitility.await;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.engine.store.CallStart;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.Test;
 class ShardLeaseTest extends StoreFixture {
     private static final Duration BRIEFLY = Duration.ofMillis(1);
     private static final Aging AGED = new Aging(List.of(2.5));
+    private static final Eviction NOTHING = new Eviction(List.of(), AGED, 0, 0);
 
     private ShardLease lease;
 
@@ -79,6 +82,145 @@ class ShardLeaseTest extends StoreFixture {
         assertThat(lease.read(BRIEFLY)).hasSize(2);
         lease.evict(new Eviction(List.of(), AGED, 0, 0));
         assertThat(lease.read(BRIEFLY)).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 300})
+    void aBacklogArrivesWholeAndInOrderWhileEvictionsAreUnderWay(int hitsEach) {
+        List<QueryId> reported = reportBacklog(2 * EventFetcher.BATCH + 7, hitsEach);
+
+        var seen = new ArrayList<QueryId>();
+        for (List<Event> events = lease.read(BRIEFLY); !events.isEmpty(); events = lease.read(BRIEFLY)) {
+            events.forEach(event -> seen.add(((Event.Requested) event).query()));
+            lease.startEviction(NOTHING);
+        }
+
+        assertThat(seen).isEqualTo(reported);
+        assertThat(redis.call("XLEN", "lp:{0}:events").toInteger()).isOne();
+    }
+
+    @Test
+    void anEventAfterAFetchAheadThatFoundNoneIsNotTakenForLost() {
+        reportBacklog(EventFetcher.BATCH, 1);
+        redis.call("CONFIG", "RESETSTAT");
+        lease.read(BRIEFLY);
+        Awaitility.await()
+                .until(() -> redis.call("INFO", "commandstats").toString().contains("cmdstat_xread:calls=2,"));
+
+        write("cats", entry("a", 1));
+        lease.evict(NOTHING);
+
+        assertThat(lease.read(BRIEFLY)).hasSize(1);
+    }
+
+    @Test
+    void anEvictionsReplyIsComparedWithWhatHadBeenReadWhenItWasSent() {
+        reportBacklog(2 * EventFetcher.BATCH, 1);
+        lease.read(BRIEFLY);
+        // The second batch, once read, is ahead of what this eviction's reply will report.
+        redis.call("HSET", "lp:{0}:state", "sequence", Integer.toString(EventFetcher.BATCH));
+        lease.startEviction(NOTHING);
+
+        assertThat(lease.read(BRIEFLY)).hasSize(EventFetcher.BATCH);
+        lease.awaitEviction();
+
+        assertThatThrownBy(() -> lease.evict(NOTHING)).hasMessage("Redis has lost data");
+    }
+
+    @Test
+    void aLeaseLostInABacklogStopsTheNextEviction() {
+        StoredEntry entry = entry("a", 1);
+        write("cats", entry);
+        reportBacklog(EventFetcher.BATCH, 1);
+        lease.read(BRIEFLY);
+        redis.call("HSET", "lp:{0}:state", "holder", "another");
+        var eviction = new Eviction(List.of(victim("cats", entry)), AGED, 0, 0);
+
+        lease.startEviction(eviction);
+
+        assertThat(lease.read(BRIEFLY)).hasSize(1);
+        assertThatThrownBy(() -> lease.startEviction(eviction)).hasMessage("the lease was lost");
+        assertThat(lookUp("cats")).containsOnlyKeys("a");
+    }
+
+    @Test
+    void aFailedEvictionIsThrownByAReadThatFindsNoBacklog() {
+        redis.call("FLUSHALL");
+
+        lease.startEviction(NOTHING);
+
+        assertThatThrownBy(() -> lease.read(BRIEFLY)).hasMessage("the lease was lost");
+    }
+
+    @Test
+    void aNewSnapshotIsFreeOfWhatWasUnderWay() {
+        reportBacklog(EventFetcher.BATCH + 1, 1);
+        lease.read(BRIEFLY);
+        redis.call("HSET", "lp:{0}:state", "holder", "another");
+        lease.startEviction(NOTHING);
+
+        acquire();
+
+        assertThat(lease.read(BRIEFLY)).isEmpty();
+    }
+
+    @Test
+    void anEvictionUnderWayDoesNotRenewAReleasedLease() {
+        StoredEntry entry = entry("a", 1);
+        write("cats", entry);
+        // Redis then knows the script that releases, but the one that evicts must be sent twice.
+        redis.call("SCRIPT", "FLUSH");
+        store.lease(0).release();
+
+        lease.startEviction(new Eviction(List.of(victim("cats", entry)), AGED, 0, 0));
+        lease.release();
+
+        assertThat(lookUp("cats")).isEmpty();
+        assertThat(store.lease(0).isHeldByAnother()).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a", "b", "unknown"})
+    void aQueryGoesWithItsLastEntryWhicheverSurvivorIsNamed(String survivor) {
+        StoredEntry first = entry("a", 1);
+        StoredEntry last = entry("b", 1);
+        write("cats", first, last);
+
+        evictNaming(survivor, first);
+        assertThat(lookUp("cats")).containsOnlyKeys("b");
+
+        evictNaming(survivor, last);
+        assertThat(redis.strings("KEYS", "*:q*")).isEmpty();
+    }
+
+    @Test
+    void victimsOfSeveralQueriesLoseOnlyWhatEachNames() {
+        StoredEntry a = entry("a", 1);
+        StoredEntry b = entry("b", 1);
+        write("cats", a, b);
+        write("dogs", a, b);
+        var both = new Eviction.Victim(
+                id("cats"), Map.of("a", a.header().version(), "b", b.header().version()));
+
+        write("mice", a, b);
+        lease.evict(new Eviction(List.of(both, victim("dogs", a), victim("mice", b)), AGED, -1, -1));
+
+        assertThat(lookUp("dogs")).containsOnlyKeys("b");
+        assertThat(lookUp("mice")).containsOnlyKeys("a");
+        assertThat(await(store.usage())).isEqualTo(new Usage(2, 200, 2, 1));
+    }
+
+    @Test
+    void victimsBeforeADamagedKeyAreCounted() {
+        StoredEntry entry = entry("a", 1);
+        write("cats", entry);
+        write("dogs", entry);
+        redis.call("SET", "lp:{0}:q:" + id("dogs").value(), "rubbish");
+        var eviction = new Eviction(List.of(victim("cats", entry), victim("dogs", entry)), AGED, -1, -1);
+
+        assertThatThrownBy(() -> lease.evict(eviction)).hasMessageContaining("WRONGTYPE");
+
+        assertThat(await(store.usage())).isEqualTo(new Usage(1, 100, 1, 1));
     }
 
     @Test
@@ -159,9 +301,8 @@ class ShardLeaseTest extends StoreFixture {
 
     @Test
     void aLeaseThatRanOutIsRenewedUnlessAnotherManagerHadItMeanwhile() {
-        var nothing = new Eviction(List.of(), AGED, 0, 0);
         redis.call("DEL", "lp:{0}:lease");
-        lease.evict(nothing);
+        lease.evict(NOTHING);
         assertThat(store.lease(0).acquire("gpacs", ROOMY)).isEmpty();
 
         redis.call("DEL", "lp:{0}:lease");
@@ -169,7 +310,7 @@ class ShardLeaseTest extends StoreFixture {
         other.acquire("gpacs", ROOMY);
         other.release();
 
-        assertThatThrownBy(() -> lease.evict(nothing)).hasMessage("the lease was lost");
+        assertThatThrownBy(() -> lease.evict(NOTHING)).hasMessage("the lease was lost");
     }
 
     @Test
@@ -298,6 +439,18 @@ class ShardLeaseTest extends StoreFixture {
         lease.acquire("gpacs", Capacity.entries(0));
 
         assertThat(write("cats", entry("a", 1))).isZero();
+    }
+
+    private List<QueryId> reportBacklog(int events, int hitsEach) {
+        List<RequestReport> reports =
+                IntStream.range(0, events).mapToObj(i -> hits("q" + i, hitsEach)).toList();
+        await(store.report(reports));
+        return reports.stream().map(report -> report.key().id()).toList();
+    }
+
+    private void evictNaming(String survivor, StoredEntry entry) {
+        var victim = new Eviction.Victim(id("cats"), victim("cats", entry).versions(), Optional.of(survivor));
+        lease.evict(new Eviction(List.of(victim), AGED, -1, -1));
     }
 
     private Snapshot acquire() {

@@ -1,6 +1,7 @@
 package io.longpole.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
@@ -70,13 +71,21 @@ class StoredFormsFuzzTest {
                 fields.put(parts[0], parts[parts.length - 1]);
             }
             try {
-                Optional<Event> event = EventReader.read(fields);
+                Optional<Event> event = new EventReader().read(fields);
                 event.ifPresent(StoredFormsFuzzTest::assertUsable);
                 return event.isPresent();
             } catch (ShardLease.OutOfStepException e) {
                 return false;
             }
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "A", "A==", "AA=", "A+A", "A/A", "AéA", "AAAA"})
+    void anIdOfAnotherLengthOrAlphabetIsDamage(String end) {
+        Map<String, String> fields = Map.of("k", "removal", "q", ID.substring(3) + end);
+
+        assertThatThrownBy(() -> new EventReader().read(fields)).hasMessage("an event is damaged");
     }
 
     private static void assertUsable(Event event) {

@@ -99,11 +99,12 @@ final class EvictionLoop {
         while (true) {
             events.forEach(index::apply);
             index.expire(dependencies.clock().millis());
-            // Brokers are waiting for room, so the shadows run while Redis deletes, and all else after that.
-            List<Event> batch = events;
-            boolean changed = lease.evict(index.takeEviction(), () -> stats.count(batch));
+            // Brokers are waiting for room, so all else is done while Redis deletes.
+            lease.startEviction(index.takeEviction());
+            boolean changed = stats.count(events);
             readOverrides.runIfDue(true);
             if (stopping.getAsBoolean() || !chosen.evictsLike(config)) {
+                lease.awaitEviction();
                 stats.save();
                 stats.saveHistory();
                 saveLearned();

@@ -36,6 +36,17 @@ final class IndexedQuery {
         return new QueryId.Bits(idHead, number, idTail);
     }
 
+    boolean hasId(QueryId.Bits id) {
+        return id.head() == idHead && id.number() == number && id.tail() == idTail;
+    }
+
+    /** The order of the expiry queue. */
+    static int compareByDue(IndexedQuery one, IndexedQuery other) {
+        return one.dueAtMillis != other.dueAtMillis
+                ? Long.compare(one.dueAtMillis, other.dueAtMillis)
+                : Long.compare(one.number, other.number);
+    }
+
     ResourceSet cached() {
         return ResourceSet.ofBits(cached);
     }

@@ -1,5 +1,6 @@
 package io.longpole.manager.index;
 
+import java.util.Arrays;
 import io.longpole.core.policy.ResourceSet;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,8 +13,14 @@ import java.util.OptionalInt;
  * while brokers and manager have different settings, or when entries outlive their resource.
  */
 final class ResourceTable {
+    private static final int NO_INDEX = -1;
+
     private final List<String> names = new ArrayList<>();
     private final Map<String, Integer> indexes = new HashMap<>();
+
+    // One request after another names the same resources.
+    private List<String> lastList = List.of();
+    private int[] lastIndexes = {};
 
     ResourceTable(List<String> configured) {
         configured.forEach(this::indexOf);
@@ -34,12 +41,30 @@ final class ResourceTable {
     }
 
     ResourceSet setOf(List<String> resources) {
-        ResourceSet set = ResourceSet.EMPTY;
-        for (String name : resources) {
-            OptionalInt index = indexOf(name);
-            set = index.isPresent() ? set.with(index.getAsInt()) : set;
+        long set = 0;
+        for (int index : indexesOf(resources)) {
+            set |= index == NO_INDEX ? 0 : 1L << index;
         }
-        return set;
+        return ResourceSet.ofBits(set);
+    }
+
+    /** The places in the list of the resources that are in the set. */
+    ResourceSet placesOf(ResourceSet set, List<String> resources) {
+        int[] numbers = indexesOf(resources);
+        long places = 0;
+        for (int place = 0; place < numbers.length; place++) {
+            places |= numbers[place] != NO_INDEX && set.contains(numbers[place]) ? 1L << place : 0;
+        }
+        return ResourceSet.ofBits(places);
+    }
+
+    private int[] indexesOf(List<String> resources) {
+        if (!lastList.equals(resources)) {
+            lastList = List.copyOf(resources);
+            lastIndexes = new int[resources.size()];
+            Arrays.setAll(lastIndexes, place -> indexOf(resources.get(place)).orElse(NO_INDEX));
+        }
+        return lastIndexes;
     }
 
     String nameOf(int index) {

@@ -2,6 +2,8 @@ package io.longpole.manager.index;
 
 import static java.util.Comparator.comparingLong;
 
+import io.longpole.core.policy.Victims;
+import org.jspecify.annotations.Nullable;
 import io.longpole.core.policy.Entry;
 import io.longpole.core.policy.Policy;
 import io.longpole.core.policy.Request;
@@ -39,9 +41,12 @@ public final class ShardIndex {
     private final Policy policy;
     private final ResourceTable resources;
     private final LongObjectMap<IndexedQuery> indexedQueries = new LongObjectHashMap<>();
-    private final NavigableSet<IndexedQuery> byExpiry = new TreeSet<>(
-            comparingLong((IndexedQuery indexed) -> indexed.dueAtMillis).thenComparingLong(indexed -> indexed.number));
-    private final List<Eviction.Victim> victims = new ArrayList<>();
+    private final NavigableSet<IndexedQuery> byExpiry = new TreeSet<>(IndexedQuery::compareByDue);
+    private final Victims evictor = this::evict;
+
+    /** Null in a shadow, which has nothing to delete. */
+    private final @Nullable PendingVictims victims;
+
     private final long[] entriesOf = new long[ResourceSet.LIMIT];
     private final long[] bytesOf = new long[ResourceSet.LIMIT];
     private long entries;
@@ -64,14 +69,25 @@ public final class ShardIndex {
 
     /** The policy must be new. */
     public ShardIndex(Policy policy, List<String> configuredResources, Snapshot snapshot) {
+        this(policy, configuredResources, snapshot, new PendingVictims());
+    }
+
+    /** An index whose evictions name no victims. The policy must be new. */
+    public static ShardIndex ofShadow(Policy policy, List<String> configuredResources, Snapshot snapshot) {
+        return new ShardIndex(policy, configuredResources, snapshot, null);
+    }
+
+    private ShardIndex(
+            Policy policy, List<String> configuredResources, Snapshot snapshot, @Nullable PendingVictims victims) {
         this.policy = policy;
+        this.victims = victims;
         this.resources = new ResourceTable(configuredResources);
         List<Snapshot.Row> rows = snapshot.queries();
         var places = new ArrayList<Place>();
         for (int index = 0; index < rows.size(); index++) {
             Snapshot.Row row = rows.get(index);
             List<Entry> admitted = admit(
-                    row.query(),
+                    row.query().bits(),
                     row.entries().stream().filter(EntryHeader::isCached).toList());
             if (!admitted.isEmpty()) {
                 places.add(new Place(index, row.lastRequestMillis()));
@@ -92,7 +108,7 @@ public final class ShardIndex {
                         return places.size();
                     }
                 },
-                this::evict);
+                evictor);
     }
 
     private StoredQuery storedQuery(Snapshot.Row row) {
@@ -119,18 +135,23 @@ public final class ShardIndex {
 
     public void apply(Event event) {
         if (event instanceof Event.Requested request && request.parts().isEmpty()) {
-            List<Entry> stored = admit(request.query(), request.stored());
-            var told = new Request(
-                    request.query().number(), request.timeMillis(), resources.setOf(request.asked()), stored);
-            for (int i = 0; i < request.times(); i++) {
-                policy.onRequest(told, this::evict);
-            }
+            request(request.query().bits(), request.timeMillis(), request.asked(), request.stored(), request.times());
         } else if (event instanceof Event.StoredLate late) {
-            for (Entry entry : admit(late.query(), List.of(late.entry()))) {
-                policy.onLateEntry(late.query().number(), late.entry().storedAtMillis(), entry, this::evict);
+            QueryId.Bits id = late.query().bits();
+            for (Entry entry : admit(id, List.of(late.entry()))) {
+                policy.onLateEntry(id.number(), late.entry().storedAtMillis(), entry, evictor);
             }
         } else if (event instanceof Event.Removed removed) {
-            residentOf(removed.query()).ifPresent(indexed -> remove(indexed, removed.resources()));
+            residentOf(removed.query().bits()).ifPresent(indexed -> remove(indexed, removed.resources()));
+        }
+    }
+
+    /** Applies so many equal requests for one query. */
+    public void request(QueryId.Bits id, long timeMillis, List<String> asked, List<EntryHeader> stored, int times) {
+        List<Entry> admitted = admit(id, stored);
+        var request = new Request(id.number(), timeMillis, resources.setOf(asked), admitted);
+        for (int i = 0; i < times; i++) {
+            policy.onRequest(request, evictor);
         }
     }
 
@@ -143,13 +164,13 @@ public final class ShardIndex {
         }
     }
 
-    /** Tells which resources have an entry for the query. */
-    public Predicate<String> cached(QueryId query) {
-        ResourceSet cached = residentOf(query).map(IndexedQuery::cached).orElse(ResourceSet.EMPTY);
-        return name -> {
-            OptionalInt index = resources.indexOf(name);
-            return index.isPresent() && cached.contains(index.getAsInt());
-        };
+    /** The places, in a list of at most {@link ResourceSet#LIMIT} resources, of those that have an entry for the query. */
+    public ResourceSet cachedAmong(QueryId.Bits query, List<String> names) {
+        return resources.placesOf(residentOf(query).map(IndexedQuery::cached).orElse(ResourceSet.EMPTY), names);
+    }
+
+    public boolean isCached(QueryId query, String resource) {
+        return !cachedAmong(query.bits(), List.of(resource)).isEmpty();
     }
 
     public void expire(long nowMillis) {
@@ -171,9 +192,12 @@ public final class ShardIndex {
 
     /** The deletions that are due since the last call. */
     public Eviction takeEviction() {
-        var eviction = new Eviction(List.copyOf(victims), policy.aging(), entries, bytes);
-        victims.clear();
-        return eviction;
+        return new Eviction(victims == null ? List.of() : victims.take(this::survivorOf), policy.aging(), entries, bytes);
+    }
+
+    private Optional<String> survivorOf(QueryId.Bits query) {
+        return residentOf(query)
+                .map(indexed -> resources.nameOf(Long.numberOfTrailingZeros(indexed.cached().bits())));
     }
 
     /** Those since the last call. */
@@ -201,26 +225,27 @@ public final class ShardIndex {
     }
 
     /** Takes in new entries. One that a policy could not tell from another is made a victim instead. */
-    private List<Entry> admit(QueryId id, List<EntryHeader> headers) {
+    private List<Entry> admit(QueryId.Bits id, List<EntryHeader> headers) {
         if (headers.isEmpty()) {
             return List.of();
         }
-        QueryId.Bits bits = id.bits();
         var admitted = new ArrayList<Entry>(headers.size());
         for (EntryHeader header : headers) {
             OptionalInt index = resources.indexOf(header.resource());
-            IndexedQuery indexed = index.isEmpty() ? null : findOrAdd(bits, headers.size());
-            if (indexed == null || !indexed.id().equals(bits)) {
-                victims.add(new Eviction.Victim(id, Map.of(header.resource(), header.version())));
+            IndexedQuery indexed = index.isEmpty() ? null : findOrAdd(id, headers.size());
+            if (indexed == null || !indexed.hasId(id)) {
+                if (victims != null) {
+                    victims.add(id, header.resource(), header.version());
+                }
                 continue;
             }
             int resource = index.getAsInt();
             boolean replaces = indexed.cached().contains(resource);
             count(resource, replaces ? 0 : 1, header.bytes() - (replaces ? indexed.bytes(resource) : 0));
-            indexed.put(resource, header);
             if (header.expiresAtMillis() < indexed.dueAtMillis) {
                 schedule(indexed, header.expiresAtMillis());
             }
+            indexed.put(resource, header);
             admitted.add(entryOf(resource, header));
         }
         return admitted;
@@ -238,17 +263,19 @@ public final class ShardIndex {
         if (named.isEmpty()) {
             return;
         }
-        var versions = new HashMap<String, Long>();
-        named.intersection(indexed.cached()).stream()
-                .forEach(resource -> versions.put(resources.nameOf(resource), indexed.version(resource)));
-        victims.add(new Eviction.Victim(indexed.id().toId(), versions));
+        if (victims != null) {
+            QueryId.Bits id = indexed.id();
+            for (long rest = named.intersection(indexed.cached()).bits(); rest != 0; rest &= rest - 1) {
+                int resource = Long.numberOfTrailingZeros(rest);
+                victims.add(id, resources.nameOf(resource), indexed.version(resource));
+            }
+        }
         forget(indexed, named);
     }
 
-    private Optional<IndexedQuery> residentOf(QueryId query) {
-        QueryId.Bits id = query.bits();
-        return Optional.ofNullable(indexedQueries.get(id.number()))
-                .filter(indexed -> indexed.id().equals(id));
+    private Optional<IndexedQuery> residentOf(QueryId.Bits id) {
+        IndexedQuery indexed = indexedQueries.get(id.number());
+        return indexed != null && indexed.hasId(id) ? Optional.of(indexed) : Optional.empty();
     }
 
     private IndexedQuery findOrAdd(QueryId.Bits id, int entries) {
@@ -269,7 +296,10 @@ public final class ShardIndex {
 
     private void forget(IndexedQuery indexed, ResourceSet named) {
         ResourceSet gone = named.intersection(indexed.cached());
-        gone.stream().forEach(resource -> count(resource, -1, -indexed.bytes(resource)));
+        for (long rest = gone.bits(); rest != 0; rest &= rest - 1) {
+            int resource = Long.numberOfTrailingZeros(rest);
+            count(resource, -1, -indexed.bytes(resource));
+        }
         indexed.remove(gone);
         if (indexed.cached().isEmpty()) {
             indexedQueries.remove(indexed.number);
@@ -285,7 +315,10 @@ public final class ShardIndex {
     }
 
     private void schedule(IndexedQuery indexed, long dueAtMillis) {
-        byExpiry.remove(indexed);
+        // One without entries is new, and so not in the queue.
+        if (!indexed.cached().isEmpty()) {
+            byExpiry.remove(indexed);
+        }
         indexed.dueAtMillis = dueAtMillis;
         byExpiry.add(indexed);
     }

@@ -2,6 +2,8 @@ package io.longpole.manager.shadow;
 
 import static java.util.stream.Collectors.toMap;
 
+import java.util.List;
+import io.longpole.core.policy.ResourceSet;
 import io.longpole.core.cost.CostModel;
 import io.longpole.core.policy.Tier;
 import io.longpole.engine.store.EntryHeader;
@@ -36,19 +38,14 @@ final class MissCostEstimator {
         this.unknown = new Terms(Double.MAX_VALUE, 0, settings.cache().ttl().toMillis(), 0);
     }
 
-    /** What the request really spent. */
-    Spending spent(Event.Requested request) {
-        return spending(request, place -> !request.served().get(place).hit());
-    }
-
     /** The request's spending, had it called the resources at these places in its list. */
-    Spending spending(Event.Requested request, IntPredicate called) {
+    Spending spending(Event.Requested request, List<Tier> tiers, ResourceSet called) {
         int calls = 0;
         double money = 0;
         var waitMillis = new double[request.served().size()];
         for (int i = 0; i < waitMillis.length; i++) {
             ResourceUsage served = request.served().get(i);
-            if (!called.test(i)) {
+            if (!called.contains(i)) {
                 // Sharing another's call spares the call, but only part of the wait.
                 waitMillis[i] = Math.min(served.waitedMicros(), served.latencyMicros()) / 1e3;
             } else {
@@ -61,9 +58,9 @@ final class MissCostEstimator {
             }
         }
         double waited = Tier.totalWait(
-                request.tiers(),
+                tiers,
                 place -> waitMillis[place],
-                place -> request.served().get(place).answers() || (waitMillis[place] == 0 && !called.test(place)));
+                place -> request.served().get(place).answers() || (waitMillis[place] == 0 && !called.contains(place)));
         long limitMillis =
                 waitMillis.length == 0 ? 0 : request.served().get(0).place().limitMillis();
         waited = limitMillis > 0 ? Math.min(waited, (double) limitMillis) : waited;

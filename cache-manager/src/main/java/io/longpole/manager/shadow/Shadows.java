@@ -1,5 +1,6 @@
 package io.longpole.manager.shadow;
 
+import java.util.function.Consumer;
 import io.longpole.core.cost.CostModel;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
@@ -82,7 +83,7 @@ public final class Shadows {
             Snapshot start =
                     variant.policy().equals(livePolicy) ? new Snapshot(content.aging(), sample) : unaged(sample);
             try {
-                var index = new ShardIndex(maker.apply(variant.policy(), size), settings.resourceNames(), start);
+                var index = ShardIndex.ofShadow(maker.apply(variant.policy(), size), settings.resourceNames(), start);
                 shadows.put(variant, new Shadow(index, estimator));
             } catch (RuntimeException e) {
                 warnOfLoss(variant, e);
@@ -136,14 +137,15 @@ public final class Shadows {
     public Traffic observe(List<Event> events, SavingsCounters counters) {
         Spending uncached = Spending.NONE;
         Spending live = Spending.NONE;
-        var sample = new ArrayList<Event>();
+        var sample = new ArrayList<Consumer<Shadow>>();
         for (Event event : events) {
             if (event instanceof Event.Requested reported && reported.hasCosts()) {
-                Event.Requested request = latencies.estimate(reported);
-                uncached = uncached.plus(estimator.spending(request, place -> true), request.times());
-                live = live.plus(estimator.spent(request), request.times());
-                if (isSampled(request.query())) {
-                    sample.add(request);
+                var request = new PricedRequest(latencies.estimate(reported), estimator);
+                uncached = uncached.plus(request.uncached(), reported.times());
+                live = live.plus(request.spent(), reported.times());
+                if (isSampled(reported.query())) {
+                    List<RequestPart> parts = RequestPart.of(reported);
+                    sample.add(shadow -> shadow.request(request, parts));
                 }
             } else if (event instanceof Event.StoredLate late) {
                 latencies.observe(late);
@@ -151,27 +153,28 @@ public final class Shadows {
                     live = live.plus(estimator.renewal(late.entry()), 1);
                 }
                 if (isSampled(late.query())) {
-                    sample.add(late);
+                    sample.add(shadow -> shadow.lateEntry(late));
                 }
             } else if (event instanceof Event.RenewalFailed call) {
                 live = live.plus(estimator.renewal(call), 1);
                 if (isSampled(call.query())) {
-                    sample.add(call);
+                    sample.add(shadow -> shadow.failedRenewal(call));
                 }
             } else if (event instanceof Event.Bypassed bypassed
                     && bypassed.search().hasCosts()) {
                 counters.addBypassed(
-                        estimator.spent(latencies.estimate(bypassed.search())),
+                        new PricedRequest(latencies.estimate(bypassed.search()), estimator).spent(),
                         bypassed.search().times());
-            } else if (event instanceof Event.Purged) {
-                sample.add(event);
+            } else if (event instanceof Event.Purged purge) {
+                sample.add(shadow -> shadow.index().purge(purge));
             }
         }
         counters.addLive(uncached, live);
         new LinkedHashMap<>(shadows).forEach((variant, shadow) -> {
             try {
                 policies.update(shadow.index().policy());
-                counters.addSampled(variant, shadow.replay(sample));
+                sample.forEach(replay -> replay.accept(shadow));
+                counters.addSampled(variant, shadow.takeSpending());
             } catch (RuntimeException e) {
                 shadows.remove(variant);
                 counters.shadows.remove(variant);
