@@ -1,13 +1,12 @@
 package io.longpole.store;
 
-import java.util.HashMap;
-import java.util.Base64;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
+import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** Reads the fields of an event, as docs/redis-format.md describes them. It belongs to one thread. */
 final class EventReader {
@@ -76,8 +75,7 @@ final class EventReader {
         };
     }
 
-    private Event.Requested requestOf(
-            Map<String, String> fields, List<EntryHeader> stored, List<QueryId> parts) {
+    private Event.Requested requestOf(Map<String, String> fields, List<EntryHeader> stored, List<QueryId> parts) {
         return new Event.Requested(
                 queryOf(fields.getOrDefault("q", "")),
                 Long.parseLong(fields.getOrDefault("t", "0")),

@@ -1,10 +1,10 @@
 package io.longpole.store;
 
-import java.util.Optional;
 import io.longpole.core.policy.Aging;
 import io.longpole.engine.store.QueryId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a manager concluded from the events that it has read.

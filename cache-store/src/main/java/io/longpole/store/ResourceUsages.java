@@ -47,14 +47,7 @@ final class ResourceUsages {
                     Math.toIntExact(words.nextLong()),
                     words.hasNext() ? words.nextLong() : 0,
                     words.hasNext() ? words.nextLong() : 0);
-            var share = new ResourceUsage.TopShare(nextCount(words), nextCount(words));
-            ResourceUsage served = cost.inSearch(
-                    new ResourceUsage.Place(
-                            nextCount(words),
-                            nextCount(words),
-                            nextCount(words) != 0,
-                            words.hasNext() ? words.nextLong() : 0),
-                    share);
+            ResourceUsage served = words.hasNext() ? inSearch(cost, words) : cost;
             if (served.latencyMicros() < 0 || served.waitedMicros() < 0 || served.bytes() < ResourceUsage.NOT_KEPT) {
                 throw new IllegalArgumentException("a cost is negative");
             }
@@ -64,6 +57,18 @@ final class ResourceUsages {
             throw new IllegalArgumentException("too many resources");
         }
         return all;
+    }
+
+    private static ResourceUsage inSearch(ResourceUsage cost, Words words) {
+        var share = new ResourceUsage.TopShare(nextCount(words), nextCount(words));
+        ResourceUsage.Place place = words.hasNext()
+                ? new ResourceUsage.Place(
+                        nextCount(words),
+                        nextCount(words),
+                        nextCount(words) != 0,
+                        words.hasNext() ? words.nextLong() : 0)
+                : ResourceUsage.Place.UNROUTED;
+        return cost.inSearch(place, share);
     }
 
     /** 0 if the word is left out. */

@@ -2,7 +2,6 @@ package io.longpole.store;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.StringJoiner;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.engine.store.QueryId;
@@ -21,9 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.awaitility.Awaitility.await;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.engine.store.CallStart;
@@ -27,6 +25,8 @@ import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ShardLeaseTest extends StoreFixture {
     private static final Duration BRIEFLY = Duration.ofMillis(1);
@@ -442,8 +442,9 @@ class ShardLeaseTest extends StoreFixture {
     }
 
     private List<QueryId> reportBacklog(int events, int hitsEach) {
-        List<RequestReport> reports =
-                IntStream.range(0, events).mapToObj(i -> hits("q" + i, hitsEach)).toList();
+        List<RequestReport> reports = IntStream.range(0, events)
+                .mapToObj(i -> hits("q" + i, hitsEach))
+                .toList();
         await(store.report(reports));
         return reports.stream().map(report -> report.key().id()).toList();
     }

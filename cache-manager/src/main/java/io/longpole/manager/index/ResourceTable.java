@@ -1,8 +1,8 @@
 package io.longpole.manager.index;
 
-import java.util.Arrays;
 import io.longpole.core.policy.ResourceSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,13 +2,12 @@ package io.longpole.manager.index;
 
 import static java.util.Comparator.comparingLong;
 
-import io.longpole.core.policy.Victims;
-import org.jspecify.annotations.Nullable;
 import io.longpole.core.policy.Entry;
 import io.longpole.core.policy.Policy;
 import io.longpole.core.policy.Request;
 import io.longpole.core.policy.ResourceSet;
 import io.longpole.core.policy.StoredQuery;
+import io.longpole.core.policy.Victims;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.store.Event;
@@ -25,7 +24,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The manager's picture of one shard. It translates the store's events for a policy, and the policy's victims, along
@@ -192,12 +191,14 @@ public final class ShardIndex {
 
     /** The deletions that are due since the last call. */
     public Eviction takeEviction() {
-        return new Eviction(victims == null ? List.of() : victims.take(this::survivorOf), policy.aging(), entries, bytes);
+        return new Eviction(
+                victims == null ? List.of() : victims.take(this::survivorOf), policy.aging(), entries, bytes);
     }
 
     private Optional<String> survivorOf(QueryId.Bits query) {
         return residentOf(query)
-                .map(indexed -> resources.nameOf(Long.numberOfTrailingZeros(indexed.cached().bits())));
+                .map(indexed -> resources.nameOf(
+                        Long.numberOfTrailingZeros(indexed.cached().bits())));
     }
 
     /** Those since the last call. */

@@ -2,17 +2,16 @@ package io.longpole.manager.shadow;
 
 import static java.util.stream.Collectors.toMap;
 
-import java.util.List;
-import io.longpole.core.policy.ResourceSet;
 import io.longpole.core.cost.CostModel;
+import io.longpole.core.policy.ResourceSet;
 import io.longpole.core.policy.Tier;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.ResourceUsage;
 import io.longpole.input.settings.ResourceSettings;
 import io.longpole.input.settings.Settings;
 import io.longpole.store.Event;
+import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 
 /** What a miss would have cost, and what it would have stored. */
 final class MissCostEstimator {

@@ -90,7 +90,8 @@ final class PricedRequest {
                     place -> called.contains(place)
                             ? (double) event.served().get(place).latencyMicros()
                             : 0,
-                    place -> !called.contains(place) || event.served().get(place).answers()));
+                    place ->
+                            !called.contains(place) || event.served().get(place).answers()));
         }
         return late;
     }

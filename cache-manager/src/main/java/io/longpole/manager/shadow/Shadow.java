@@ -1,16 +1,10 @@
 package io.longpole.manager.shadow;
 
 import io.longpole.core.policy.ResourceSet;
-import io.longpole.core.policy.Tier;
 import io.longpole.engine.store.EntryHeader;
-import io.longpole.engine.store.QueryId;
 import io.longpole.manager.index.ShardIndex;
 import io.longpole.store.Event;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /** A cache that exists only as an index. It replays each live event as it would have happened there. */
 final class Shadow {

@@ -1,6 +1,5 @@
 package io.longpole.manager.shadow;
 
-import java.util.function.Consumer;
 import io.longpole.core.cost.CostModel;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 
 /**
