@@ -110,6 +110,11 @@ public final class CacheStore {
         return write("late", request, List.of(entry), start);
     }
 
+    /** Only gives up the entries' locks. They pass for late answers to calls from before any purge that Redis remembers. */
+    Uni<Integer> writeNothing(RequestReport request, List<StoredEntry> entries) {
+        return write("late", request, entries, new CallStart(1, System.nanoTime()));
+    }
+
     private Uni<Integer> write(String kind, RequestReport request, List<StoredEntry> entries, CallStart start) {
         Shard shard = shards.of(request.key().id());
         Capacity share = shard.shareOf(capacity);

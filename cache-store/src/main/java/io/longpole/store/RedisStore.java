@@ -28,20 +28,19 @@ public final class RedisStore implements Store {
     private final FetchLocks locks;
     private final SharedLimits limits;
     private final SharedSuspensions suspensions;
-
-    private final boolean reports;
+    private final boolean isDryRun;
 
     public RedisStore(Shards shards, CacheStore entries) {
-        this(shards, entries, true);
+        this(shards, entries, false);
     }
 
-    /** One that tells the manager of no request, for searches that are not a client's and store nothing. */
-    public static RedisStore withoutReports(Shards shards, CacheStore entries) {
-        return new RedisStore(shards, entries, false);
+    /** One that sends its writes in such a way that Redis stores nothing, and that tells the manager of no request. */
+    public static RedisStore dryRun(Shards shards, CacheStore entries) {
+        return new RedisStore(shards, entries, true);
     }
 
-    private RedisStore(Shards shards, CacheStore entries, boolean reports) {
-        this.reports = reports;
+    private RedisStore(Shards shards, CacheStore entries, boolean isDryRun) {
+        this.isDryRun = isDryRun;
         this.entries = entries;
         this.locks = new FetchLocks(shards);
         this.limits = new SharedLimits(shards);
@@ -60,19 +59,19 @@ public final class RedisStore implements Store {
 
     @Override
     public CompletableFuture<Integer> write(RequestReport request, List<StoredEntry> written, CallStart start) {
-        return send(entries.write(request, written, start));
+        return send(isDryRun ? entries.writeNothing(request, written) : entries.write(request, written, start));
     }
 
     @Override
     public CompletableFuture<Integer> writeLate(RequestReport request, StoredEntry entry, CallStart start) {
-        return send(entries.writeLate(request, entry, start));
+        return send(isDryRun ? entries.writeNothing(request, List.of(entry)) : entries.writeLate(request, entry, start));
     }
 
     @Override
     public CompletableFuture<Void> report(List<RequestReport> requests) {
-        return reports
-                ? send(entries.report(requests).ifNoItem().after(REPORT_TIMEOUT).fail())
-                : CompletableFuture.allOf();
+        return isDryRun
+                ? CompletableFuture.allOf()
+                : send(entries.report(requests).ifNoItem().after(REPORT_TIMEOUT).fail());
     }
 
     @Override

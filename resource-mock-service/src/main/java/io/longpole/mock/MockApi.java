@@ -32,9 +32,13 @@ import org.jboss.resteasy.reactive.RestQuery;
 @Produces(MediaType.APPLICATION_JSON)
 @NonBlocking
 public class MockApi {
+    /** A resource for the service's own warm-up. No other can have this name, and its calls are not listed. */
+    static final String WARM_UP = "_warm-up";
+
     private static final int MAX_RESOURCES = 10_000;
 
     private final Vertx vertx;
+    private final MockResource warmUp = new MockResource(WARM_UP, MockBehavior.parse("{latency: 1ms}"));
     private final Map<String, MockResource> resources = new ConcurrentHashMap<>();
 
     MockApi(Vertx vertx) {
@@ -55,7 +59,7 @@ public class MockApi {
             @RestQuery @DefaultValue("") String language,
             @RestQuery @DefaultValue("0") String safesearch,
             @RestQuery("time_range") @DefaultValue("") String timeRange) {
-        MockResource resource = resources.get(name);
+        MockResource resource = name.equals(WARM_UP) ? warmUp : resources.get(name);
         if (resource == null) {
             return Uni.createFrom()
                     .item(error(Status.NOT_FOUND, "no such resource").build());

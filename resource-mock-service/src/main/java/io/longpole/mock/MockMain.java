@@ -11,6 +11,6 @@ public final class MockMain {
 
     public static void main(String[] arguments) {
         ServiceStart.prepare(arguments, settings -> {});
-        Quarkus.run();
+        Quarkus.run(MockApplication.class);
     }
 }

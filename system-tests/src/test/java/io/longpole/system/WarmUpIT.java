@@ -1,4 +1,6 @@
 package io.longpole.system;
+import java.nio.file.Files;
+import java.io.IOException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,13 +30,28 @@ class WarmUpIT {
             assertThat(Service.IS_NATIVE || (lookUps.find() && Integer.parseInt(lookUps.group(1)) >= 8))
                     .isTrue();
             assertThat(rig.upstream.calls()).isEmpty();
-            assertThat(redis.call("KEYS", "*").toString())
-                    .doesNotContainIgnoringCase("warmup")
-                    .doesNotContain(":q:", "queries", "events");
+            // The searches that the time limit found under way still hold their locks.
+            Installation.patiently()
+                    .untilAsserted(() -> assertThat(redis.call("KEYS", "*").toString())
+                            .doesNotContainIgnoringCase("warmup")
+                            .doesNotContain(":q:", "queries", "events"));
             assertThat(broker.http().metric("longpole_requests_seconds_count")).isZero();
             assertThat(broker.http().get("/q/metrics").text()).doesNotContainIgnoringCase("warmup");
             assertThat(folder.resolve("requests.jsonl")).isEmptyFile();
             assertThat(broker.program().err()).doesNotContain("WARN", "ERROR");
+        }
+    }
+
+    @Test
+    void theMockServiceListsNoCallOfItsWarmUp(@TempDir Path folder) throws IOException {
+        Path settings = Files.writeString(folder.resolve("longpole.yaml"), "longpole: {resources: {a: {type: mock}}}");
+        try (Service mock = Service.start("mock", settings, Map.of("LONGPOLE_SEARCH_WARM_UP", "1s"))) {
+            Http http = mock.awaitReady().http();
+
+            assertThat(Service.IS_NATIVE || http.metric("http_server_requests_seconds_count") > 0)
+                    .isTrue();
+            assertThat(http.get("/calls").text()).isEqualTo("{\"a\":0}");
+            assertThat(mock.program().err()).doesNotContain("WARN", "ERROR");
         }
     }
 }

@@ -1,4 +1,8 @@
 package io.longpole.broker.wiring;
+import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.AgreementStore;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.Collections;
 
 import io.longpole.broker.connector.Connector;
 import io.longpole.broker.front.searxng.JsonReply;
@@ -49,15 +53,15 @@ import org.jboss.logging.Logger;
  * Has the JVM compile a search's code before the broker is ready. Interpreted, a miss takes so much processor time that an ordinary
  * load queues up for seconds.
  *
- * <p>The searches go through an engine of their own to a server of their own on loopback. They read from Redis, but store and
- * report nothing, and no metric or log hears of them.
+ * <p>The searches go through an engine of their own to a server of their own on loopback. They take the usual steps in Redis,
+ * but store and report nothing, and no metric or log hears of them.
  */
 @Singleton
 class JvmWarmup {
     private static final Logger LOG = Logger.getLogger(JvmWarmup.class);
     private static final int SEARCHES = 2_000;
     private static final int AT_ONCE = 8;
-    private static final int RESOURCES = 2;
+    private static final int RESOURCES = 3;
     private static final int RESULTS = 5;
     private static final String RESOURCE_PREFIX = "jvmwarmup";
 
@@ -73,9 +77,9 @@ class JvmWarmup {
         this.vertx = vertx;
         this.workers = workers;
         this.access = new StoreAccess(
-                RedisStore.withoutReports(shards, entries),
+                RedisStore.dryRun(shards, entries),
                 real.spend(),
-                real.agreement(),
+                new NoAgreement(),
                 real.codec(),
                 settings.redis().timeout(),
                 real.scheduler(),
@@ -118,13 +122,8 @@ class JvmWarmup {
         var variables = new HashMap<String, String>();
         for (int i = 0; i < RESOURCES; i++) {
             String prefix = "LONGPOLE_RESOURCES_" + RESOURCE_PREFIX.toUpperCase(Locale.ROOT) + i;
-            variables.putAll(Map.of(
-                    prefix + "_TYPE",
-                    "searxng",
-                    prefix + "_URL",
-                    "http://127.0.0.1:" + port,
-                    prefix + "_STORE",
-                    "false"));
+            variables.put(prefix + "_TYPE", "searxng");
+            variables.put(prefix + "_URL", "http://127.0.0.1:" + port);
         }
         Settings settings = Settings.load(Optional.empty(), variables);
         List<Resource> resources = settings.resources().stream()
@@ -137,11 +136,10 @@ class JvmWarmup {
     }
 
     private CompletableFuture<Boolean> searchOn(SearchEngine engine, Plan plan) {
-        int number = started.incrementAndGet();
-        if (isOver || number > SEARCHES) {
+        if (isOver || started.incrementAndGet() > SEARCHES) {
             return CompletableFuture.completedFuture(true);
         }
-        String query = QueryText.normalize("warm up " + number);
+        String query = QueryText.normalize("warm up " + ThreadLocalRandom.current().nextLong());
         var request = new SearchRequest(
                 query,
                 UpstreamQuery.plain(query),
@@ -150,11 +148,12 @@ class JvmWarmup {
                 OptionalInt.empty(),
                 Optional.empty(),
                 CacheControl.NONE);
-        return engine.search(request).thenCompose(reply -> {
-            JsonReply.render(request, reply, 0);
-            reply.answered()
-                    .forEach(answer -> access.codec().decode(access.codec().encode(answer.page())));
-            return reply.answered().isEmpty() ? CompletableFuture.completedFuture(false) : searchOn(engine, plan);
+        return engine.search(request).thenCompose(miss -> {
+            JsonReply.render(request, miss, 0);
+            miss.answered().forEach(answer -> access.codec().decode(access.codec().encode(answer.page())));
+            return miss.answered().isEmpty()
+                    ? CompletableFuture.completedFuture(false)
+                    : engine.search(request).thenCompose(hit -> searchOn(engine, plan));
         });
     }
 
@@ -172,5 +171,23 @@ class JvmWarmup {
                     "2024-03-01"));
         }
         return JsonObject.of("results", results).toBuffer();
+    }
+
+    /** Keeps the warm-up's answers out of what brokers learn. */
+    private static final class NoAgreement implements AgreementStore {
+        @Override
+        public CompletableFuture<Map<String, Digest>> exchange(QueryId query, List<Sample> answers) {
+            return CompletableFuture.completedFuture(Map.of());
+        }
+
+        @Override
+        public CompletableFuture<List<String>> readLearned(List<String> names) {
+            return CompletableFuture.completedFuture(Collections.nCopies(names.size(), ""));
+        }
+
+        @Override
+        public CompletableFuture<Boolean> replaceLearned(String name, String read, String next, Duration lifetime) {
+            return CompletableFuture.completedFuture(false);
+        }
     }
 }

@@ -85,6 +85,9 @@ class DatesPropertyTest {
             2024年11月5日                                | 2024-11-05
             2024-11-05+01:00                             | 2024-11-05
             20241105                                     | 2024-11-05
+            2024-02-29                                   | 2024-02-29
+            2024-11-05T00:00:00                          | 2024-11-05T00:00:00
+            2024-11-05T23:59:59Z                         | 2024-11-05T23:59:59Z
             """)
     void aDateIsReadHoweverItIsSpelled(String written, String expected) {
         assertThat(Dates.iso(written)).isEqualTo(expected);
@@ -106,6 +109,9 @@ class DatesPropertyTest {
                 "5 marraskuuta 2024",
                 "Nov 5",
                 "Sat, 31 Nov 2024 08:15:00 GMT",
+                "2023-02-29",
+                "2024-13-01T08:15:00Z",
+                "2024-11-00",
                 "2024-11-05T25:00:00Z",
                 "2024-11-05T08:15:00+99:00",
                 "Mon, 01 Jan 0001 00:00:00 +0000",

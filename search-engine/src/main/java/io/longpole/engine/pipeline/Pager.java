@@ -194,7 +194,7 @@ final class Pager {
                 Stream.concat(earlier.results().stream(), later.results().stream())
                         .toList(),
                 resources,
-                later.undated(),
+                earlier.undatedWith(later),
                 earlier.stored() || later.stored(),
                 earlier.near() && later.near(),
                 false,

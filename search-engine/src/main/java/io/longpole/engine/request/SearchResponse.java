@@ -1,4 +1,5 @@
 package io.longpole.engine.request;
+import java.util.HashMap;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.longpole.core.policy.ResourceSet;
@@ -60,11 +61,18 @@ public record SearchResponse(
                                         .filter(result -> result.keys().noneMatch(shown::contains)))
                         .toList(),
                 Stream.concat(resources.stream(), next.resources.stream()).toList(),
-                undated,
+                undatedWith(next),
                 stored || next.stored,
                 near && next.near,
                 false,
                 Optional.empty());
+    }
+
+    /** The counts of both responses, added up. */
+    public Map<String, Integer> undatedWith(SearchResponse other) {
+        var sums = new HashMap<>(undated);
+        other.undated.forEach((resource, count) -> sums.merge(resource, count, Integer::sum));
+        return sums;
     }
 
     /** One of the lists beside the results, from all resources in their order and without repeats. */

@@ -1,4 +1,5 @@
 package io.longpole.engine.pipeline;
+import io.longpole.engine.request.SearchResponse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -169,6 +170,14 @@ class FiltersTest {
                 .contains(
                         LocalDate.ofInstant(Instant.ofEpochMilli(cluster.scheduler.currentTimeMillis()), ZoneOffset.UTC)
                                 .minusWeeks(1));
+    }
+
+    @Test
+    void theUndatedResultsOfTwoQueriesAreAddedUp() {
+        Cluster.Broker broker = giving(new Cluster("", "a"), dated("it", "")).broker();
+        SearchResponse reply = broker.search(query("", dates(LocalDate.of(2024, 3, 1), null)), "").response();
+
+        assertThat(reply.followedBy(reply).undated()).isEqualTo(Map.of("a", 2));
     }
 
     @Test

@@ -1,4 +1,6 @@
 package io.longpole.engine.pipeline;
+import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.request.SearchRequest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -64,6 +66,65 @@ class NearCacheTest {
     }
 
     @Test
+    void aBusyReplyIsCheckedBehindItsHitsSoThatNoneWaitsForRedis() {
+        cluster.store.condition = InMemoryStore.Condition.DISTANT;
+        for (int i = 0; i < 200; i++) {
+            cluster.pass(50);
+            assertThat(broker.begin("kite")).isCompletedWithValueMatching(seen -> seen.response().near());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(InMemoryStore.Condition.class)
+    void aBusyReplyIsNoStalerThanAQuietOneWhateverBecomesOfRedis(InMemoryStore.Condition condition) {
+        for (int millis = 0; millis < 1_000; millis += 50) {
+            cluster.store.condition = InMemoryStore.Condition.HEALTHY;
+            cluster.pass(3_000);
+            broker.search("kite");
+            hitFor(1_000 + millis);
+            SearchResponse old = broker.search("kite").response();
+            cluster.broker().search(UpstreamQuery.plain("kite"), "no-cache");
+            cluster.store.condition = condition;
+
+            hitFor(1_000);
+
+            assertThat(broker.engine.hitAgain(broker.request(UpstreamQuery.plain("kite"), ""), old))
+                    .isFalse();
+            assertThat(broker.search("kite").response().results()).isNotEqualTo(old.results());
+        }
+    }
+
+    @Test
+    void aReplyIsHitAgainOnlyWhileItNeedsNoLookUp() {
+        SearchRequest request = broker.request(UpstreamQuery.plain("kite"), "");
+        SearchResponse reply = broker.search("kite").response();
+        assertThat(broker.engine.hitAgain(request, reply)).isTrue();
+
+        cluster.pass(1_000);
+        assertThat(broker.engine.hitAgain(request, reply)).isFalse();
+        broker.search("kite");
+        assertThat(broker.engine.hitAgain(request, reply)).isTrue();
+
+        broker.search(UpstreamQuery.plain("kite"), "no-cache");
+        assertThat(broker.engine.hitAgain(request, reply)).isFalse();
+    }
+
+    @Test
+    void aRunOfNewQueriesPushesOutOnlyTheRepliesThatWereNeverHit() {
+        broker.search("kite");
+        broker.search("once");
+        IntStream.range(0, 200).forEach(query -> broker.search("new " + query));
+
+        assertThat(broker.search("kite").response().near()).isTrue();
+        assertThat(broker.search("new 199").response().near()).isTrue();
+        assertThat(broker.search("once")).satisfies(seen -> {
+            assertThat(seen.statuses()).isEqualTo("hit hit");
+            assertThat(seen.response().near()).isFalse();
+        });
+        assertThat(broker.search("once").response().near()).isTrue();
+    }
+
+    @Test
     void aSmallCacheKeepsNoMoreThanItsSize() {
         Cluster.Broker small = new Cluster("near-cache-size: 100B", "a").broker();
         small.search("kite");
@@ -88,5 +149,12 @@ class NearCacheTest {
         assertThat(cluster.store.reports.stream().mapToInt(RequestReport::times).sum())
                 .isEqualTo(20_000);
         assertThat(cluster.store.reports).hasSizeLessThan(4_000);
+    }
+
+    private void hitFor(int millis) {
+        for (int passed = 0; passed < millis; passed += 10) {
+            var unused = broker.begin("kite");
+            cluster.pass(10);
+        }
     }
 }

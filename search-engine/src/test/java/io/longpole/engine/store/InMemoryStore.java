@@ -22,6 +22,8 @@ public final class InMemoryStore implements Store {
     /** What the store does with the commands that come from now on. */
     public enum Condition {
         HEALTHY,
+        /** It runs a command at once, and its answer takes five milliseconds. */
+        DISTANT,
         DEAD,
         FROZEN
     }
@@ -248,6 +250,7 @@ public final class InMemoryStore implements Store {
     <T> CompletableFuture<T> answer(Supplier<T> command) {
         return switch (condition) {
             case HEALTHY -> completedFuture(command.get());
+            case DISTANT -> completedFuture(command.get()).thenCombine(scheduler.after(Duration.ofMillis(5)), (result, over) -> result);
             case DEAD -> CompletableFuture.failedFuture(new IllegalStateException("connection refused"));
             case FROZEN ->
                 scheduler
