@@ -11,7 +11,8 @@ USER 10001:10001
 
 FROM base AS service
 HEALTHCHECK --interval=5s --start-period=2m CMD ["bash", "/opt/longpole/is-ready"]
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=65", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/longpole/quarkus-run.jar"]
+COPY services/jvm.options /opt/longpole/
+ENTRYPOINT ["java", "@/opt/longpole/jvm.options", "-XX:MaxRAMPercentage=65", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/longpole/quarkus-run.jar"]
 
 FROM service AS broker
 COPY services/broker /opt/longpole

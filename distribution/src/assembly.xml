@@ -7,14 +7,16 @@
       <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
   </dependencySets>
+  <files>
+    <file>
+      <source>src/jvm.options</source>
+      <outputDirectory>services</outputDirectory>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>../broker-service/target/quarkus-app</directory>
       <outputDirectory>services/broker</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>src/services</directory>
-      <outputDirectory>services</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>../cache-manager/target/quarkus-app</directory>

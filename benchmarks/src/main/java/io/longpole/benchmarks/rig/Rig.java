@@ -69,9 +69,10 @@ public final class Rig implements AutoCloseable {
         command.add(isNative ? HOME.resolve("native/longpole-" + name).toString() : Commands.jdkTool("java"));
         command.addAll(List.of(options));
         if (!isNative) {
-            Path ownOptions = HOME.resolve("services/" + name + "/jvm.options");
-            if (Files.exists(ownOptions)) {
-                command.add(1, "@" + ownOptions);
+            // Earlier releases have no such file.
+            Path shipped = HOME.resolve("services/jvm.options");
+            if (Files.exists(shipped)) {
+                command.add(1, "@" + shipped);
             }
             command.addAll(List.of(
                     "-jar",

@@ -28,7 +28,8 @@ public final class Wrk {
             throws IOException, InterruptedException {
         String report = Commands.output(List.of(
                 "wrk",
-                "--threads=1",
+                // One thread cannot keep up with the fastest servers. Two would send each new query twice.
+                "--threads=" + (queries == 0 ? 1 : 2),
                 "--connections=32",
                 "--timeout=30s",
                 "--duration=" + seconds + "s",

@@ -44,7 +44,7 @@ public final class ServiceJar {
     }
 
     private static String[] serverOptions(String name) {
-        return name.equals("broker") ? new String[] {"@" + inHome("services", name, "jvm.options")} : BESIDE_A_BROKER;
+        return name.equals("broker") ? new String[] {"@" + inHome("services", "jvm.options")} : BESIDE_A_BROKER;
     }
 
     private static Path inHome(String... names) {

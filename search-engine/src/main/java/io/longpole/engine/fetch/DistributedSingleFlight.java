@@ -1,4 +1,5 @@
 package io.longpole.engine.fetch;
+import java.util.Comparator;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -40,7 +41,11 @@ final class DistributedSingleFlight {
     private final long startNanos;
 
     /** A permit, and what Redis is asked for it. */
-    record Claim(FillPermit permit, LockRequest request) {}
+    record Claim(FillPermit permit, LockRequest request, long usualMicros) {
+        Claim(FillPermit permit, LockRequest request) {
+            this(permit, request, permit.resource().latencies().longestUsualMicros());
+        }
+    }
 
     DistributedSingleFlight(RequestContext context, RedisTimeoutBudget redis, StoreAccess access, Workers workers) {
         this.context = context;
@@ -53,7 +58,8 @@ final class DistributedSingleFlight {
 
     /** Completes every claim's permit. The claims are for entries of one key. */
     void run(List<Claim> claims) {
-        ask(claims, FIRST_PAUSE);
+        // Calls leave one after another, and the search will wait for the slowest, so that one goes first.
+        ask(claims.stream().sorted(Comparator.comparingLong(Claim::usualMicros).reversed()).toList(), FIRST_PAUSE);
     }
 
     private void ask(List<Claim> claims, Duration pause) {

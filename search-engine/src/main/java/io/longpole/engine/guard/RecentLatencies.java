@@ -1,6 +1,5 @@
 package io.longpole.engine.guard;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
@@ -23,17 +22,27 @@ public final class RecentLatencies {
         micros[(int) (count++ % KEPT)] = latencyMicros;
         // Once there are many, a usual one changes little.
         if (count > 1 && (count <= 64 || count % 16 == 0 || !isUsual(latencyMicros))) {
-            long[] sorted = Arrays.copyOf(micros, size());
-            Arrays.sort(sorted);
-
-            leastMicros = (long) (sorted[0] / FACTOR) - MARGIN_MICROS;
-            mostMicros = (long) (sorted[sorted.length - 2] * FACTOR) + MARGIN_MICROS;
+            long least = Long.MAX_VALUE;
+            long slowest = Long.MIN_VALUE;
+            long secondSlowest = Long.MIN_VALUE;
+            for (int i = 0; i < size(); i++) {
+                least = Math.min(least, micros[i]);
+                secondSlowest = Math.max(secondSlowest, Math.min(slowest, micros[i]));
+                slowest = Math.max(slowest, micros[i]);
+            }
+            leastMicros = (long) (least / FACTOR) - MARGIN_MICROS;
+            mostMicros = (long) (secondSlowest * FACTOR) + MARGIN_MICROS;
         }
     }
 
     /** True of any latency until there have been two calls. */
     public boolean isUsual(long latencyMicros) {
         return latencyMicros >= leastMicros && latencyMicros <= mostMicros;
+    }
+
+    /** The end of the usual range. There is none until there have been two calls. */
+    public long longestUsualMicros() {
+        return mostMicros;
     }
 
     /** The latency if it is a usual one, or else the longest that is. */

@@ -54,6 +54,18 @@ class WaitingTest {
     }
 
     @Test
+    void theResourceThatIsUsuallySlowestIsCalledFirst() {
+        var cluster = new Cluster("", "a", "b", "c").script("b", "300").script("c", "40");
+        Cluster.Broker broker = cluster.broker();
+        broker.search("one");
+        broker.search("two");
+        cluster.calls.clear();
+
+        assertThat(broker.search("three").titles()).isEqualTo("call 3 call 1 call 2");
+        assertThat(cluster.calls).containsExactly("b", "c", "a");
+    }
+
+    @Test
     void progressIsToldAtOnceAndAsEachResourceButTheLastAnswers() {
         var cluster = new Cluster("", "a", "b", "c")
                 .script("a", "30")
