@@ -1,5 +1,6 @@
 package io.longpole.store;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -21,6 +22,12 @@ public record TestRedisCertificate(Path file, Path key) {
             forLoopback = naming("ip:127.0.0.1");
         }
         return forLoopback;
+    }
+
+    static TestRedisCertificate forHosts(List<TestHost> hosts) {
+        return hosts.stream().allMatch(TestHost.LOOPBACK::equals)
+                ? forLoopback()
+                : naming(hosts.stream().map(host -> "ip:" + host.address()).collect(joining(",")));
     }
 
     /** The name is such as {@code dns:localhost}. */

@@ -30,6 +30,7 @@ public final class TestRedisProcess implements AutoCloseable {
     private static final int CLUSTER_BUS_OFFSET = 10_000;
     private static File executable;
 
+    private final TestHost host;
     private final int adminPort = freePorts();
     private final boolean usesTls;
     private final boolean hasPassword;
@@ -37,11 +38,16 @@ public final class TestRedisProcess implements AutoCloseable {
     private final List<String> command = new ArrayList<>();
     private Process process;
 
-    /** With TLS it also has a plain port, through which the test looks on. */
     public TestRedisProcess(List<String> settings, String... flags) {
+        this(TestHost.LOOPBACK, settings, flags);
+    }
+
+    /** With TLS it also has a plain port, through which the test looks on. */
+    public TestRedisProcess(TestHost host, List<String> settings, String... flags) {
+        this.host = host;
         usesTls = settings.stream().anyMatch(line -> line.startsWith("tls-"));
         hasPassword = settings.contains("requirepass " + ADMIN_PASSWORD);
-        var lines = new ArrayList<>(List.of("bind 127.0.0.1", "port " + adminPort, "save \"\""));
+        var lines = new ArrayList<>(List.of("bind " + host.address(), "port " + adminPort, "save \"\""));
         if (usesTls) {
             lines.add("tls-port " + port());
         }
@@ -71,7 +77,7 @@ public final class TestRedisProcess implements AutoCloseable {
     public void start() {
         try {
             Files.deleteIfExists(folder.resolve("dump.rdb"));
-            process = new ProcessBuilder(command)
+            process = new ProcessBuilder(host.command(command))
                     .directory(folder.toFile())
                     .redirectErrorStream(true)
                     .redirectOutput(folder.resolve("log").toFile())
@@ -89,18 +95,22 @@ public final class TestRedisProcess implements AutoCloseable {
                 .until(() -> ask(Jedis::ping).equals("PONG"));
     }
 
+    public TestHost host() {
+        return host;
+    }
+
     /** The port for clients. */
     public int port() {
         return usesTls ? adminPort + 1 : adminPort;
     }
 
     public String url() {
-        return (usesTls ? "rediss" : "redis") + "://127.0.0.1:" + port();
+        return (usesTls ? "rediss" : "redis") + "://" + host.address() + ":" + port();
     }
 
     /** Acts as the admin, over a connection of its own. */
     public <T> T ask(Function<Jedis, T> question) {
-        try (var admin = new Jedis("127.0.0.1", adminPort, (int) MAX_WAIT.toMillis())) {
+        try (var admin = new Jedis(host.address(), adminPort, (int) MAX_WAIT.toMillis())) {
             if (hasPassword) {
                 admin.auth(ADMIN_PASSWORD);
             }

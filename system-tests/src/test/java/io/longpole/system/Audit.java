@@ -10,21 +10,27 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What is really in Redis, counted key by key, and where the store's own books differ from it. */
-record Audit(long entries, long bytes, List<String> discrepancies) {
+/**
+ * What is really in Redis, counted key by key, and where the store's own books differ from it.
+ *
+ * @param fullestShard the most entries that one shard has on one primary
+ */
+record Audit(long entries, long bytes, long fullestShard, List<String> discrepancies) {
     private static final String SCRIPT = script();
 
     static Audit of(TestRedisGroup redis) {
         long entries = 0;
         long bytes = 0;
+        long fullestShard = 0;
         var discrepancies = new ArrayList<String>();
         for (TestRedisProcess primary : redis.primaries()) {
             var found = (List<?>) primary.ask(admin -> admin.eval(SCRIPT));
             entries += (Long) found.get(0);
             bytes += (Long) found.get(1);
-            ((List<?>) found.get(2)).forEach(fault -> discrepancies.add(fault.toString()));
+            fullestShard = Math.max(fullestShard, (Long) found.get(2));
+            ((List<?>) found.get(3)).forEach(fault -> discrepancies.add(fault.toString()));
         }
-        return new Audit(entries, bytes, discrepancies);
+        return new Audit(entries, bytes, fullestShard, discrepancies);
     }
 
     private static String script() {

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -20,8 +19,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
-/** A client of one port on loopback. Headers are given as name, value, name, value. */
-record Http(int port) {
+/** A client of one port, on loopback unless it names a host. Headers are given as name, value, name, value. */
+record Http(String host, int port) {
     static final ObjectMapper JSON = new ObjectMapper();
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -69,8 +68,12 @@ record Http(int port) {
         }
     }
 
+    Http(int port) {
+        this("127.0.0.1", port);
+    }
+
     String url() {
-        return "http://127.0.0.1:" + port;
+        return "http://" + host + ":" + port;
     }
 
     Reply search(String query, String more, String... headers) {
@@ -107,7 +110,7 @@ record Http(int port) {
 
     /** The whole response to a path that a Java client would refuse to send. */
     String getRaw(String path) throws IOException {
-        try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+        try (var socket = new Socket(host, port)) {
             socket.setSoTimeout(60_000);
             socket.getOutputStream()
                     .write(("GET " + path + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n")

@@ -121,9 +121,13 @@ final class Installation implements AutoCloseable {
 
     /** Waits until every shard has a manager, and the admin API and the counters agree with the keys. */
     Audit awaitTrueBooks() {
+        return awaitTrueBooks(redis, managers.get(0));
+    }
+
+    static Audit awaitTrueBooks(TestRedisGroup redis, Service manager) {
         patiently().untilAsserted(() -> {
             Audit audit = Audit.of(redis);
-            JsonNode status = status();
+            JsonNode status = statusAt(manager);
             assertThat(audit.discrepancies()).isEmpty();
             assertThat(status.path("entries").asLong(-1))
                     .as("entries in %s", status)
@@ -142,7 +146,11 @@ final class Installation implements AutoCloseable {
     }
 
     JsonNode status() {
-        return managers.get(0).http().get("/api/cache", AS_ADMIN).json();
+        return statusAt(managers.get(0));
+    }
+
+    private static JsonNode statusAt(Service manager) {
+        return manager.http().get("/api/cache", AS_ADMIN).json();
     }
 
     static int shardsHeldBy(Service manager) {
@@ -213,7 +221,12 @@ final class Installation implements AutoCloseable {
     public void close() {
         everStarted.forEach(this::kill);
         resources.close();
-        assertThat(everStarted)
+        assertCleanLogs(everStarted);
+    }
+
+    /** No fault is an excuse for a stack trace or a password in a log. */
+    static void assertCleanLogs(List<Service> services) {
+        assertThat(services)
                 .allSatisfy(service -> assertThat(
                                 BLOCKED_THREAD.matcher(service.program().err()).replaceAll(""))
                         .doesNotContain(TestRedisGroup.PASSWORD)

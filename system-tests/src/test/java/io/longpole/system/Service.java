@@ -2,6 +2,7 @@ package io.longpole.system;
 
 import static org.awaitility.Awaitility.await;
 
+import io.longpole.store.TestHost;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -14,19 +15,24 @@ record Service(Program program, Http http) implements AutoCloseable {
     static final boolean IS_NATIVE = Boolean.getBoolean("native");
 
     static Service start(String name, Path settings, Map<String, String> environment) {
+        return start(name, settings, environment, TestHost.LOOPBACK);
+    }
+
+    static Service start(String name, Path settings, Map<String, String> environment, TestHost host) {
         int port = Program.freePorts();
         var all = new HashMap<>(environment);
         Program.NO_WARM_UP.forEach(all::putIfAbsent);
         all.putAll(Map.of(
                 "QUARKUS_HTTP_HOST",
-                "127.0.0.1",
+                host.address(),
                 "QUARKUS_HTTP_PORT",
                 Integer.toString(port),
                 "LONGPOLE_CONFIG",
                 settings.toString(),
                 "LONGPOLE_SUPERVISED",
                 "true"));
-        return new Service(new Program(IS_NATIVE ? executable(name, all) : jar(name), all), new Http(port));
+        List<String> command = host.command(IS_NATIVE ? executable(name, all) : jar(name));
+        return new Service(new Program(command, all), new Http(host.address(), port));
     }
 
     private static List<String> jar(String name) {

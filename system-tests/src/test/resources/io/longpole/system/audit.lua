@@ -1,5 +1,5 @@
 -- Counts what one Redis really holds, at one instant, and compares it with what the shards say of themselves.
--- Returns the entries, their bytes, and a sentence for each discrepancy.
+-- Returns the entries, their bytes, the entries of the fullest shard, and a sentence for each discrepancy.
 local LASTING = { state = true, queries = true, events = true, notes = true }
 local shards, faults = {}, {}
 
@@ -41,12 +41,13 @@ for _, key in ipairs(redis.call('KEYS', 'lp:*')) do
   end
 end
 
-local entries, bytes = 0, 0
+local entries, bytes, fullest = 0, 0, 0
 for prefix, real in pairs(shards) do
   local said = redis.call('HMGET', prefix .. 'state', 'entries', 'bytes')
   check(tonumber(said[1]) == real.entries, prefix .. ' counts ' .. tostring(said[1]) .. ' entries of ' .. real.entries)
   check(tonumber(said[2]) == real.bytes, prefix .. ' counts ' .. tostring(said[2]) .. ' bytes of ' .. real.bytes)
   check(redis.call('ZCARD', prefix .. 'queries') == real.queries, prefix .. ' lists a query that is gone')
   entries, bytes = entries + real.entries, bytes + real.bytes
+  fullest = math.max(fullest, real.entries)
 end
-return { entries, bytes, faults }
+return { entries, bytes, fullest, faults }
