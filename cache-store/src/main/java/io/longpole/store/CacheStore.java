@@ -18,6 +18,8 @@ import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -113,6 +115,8 @@ public final class CacheStore {
     private Uni<Integer> write(String kind, RequestReport request, List<StoredEntry> entries, CallStart start) {
         Shard shard = shards.of(request.key().id());
         Capacity share = shard.shareOf(capacity);
+        long nowMicros = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
+        long microsSinceStart = (System.nanoTime() - start.nanoTime()) / 1_000;
         var arguments = new ArrayList<Object>(List.of(kind));
         arguments.addAll(argumentsOf(request));
         arguments.addAll(List.of(
@@ -120,7 +124,8 @@ public final class CacheStore {
                 share.amount(),
                 share.unit(),
                 start.redisMicros(),
-                (System.nanoTime() - start.nanoTime()) / 1_000));
+                microsSinceStart,
+                nowMicros - microsSinceStart));
         entries.stream()
                 .sorted(comparingLong(entry -> -entry.header().latencyMicros()))
                 .forEach(entry -> arguments.addAll(

@@ -4,9 +4,13 @@ local description, own_capacity, own_unit = next_arg(), next_arg(), next_arg()
 local key = query_prefix .. id
 
 local now = now_micros()
-local known_start, micros_since_start = tonumber(next_arg()), tonumber(next_arg())
+local known_start, micros_since_start, brokers_start = tonumber(next_arg()), tonumber(next_arg()), tonumber(next_arg())
 local began = known_start > 0 and known_start or now - micros_since_start
 local outlived_markers = now - began > MARKER_MILLIS * 1000
+if known_start == 0 then
+  -- A cut network can deliver this write long after it was sent, which only the broker's own clock shows.
+  began = math.min(began, brokers_start)
+end
 
 -- The manager's capacity wins over the broker's, since the manager is the one that makes room.
 local shard = redis.call('HMGET', state, 'capacity', 'unit', 'entries', 'bytes', 'aging')

@@ -9,6 +9,7 @@ import io.longpole.engine.store.FillLock;
 import io.longpole.engine.store.QueryKey;
 import io.longpole.engine.store.RequestReport;
 import io.longpole.engine.store.StoredEntry;
+import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,6 +53,16 @@ class CacheStoreTest extends StoreFixture {
 
         assertThat(write("dogs", entry("a", 1), entry("b", 1))).isEqualTo(2);
         assertThat(write("mice", entry("a", 1))).isZero();
+    }
+
+    @Test
+    void aWriteThatLeftBeforeAPurgeAndArrivesAfterItStoresNothing() {
+        Uni<Integer> underWay =
+                store.write(request("cats"), List.of(entry("a", 1)), CallStart.withoutRedis(System.nanoTime()));
+        await(store.purge(Optional.of("cats"), Optional.empty()));
+
+        assertThat(await(underWay)).isZero();
+        assertThat(write("cats", entry("a", 1))).isEqualTo(1);
     }
 
     @Test
