@@ -32,7 +32,7 @@ final class ClusterTopology implements Topology {
         this.seeds = seeds;
         this.loop = vertx.getOrCreateContext();
         this.connections = new EventLoopConnections(connectionFactory);
-        this.refresher = new TopologyRefresher<>(vertx, this::nodesToAsk, this::askForSlots);
+        this.refresher = new TopologyRefresher<>(vertx, () -> askInTurn(nodesToAsk()));
     }
 
     static int slotOf(String hashTag) {
@@ -66,6 +66,16 @@ final class ClusterTopology implements Topology {
         Collections.shuffle(nodes);
         seeds.stream().filter(seed -> !nodes.contains(seed)).forEach(nodes::add);
         return nodes;
+    }
+
+    private Future<Set<Node>> askInTurn(List<Node> nodes) {
+        Future<Set<Node>> answer = askForSlots(nodes.get(0));
+        if (nodes.size() == 1) {
+            return answer;
+        }
+        // A node that is merely down must not hide that another refuses the login.
+        return answer.recover(failure -> askInTurn(nodes.subList(1, nodes.size()))
+                .recover(later -> Future.failedFuture(RefusedException.isRefusal(failure) ? failure : later)));
     }
 
     private Future<Set<Node>> askForSlots(Node source) {
