@@ -142,8 +142,11 @@ public final class NearCache {
             Duration lifetime = context.request().upstreamQuery().timeRange().isEmpty()
                     ? untilExpiry
                     : Duration.ofNanos(trustedNanos);
-            replies.put(
-                    ReplyKey.of(context), new Kept(reply.asNearHit(hits), versions, lifetime, context.startNanos()));
+            // A call that the request joined may be from before a purge of the last second.
+            boolean hasJoined =
+                    reply.answered().stream().anyMatch(answer -> answer.phase() == ResourceResult.Phase.COLLAPSED);
+            long confirmedNanos = context.startNanos() - (hasJoined ? PurgeWatch.PROMISE_NANOS : 0);
+            replies.put(ReplyKey.of(context), new Kept(reply.asNearHit(hits), versions, lifetime, confirmedNanos));
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class PurgeWatch {
     private static final Duration INTERVAL = Duration.ofMillis(250);
-    private static final long PROMISE_NANOS = Duration.ofSeconds(1).toNanos();
+    static final long PROMISE_NANOS = Duration.ofSeconds(1).toNanos();
 
     private final Store store;
     private final Scheduler scheduler;
@@ -44,8 +44,12 @@ public final class PurgeWatch {
 
     /** Whether what a request of that moment read is free of any purge that is more than a second old. */
     boolean vouchesFor(long startNanos, long nowNanos) {
-        long confirmed = confirmedNanos;
-        return startNanos - changedNanos > 0 && Math.min(nowNanos - startNanos, nowNanos - confirmed) < PROMISE_NANOS;
+        return hasMissedNoneSince(startNanos, nowNanos) && startNanos - changedNanos > 0;
+    }
+
+    /** Whether it has seen each purge since that moment that is more than a second old. */
+    public boolean hasMissedNoneSince(long startNanos, long nowNanos) {
+        return Math.min(nowNanos - startNanos, nowNanos - confirmedNanos) < PROMISE_NANOS;
     }
 
     private void see(int shard, String mark) {

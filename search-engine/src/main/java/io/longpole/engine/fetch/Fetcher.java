@@ -25,13 +25,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.LongPredicate;
 
 /** Gets what the cache lacks, and stores the answers. {@link FillPermit} tells a call's life. Thread-safe. */
 public final class Fetcher {
     private final StoreAccess access;
     private final Workers workers;
     private final TtlLearning learning;
-    private final SingleFlight singleFlight = new SingleFlight();
+    private final SingleFlight singleFlight;
 
     /**
      * An entry that a request lacks.
@@ -48,7 +49,9 @@ public final class Fetcher {
      */
     public record Writes(CompletableFuture<Boolean> storedAny, List<RequestReport> unsent) {}
 
-    public Fetcher(StoreAccess access, Workers workers, TtlLearning learning) {
+    /** The predicate says whether a call that began at a moment may still be joined. */
+    public Fetcher(StoreAccess access, Workers workers, TtlLearning learning, LongPredicate mayJoin) {
+        this.singleFlight = new SingleFlight(mayJoin);
         this.access = access;
         this.workers = workers;
         this.learning = learning;

@@ -40,6 +40,7 @@ final class FillPermit {
     private final Optional<ClientSettings> client;
     private final QueryKey key;
     private final FillLock lock;
+    private final long startNanos;
     private final RedisTimeoutBudget redis;
     private final StoreAccess access;
     private final Consumer<FillPermit> onRelease;
@@ -60,6 +61,7 @@ final class FillPermit {
                 resource.name(),
                 resource.fingerprintFor(leader.request().upstreamQuery()),
                 ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE));
+        this.startNanos = access.scheduler().nanoTime();
         this.redis = redis;
         this.access = access;
         this.onRelease = onRelease;
@@ -80,6 +82,10 @@ final class FillPermit {
 
     FillLock lock() {
         return lock;
+    }
+
+    long startNanos() {
+        return startNanos;
     }
 
     /** The leader's. */

@@ -74,7 +74,7 @@ public final class SearchEngine {
                 resources.stream().collect(Collectors.toMap(Resource::settings, Resource::learnedTtl)),
                 access.agreement(),
                 scheduler);
-        this.fetcher = new Fetcher(access, workers, learning);
+        this.fetcher = new Fetcher(access, workers, learning, this::mayJoinCallOf);
         this.merging = new Merging(new Ranking(settings));
         this.hits = new HitReporter(access.store(), scheduler);
         this.purges = new PurgeWatch(access.store(), scheduler, fetcher::closeCalls);
@@ -83,6 +83,11 @@ public final class SearchEngine {
         this.heldAnswers = new AsyncSemaphore(heldBytes, scheduler);
         this.listeners = Stream.concat(Stream.of(new SavedFees(access.spend())), listeners.stream())
                 .toList();
+    }
+
+    /** A broker that is cut off from Redis hears of no purge, and so cannot close the calls from before one. */
+    private boolean mayJoinCallOf(long startNanos) {
+        return purges.hasMissedNoneSince(startNanos, scheduler.nanoTime());
     }
 
     /** Begins to watch for purges, to share what it learns of TTLs, and to refresh ahead. */

@@ -6,6 +6,7 @@ import io.longpole.engine.request.ResourceResult;
 import io.longpole.engine.request.ResourceResult.Phase;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.upstream.UpstreamQuery;
+import io.longpole.engine.store.InMemoryStore;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -71,6 +72,33 @@ class SharedCallsTest {
         assertThat(broker.engine.isIdle()).isTrue();
         assertThat(broker.search("kite").response().results().get(0).result().title())
                 .isEqualTo("call 2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"HEALTHY, 1500, collapsed", "DEAD, 900, collapsed", "DEAD, 1500, miss"})
+    void aCallOverASecondOldIsJoinedOnlyWhileAPurgeWouldBeSeen(
+            InMemoryStore.Condition condition, long ageMillis, String status) {
+        var cluster = new Cluster("", "a").script("a", "2000 10");
+        Cluster.Broker broker = cluster.broker();
+        cluster.store.condition = condition;
+        var unused = broker.begin("kite");
+        cluster.pass(ageMillis);
+
+        assertThat(broker.search("kite").statuses()).isEqualTo(status);
+    }
+
+    @Test
+    void withoutRedisJoiningACallDoesNotKeepItsAnswerInTheReplyCacheForLonger() {
+        var cluster = new Cluster("", "a").script("a", "1200 10");
+        Cluster.Broker broker = cluster.broker();
+        cluster.pass(5_000);
+        cluster.store.condition = InMemoryStore.Condition.DEAD;
+        var unused = broker.begin("kite");
+        cluster.pass(900);
+        assertThat(broker.search("kite").statuses()).isEqualTo("collapsed");
+        cluster.pass(10);
+
+        assertThat(broker.search("kite").statuses()).isEqualTo("miss");
     }
 
     @ParameterizedTest
