@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** deploy/compose.yaml, used as docs/deploy.md says. */
+/** deploy/compose.yaml, used with Compose 2 as docs/deploy.md says. */
 @Tag("slow")
 class ComposeIT {
     private static final String TOKEN = "a-token";
@@ -24,9 +24,13 @@ class ComposeIT {
     @BeforeAll
     static void findTools() {
         Images.build();
+        // The plugin is never older than Compose 2, but a docker-compose on the PATH may be.
         boolean isPlugin = Program.run(Map.of(), "docker", "compose", "version").exitStatus() == 0;
-        Prerequisite.require(isPlugin || Prerequisite.onPath("docker-compose").isPresent(), "Docker Compose");
-        command = isPlugin ? List.of("docker", "compose") : List.of("docker-compose");
+        command = isPlugin
+                ? List.of("docker", "compose")
+                : List.of(ServerPackages.require("docker-compose")
+                        .resolve("bin/docker-compose")
+                        .toString());
     }
 
     @Test

@@ -81,12 +81,11 @@ record Http(String host, int port) {
     }
 
     /** Starts a search, and does not wait for it. */
-    CompletableFuture<Reply> searchSoon(String query, String more) {
+    CompletableFuture<Reply> searchSoon(String query, String more, String... headers) {
+        var request = HttpRequest.newBuilder(URI.create(url() + searchPath(query, more)))
+                .timeout(Duration.ofMinutes(2));
         return CLIENT.sendAsync(
-                        HttpRequest.newBuilder(URI.create(url() + searchPath(query, more)))
-                                .timeout(Duration.ofMinutes(2))
-                                .build(),
-                        BodyHandlers.ofString())
+                        (headers.length == 0 ? request : request.headers(headers)).build(), BodyHandlers.ofString())
                 .thenApply(Reply::new);
     }
 
