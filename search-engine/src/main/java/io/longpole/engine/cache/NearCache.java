@@ -1,4 +1,5 @@
 package io.longpole.engine.cache;
+import java.util.List;
 import io.longpole.engine.entry.EntryReader;
 import org.jspecify.annotations.Nullable;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -69,7 +70,7 @@ public final class NearCache {
         /** When the last look-up that saw those versions began. */
         private volatile long confirmedNanos;
 
-        private volatile boolean wasHit;
+        private volatile boolean isAskedAgain;
 
         private Kept(SearchResponse reply, Map<String, Long> versions, Duration lifetime, long confirmedNanos) {
             this.reply = reply;
@@ -126,8 +127,8 @@ public final class NearCache {
     /** The reply, for a request that may be served it. */
     public SearchResponse hit(Kept kept, RequestContext context) {
         // Read first, since a write to a hot reply would make the processors take turns.
-        if (!kept.wasHit) {
-            kept.wasHit = true;
+        if (!kept.isAskedAgain) {
+            kept.isAskedAgain = true;
         }
         if (context.startNanos() - kept.confirmedNanos > trustedNanos - trustedNanos / REVALIDATED_PART
                 && !kept.isRevalidating.get()
@@ -179,30 +180,39 @@ public final class NearCache {
             }
         }
         if (!reply.answered().isEmpty()) {
-            keep(context, reply.asNearHit(hits), versions, !versions.equals(found));
+            keep(context, reply, hits, versions, !versions.equals(found));
         }
     }
 
-    private void keep(RequestContext context, SearchResponse reply, Map<String, Long> versions, boolean isOfAMiss) {
+    private void keep(
+            RequestContext context,
+            SearchResponse reply,
+            List<ResourceResult> hits,
+            Map<String, Long> versions,
+            boolean isOfAMiss) {
         Duration untilExpiry = Duration.ofMillis(Math.max(0, reply.expiresAtMillis() - context.startMillis()));
         // Results leave a time range as time passes, so those are filtered anew.
         Duration lifetime =
                 context.request().upstreamQuery().timeRange().isEmpty() ? untilExpiry : Duration.ofNanos(trustedNanos);
-        var kept = new Kept(reply, versions, lifetime, context.startNanos());
-        kept.wasHit = !isOfAMiss;
+        // A call that the request joined may be from before a purge of the last second.
+        boolean hasJoined =
+                reply.answered().stream().anyMatch(answer -> answer.phase() == ResourceResult.Phase.COLLAPSED);
+        long confirmedNanos = context.startNanos() - (hasJoined ? PurgeWatch.PROMISE_NANOS : 0);
+        var kept = new Kept(reply.asNearHit(hits), versions, lifetime, confirmedNanos);
+        kept.isAskedAgain = !isOfAMiss;
         ReplyKey key = ReplyKey.of(context);
         replies.put(key, kept);
         if (isOfAMiss) {
             ReplyKey oldest = latestMisses.getAndSet(Math.floorMod(misses.getAndIncrement(), LATEST_MISSES), key);
             if (oldest != null && !oldest.equals(key)) {
-                dropUnlessHit(oldest);
+                dropUnlessAskedAgain(oldest);
             }
         }
     }
 
-    private void dropUnlessHit(ReplyKey key) {
+    private void dropUnlessAskedAgain(ReplyKey key) {
         Kept kept = replies.policy().getIfPresentQuietly(key);
-        if (kept != null && !kept.wasHit) {
+        if (kept != null && !kept.isAskedAgain) {
             replies.asMap().remove(key, kept);
         }
     }
