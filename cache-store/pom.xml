@@ -66,6 +66,7 @@
             <configuration>
               <includes>
                 <include>**/TestRedis*</include>
+                <include>**/TestHost*</include>
               </includes>
             </configuration>
           </execution>

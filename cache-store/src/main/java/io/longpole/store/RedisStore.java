@@ -64,7 +64,8 @@ public final class RedisStore implements Store {
 
     @Override
     public CompletableFuture<Integer> writeLate(RequestReport request, StoredEntry entry, CallStart start) {
-        return send(isDryRun ? entries.writeNothing(request, List.of(entry)) : entries.writeLate(request, entry, start));
+        return send(
+                isDryRun ? entries.writeNothing(request, List.of(entry)) : entries.writeLate(request, entry, start));
     }
 
     @Override

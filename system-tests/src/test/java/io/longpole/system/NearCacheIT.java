@@ -75,7 +75,8 @@ class NearCacheIT {
     @Test
     void repeatedHitsPassTheFrameworkByAndAreAllCounted() {
         rig.upstream.answer("a", Upstream.titled("long ".repeat(100)));
-        String http = "http_server_requests_seconds_count{method=\"GET\",outcome=\"SUCCESS\",status=\"200\",uri=\"/search\"";
+        String http =
+                "http_server_requests_seconds_count{method=\"GET\",outcome=\"SUCCESS\",status=\"200\",uri=\"/search\"";
         Reply first = makeHot("counted", "", ANYONE);
         double searches = broker.metric("longpole_requests_seconds_count");
         double requests = broker.metric(http);
@@ -84,10 +85,12 @@ class NearCacheIT {
         for (int i = 0; i < 1_000; i++) {
             Reply reply = broker.search("counted", "", ANYONE);
             assertThat(reply.titles()).isEqualTo(first.titles());
-            assertThat(reply.response().headers().map()).containsOnlyKeys(first.response().headers().map().keySet());
+            assertThat(reply.response().headers().map())
+                    .containsOnlyKeys(first.response().headers().map().keySet());
         }
 
-        assertThat(broker.metric(FRAMEWORK_BYTES) - bytes).isLessThan(500.0 * first.text().length());
+        assertThat(broker.metric(FRAMEWORK_BYTES) - bytes)
+                .isLessThan(500.0 * first.text().length());
         assertThat(broker.metric("longpole_requests_seconds_count") - searches).isEqualTo(1_000);
         patiently().until(() -> broker.metric(http) - requests >= 1_000);
         String key = redis.strings("KEYS", "*:q:*").stream()
@@ -196,7 +199,10 @@ class NearCacheIT {
         try (var socket = new Socket(InetAddress.getLoopbackAddress(), broker.port())) {
             socket.setSoTimeout(60_000);
             socket.getOutputStream()
-                    .write((hot + hot + request.formatted("slow&engines=b", "") + hot
+                    .write((hot
+                                    + hot
+                                    + request.formatted("slow&engines=b", "")
+                                    + hot
                                     + request.formatted("last&engines=a", "Connection: close\r\n"))
                             .getBytes(UTF_8));
             patiently().until(() -> rig.upstream.calls().contains("b"));
@@ -219,7 +225,8 @@ class NearCacheIT {
     }
 
     private static void awaitTitle(String query, String title) {
-        patiently().until(() -> broker.search(query, "&engines=a", ANYONE).titles().contains(title));
+        patiently()
+                .until(() -> broker.search(query, "&engines=a", ANYONE).titles().contains(title));
     }
 
     private static String[] as(String client) {

@@ -1,11 +1,11 @@
 package io.longpole.broker.connector;
-import java.time.YearMonth;
 
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Objects;
@@ -17,8 +17,8 @@ final class Dates {
     private static final int MAX_LENGTH = 100;
     private static final Pattern SPACES = Pattern.compile("[\\s\\h]++");
     /** What most services write, and what would come out of it anyway. */
-    private static final Pattern USUAL = Pattern.compile(
-            "(?:19|20)\\d\\d-\\d\\d-\\d\\d(?:T(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\dZ?)?");
+    private static final Pattern USUAL =
+            Pattern.compile("(?:19|20)\\d\\d-\\d\\d-\\d\\d(?:T(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\dZ?)?");
 
     private static final Pattern YEAR_OR_MONTH = Pattern.compile("\\d{4}(-(0[1-9]|1[0-2]))?");
     private static final Pattern EPOCH = Pattern.compile("(\\d{9,10})(?:\\.\\d+|\\d{3})?");

@@ -1,8 +1,8 @@
 package io.longpole.broker.http;
-import java.util.OptionalLong;
 
 import io.longpole.engine.request.SearchResponse;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * Brings the outcome of one search to its client, in two steps. Rendering may run on any thread. It returns the step that

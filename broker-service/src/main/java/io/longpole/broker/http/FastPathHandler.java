@@ -58,7 +58,8 @@ final class FastPathHandler extends ChannelDuplexHandler {
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
         if (message instanceof HttpRequest request) {
-            isAnswering = responsesOwed == 0 && context.channel().isWritable() && isPlainGet(request) && answer(request);
+            isAnswering =
+                    responsesOwed == 0 && context.channel().isWritable() && isPlainGet(request) && answer(request);
             responsesOwed += isAnswering ? 0 : 1;
         }
         if (isAnswering) {

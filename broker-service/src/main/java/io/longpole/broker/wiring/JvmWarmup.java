@@ -1,8 +1,4 @@
 package io.longpole.broker.wiring;
-import io.longpole.engine.store.QueryId;
-import io.longpole.engine.store.AgreementStore;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.Collections;
 
 import io.longpole.broker.connector.Connector;
 import io.longpole.broker.front.searxng.JsonReply;
@@ -14,6 +10,8 @@ import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.routing.Plan;
 import io.longpole.engine.routing.Router;
 import io.longpole.engine.routing.Selection;
+import io.longpole.engine.store.AgreementStore;
+import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.RedisTimeoutBudget;
 import io.longpole.engine.store.StoreAccess;
 import io.longpole.engine.time.Workers;
@@ -35,6 +33,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -43,6 +42,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -139,7 +139,8 @@ class JvmWarmup {
         if (isOver || started.incrementAndGet() > SEARCHES) {
             return CompletableFuture.completedFuture(true);
         }
-        String query = QueryText.normalize("warm up " + ThreadLocalRandom.current().nextLong());
+        String query =
+                QueryText.normalize("warm up " + ThreadLocalRandom.current().nextLong());
         var request = new SearchRequest(
                 query,
                 UpstreamQuery.plain(query),
@@ -150,7 +151,8 @@ class JvmWarmup {
                 CacheControl.NONE);
         return engine.search(request).thenCompose(miss -> {
             JsonReply.render(request, miss, 0);
-            miss.answered().forEach(answer -> access.codec().decode(access.codec().encode(answer.page())));
+            miss.answered()
+                    .forEach(answer -> access.codec().decode(access.codec().encode(answer.page())));
             return miss.answered().isEmpty()
                     ? CompletableFuture.completedFuture(false)
                     : engine.search(request).thenCompose(hit -> searchOn(engine, plan));

@@ -23,7 +23,8 @@ class BodyPrefixTest {
 
         assertThat(body.plain().toString()).isEqualTo(START + end);
         assertThat(body.gzipped().length()).isLessThan(length + 1_000);
-        try (var gzip = new GZIPInputStream(new ByteArrayInputStream(body.gzipped().getBytes()))) {
+        try (var gzip =
+                new GZIPInputStream(new ByteArrayInputStream(body.gzipped().getBytes()))) {
             assertThat(new String(gzip.readAllBytes(), UTF_8)).isEqualTo(START + end);
         }
     }

@@ -21,7 +21,9 @@ public final class ServiceJar {
     static ProcessBuilder command(String name, List<String> arguments, Map<String, String> environment) {
         // A -Dnative build adds executables, which start much sooner.
         Path executable = inHome("native", "longpole-" + name);
-        var command = Files.isExecutable(executable) ? new ProcessBuilder(executable.toString()) : onJvm(name, serverOptions(name));
+        var command = Files.isExecutable(executable)
+                ? new ProcessBuilder(executable.toString())
+                : onJvm(name, serverOptions(name));
         command.command().addAll(arguments);
         command.environment().keySet().removeIf(variable -> variable.startsWith("LONGPOLE_"));
         command.environment().putAll(environment);

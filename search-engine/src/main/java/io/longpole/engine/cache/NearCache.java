@@ -1,14 +1,9 @@
 package io.longpole.engine.cache;
-import java.util.List;
-import io.longpole.engine.entry.EntryReader;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
+import io.longpole.engine.entry.EntryReader;
 import io.longpole.engine.merge.MergedResult;
 import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.request.ResourceResult;
@@ -20,8 +15,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reply cache: complete responses, kept in this broker until one of their entries expires, so that a hit needs no
@@ -39,7 +39,7 @@ public final class NearCache {
     /** Unless the settings name a size, the cache takes an eighth of the heap, up to this. */
     private static final long USUAL_MAX_BYTES = 256 << 20;
 
-    private static final int LATEST_MISSES = 128;
+    private static final int LATEST_MISSES = 32;
 
     /** A hit in the last part of a reply's trusted time has it revalidated, within a third of that part. */
     private static final int REVALIDATED_PART = 4;
@@ -92,7 +92,8 @@ public final class NearCache {
     public NearCache(CacheSettings settings, PurgeWatch purges, EntryReader entries, Scheduler scheduler) {
         this.trustedNanos = settings.nearCache().toNanos();
         this.purges = purges;
-        this.revalidator = new Revalidator(entries, scheduler, settings.nearCache().dividedBy(3 * REVALIDATED_PART));
+        this.revalidator =
+                new Revalidator(entries, scheduler, settings.nearCache().dividedBy(3 * REVALIDATED_PART));
         this.replies = Caffeine.newBuilder()
                 .ticker(scheduler::nanoTime)
                 .expireAfter(Expiry.writing((ReplyKey key, Kept kept) -> kept.lifetime))

@@ -1,6 +1,6 @@
 package io.longpole.engine.cache;
-import io.longpole.engine.entry.EntryReader;
 
+import io.longpole.engine.entry.EntryReader;
 import io.longpole.engine.request.KeyGroup;
 import io.longpole.engine.time.Scheduler;
 import java.time.Duration;
@@ -34,10 +34,7 @@ final class Revalidator {
 
     private record Check(List<KeyGroup> keys, Listener listener) {}
 
-    Revalidator(
-            EntryReader entries,
-            Scheduler scheduler,
-            Duration interval) {
+    Revalidator(EntryReader entries, Scheduler scheduler, Duration interval) {
         this.entries = entries;
         this.scheduler = scheduler;
         this.interval = interval;
@@ -59,7 +56,8 @@ final class Revalidator {
         var batch = new ArrayList<CompletableFuture<Void>>();
         while (batch.size() < BATCH && !waiting.isEmpty()) {
             Check check = waiting.remove();
-            batch.add(entries.readVersions(check.keys).thenAccept(found -> check.listener.onVersions(found, askedNanos)));
+            batch.add(
+                    entries.readVersions(check.keys).thenAccept(found -> check.listener.onVersions(found, askedNanos)));
         }
         var unused = CompletableFuture.allOf(batch.toArray(CompletableFuture<?>[]::new))
                 .whenComplete((checked, failure) -> {

@@ -1,9 +1,9 @@
 package io.longpole.engine.entry;
-import io.longpole.engine.request.KeyGroup;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.longpole.engine.guard.Resource;
+import io.longpole.engine.request.KeyGroup;
 import io.longpole.engine.request.QueryKeys;
 import io.longpole.engine.request.RequestContext;
 import io.longpole.engine.request.SearchRequest;

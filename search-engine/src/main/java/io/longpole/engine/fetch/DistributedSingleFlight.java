@@ -1,5 +1,4 @@
 package io.longpole.engine.fetch;
-import java.util.Comparator;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -19,6 +18,7 @@ import io.longpole.engine.time.Workers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -59,7 +59,11 @@ final class DistributedSingleFlight {
     /** Completes every claim's permit. The claims are for entries of one key. */
     void run(List<Claim> claims) {
         // Calls leave one after another, and the search will wait for the slowest, so that one goes first.
-        ask(claims.stream().sorted(Comparator.comparingLong(Claim::usualMicros).reversed()).toList(), FIRST_PAUSE);
+        ask(
+                claims.stream()
+                        .sorted(Comparator.comparingLong(Claim::usualMicros).reversed())
+                        .toList(),
+                FIRST_PAUSE);
     }
 
     private void ask(List<Claim> claims, Duration pause) {

@@ -1,12 +1,10 @@
 package io.longpole.engine.merge;
-import io.longpole.engine.store.Digests;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.longpole.engine.store.Digests;
 import io.longpole.input.settings.ResourceApi.Field;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.StringJoiner;

@@ -1,5 +1,4 @@
 package io.longpole.engine.request;
-import java.util.HashMap;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.longpole.core.policy.ResourceSet;
@@ -8,6 +7,7 @@ import io.longpole.engine.merge.MergedResult;
 import io.longpole.engine.store.ResourceUsage;
 import io.longpole.input.settings.ReplyDetails.ReplyList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;

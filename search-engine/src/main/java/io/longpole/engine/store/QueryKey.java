@@ -1,5 +1,4 @@
 package io.longpole.engine.store;
-import org.jspecify.annotations.Nullable;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,6 +6,7 @@ import java.net.URLEncoder;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A normalised query together with everything else that reaches a resource. Thread-safe. */
 public final class QueryKey {

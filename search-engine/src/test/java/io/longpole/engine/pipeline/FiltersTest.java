@@ -1,10 +1,10 @@
 package io.longpole.engine.pipeline;
-import io.longpole.engine.request.SearchResponse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.longpole.engine.merge.MergedResult;
+import io.longpole.engine.request.SearchResponse;
 import io.longpole.engine.upstream.Domains;
 import io.longpole.engine.upstream.Filters;
 import io.longpole.engine.upstream.PageDetails;
@@ -175,7 +175,8 @@ class FiltersTest {
     @Test
     void theUndatedResultsOfTwoQueriesAreAddedUp() {
         Cluster.Broker broker = giving(new Cluster("", "a"), dated("it", "")).broker();
-        SearchResponse reply = broker.search(query("", dates(LocalDate.of(2024, 3, 1), null)), "").response();
+        SearchResponse reply = broker.search(query("", dates(LocalDate.of(2024, 3, 1), null)), "")
+                .response();
 
         assertThat(reply.followedBy(reply).undated()).isEqualTo(Map.of("a", 2));
     }

@@ -1,9 +1,9 @@
 package io.longpole.engine.pipeline;
-import io.longpole.engine.request.SearchResponse;
-import io.longpole.engine.request.SearchRequest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.longpole.engine.request.SearchRequest;
+import io.longpole.engine.request.SearchResponse;
 import io.longpole.engine.store.InMemoryStore;
 import io.longpole.engine.store.RequestReport;
 import io.longpole.engine.upstream.UpstreamQuery;
@@ -70,7 +70,8 @@ class NearCacheTest {
         cluster.store.condition = InMemoryStore.Condition.DISTANT;
         for (int i = 0; i < 200; i++) {
             cluster.pass(50);
-            assertThat(broker.begin("kite")).isCompletedWithValueMatching(seen -> seen.response().near());
+            assertThat(broker.begin("kite"))
+                    .isCompletedWithValueMatching(seen -> seen.response().near());
         }
     }
 

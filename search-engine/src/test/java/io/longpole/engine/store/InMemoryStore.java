@@ -250,7 +250,9 @@ public final class InMemoryStore implements Store {
     <T> CompletableFuture<T> answer(Supplier<T> command) {
         return switch (condition) {
             case HEALTHY -> completedFuture(command.get());
-            case DISTANT -> completedFuture(command.get()).thenCombine(scheduler.after(Duration.ofMillis(5)), (result, over) -> result);
+            case DISTANT ->
+                completedFuture(command.get())
+                        .thenCombine(scheduler.after(Duration.ofMillis(5)), (result, over) -> result);
             case DEAD -> CompletableFuture.failedFuture(new IllegalStateException("connection refused"));
             case FROZEN ->
                 scheduler

@@ -64,7 +64,9 @@ public final class JsonReply {
     private JsonReply() {}
 
     public static Body render(SearchRequest search, SearchResponse reply, long nowMillis) {
-        return new Body(Body.JSON, withResources(results(search, reply), reply, nowMillis).toBuffer());
+        return new Body(
+                Body.JSON,
+                withResources(results(search, reply), reply, nowMillis).toBuffer());
     }
 
     /** All that does not change with time. */

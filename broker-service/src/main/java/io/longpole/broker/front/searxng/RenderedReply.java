@@ -1,10 +1,10 @@
 package io.longpole.broker.front.searxng;
-import io.longpole.engine.time.Workers;
-import io.longpole.broker.http.BodyPrefix;
 
 import io.longpole.broker.http.Body;
+import io.longpole.broker.http.BodyPrefix;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
+import io.longpole.engine.time.Workers;
 import java.util.Optional;
 
 /**
@@ -17,7 +17,8 @@ record RenderedReply(String query, BodyPrefix results, Body body, long untilMill
     /** The rendering, if it needs no work and is small enough to compress on an event loop. */
     static Optional<RenderedReply> ready(SearchRequest search, SearchResponse reply, long nowMillis) {
         return kept(search, reply)
-                .filter(kept -> nowMillis < kept.untilMillis && kept.body.plain().length() <= Workers.MAX_INLINE_BYTES);
+                .filter(kept ->
+                        nowMillis < kept.untilMillis && kept.body.plain().length() <= Workers.MAX_INLINE_BYTES);
     }
 
     static Body render(SearchRequest search, SearchResponse reply, long nowMillis) {
@@ -27,7 +28,8 @@ record RenderedReply(String query, BodyPrefix results, Body body, long untilMill
         BodyPrefix results = kept(search, reply)
                 .map(RenderedReply::results)
                 .orElseGet(() -> new BodyPrefix(JsonReply.results(search, reply).toArray()));
-        Body body = results.followedBy(Body.JSON, JsonReply.resources(reply, nowMillis).toArray());
+        Body body = results.followedBy(
+                Body.JSON, JsonReply.resources(reply, nowMillis).toArray());
         // The ages may lag by less than a second, or each resource would have it renewed at a moment of its own.
         reply.slot().get().put(new RenderedReply(search.shownQuery(), results, body, nowMillis + 1_000));
         return body;

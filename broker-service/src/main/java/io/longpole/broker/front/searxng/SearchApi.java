@@ -1,5 +1,4 @@
 package io.longpole.broker.front.searxng;
-import java.util.OptionalLong;
 
 import static io.netty.handler.codec.http.HttpResponseStatus.NO_CONTENT;
 
@@ -11,12 +10,12 @@ import io.longpole.broker.http.HttpCall;
 import io.longpole.broker.http.SearchRunner;
 import io.longpole.engine.request.SearchRequest;
 import io.longpole.engine.request.SearchResponse;
-import io.longpole.engine.time.Workers;
 import io.longpole.input.BadInputException;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
