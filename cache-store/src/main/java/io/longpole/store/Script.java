@@ -2,7 +2,7 @@ package io.longpole.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.longpole.engine.store.Digests;
+import io.longpole.engine.hash.Digests;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -74,7 +74,8 @@ final class FastPathHandler extends ChannelDuplexHandler {
                 && request.method().equals(HttpMethod.GET)
                 && request.protocolVersion().equals(HttpVersion.HTTP_1_1)
                 && HttpUtil.isKeepAlive(request)
-                && !request.headers().contains(HttpHeaderNames.CONTENT_LENGTH)
+                // Java's own client says so of every GET.
+                && request.headers().get(HttpHeaderNames.CONTENT_LENGTH, "0").equals("0")
                 && !request.headers().contains(HttpHeaderNames.TRANSFER_ENCODING);
     }
 

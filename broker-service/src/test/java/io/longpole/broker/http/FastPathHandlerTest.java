@@ -46,7 +46,7 @@ class FastPathHandlerTest {
 
     @Test
     void aRepeatedRequestIsAnsweredAndGoesNoFurther() {
-        receive(HOT + HOT.replace("X-Key", "Unread: 1\r\nx-key"));
+        receive(HOT + HOT.replace("X-Key", "Content-Length: 0\r\nx-key"));
 
         assertThat(sent()).isEqualTo(RECORDED + RECORDED);
         assertThat(channel.inboundMessages()).isEmpty();

@@ -2,7 +2,7 @@ package io.longpole.engine.merge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.longpole.engine.store.Digests;
+import io.longpole.engine.hash.Digests;
 import io.longpole.input.settings.ResourceApi.Field;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;

@@ -1,5 +1,6 @@
 package io.longpole.engine.store;
 
+import io.longpole.engine.hash.Digests;
 import java.time.Duration;
 
 /**

@@ -1,4 +1,4 @@
-package io.longpole.engine.store;
+package io.longpole.engine.hash;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,7 +25,7 @@ public final class Digests {
     }
 
     /** The first bytes of the SHA-256, in URL-safe Base64. */
-    static String shortSha256(String text, int bytes) {
+    public static String shortSha256(String text, int bytes) {
         return Base64.getUrlEncoder().withoutPadding().encodeToString(Arrays.copyOf(sha256(text), bytes));
     }
 
