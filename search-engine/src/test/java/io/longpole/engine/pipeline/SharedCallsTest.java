@@ -89,16 +89,17 @@ class SharedCallsTest {
 
     @Test
     void withoutRedisJoiningACallDoesNotKeepItsAnswerInTheReplyCacheForLonger() {
-        var cluster = new Cluster("", "a").script("a", "1200 10");
+        // The leader's reply lacks "b", so the reply that is kept is that of the search that joined.
+        var cluster = new Cluster("", "a", "b").script("a", "1200 10").script("b", "10:QUERY 10");
         Cluster.Broker broker = cluster.broker();
         cluster.pass(5_000);
         cluster.store.condition = InMemoryStore.Condition.DEAD;
         var unused = broker.begin("kite");
         cluster.pass(900);
-        assertThat(broker.search("kite").statuses()).isEqualTo("collapsed");
+        assertThat(broker.search("kite").statuses()).isEqualTo("collapsed miss");
         cluster.pass(10);
 
-        assertThat(broker.search("kite").statuses()).isEqualTo("miss");
+        assertThat(broker.search("kite").statuses()).isEqualTo("miss miss");
     }
 
     @ParameterizedTest
