@@ -59,7 +59,8 @@ public record TestRedisGroup(
                 "sentinel auth-pass %s %s".formatted(MASTER, ADMIN_PASSWORD),
                 "sentinel down-after-milliseconds %s %d".formatted(MASTER, DOWN_AFTER_MILLIS),
                 "sentinel failover-timeout %s %d".formatted(MASTER, 2 * DOWN_AFTER_MILLIS));
-        List<TestRedisProcess> sentinels = hosts.stream().map(host -> new TestRedisProcess(host, watch, "--sentinel"))
+        List<TestRedisProcess> sentinels = hosts.stream()
+                .map(host -> new TestRedisProcess(host, watch, "--sentinel"))
                 .toList();
         sentinels.forEach(sentinel -> await().atMost(MAX_WAIT)
                 .until(() -> sentinel.ask(admin -> admin.info("sentinel")).contains("slaves=1,sentinels=3")));
@@ -81,7 +82,10 @@ public record TestRedisGroup(
     /** The same with a node on each of three or six hosts. */
     public static TestRedisGroup cluster(List<TestHost> hosts) {
         var tls = TestRedisCertificate.forHosts(hosts);
-        List<TestRedisProcess> nodes = hosts.stream().map(host -> server(host, tls,
+        List<TestRedisProcess> nodes = hosts.stream()
+                .map(host -> server(
+                        host,
+                        tls,
                         "cluster-enabled yes",
                         "tls-cluster yes",
                         "cluster-require-full-coverage no",
@@ -92,8 +96,8 @@ public record TestRedisGroup(
             int[] slots = IntStream.range(SLOTS * i / 3, SLOTS * (i + 1) / 3).toArray();
             nodes.get(i).ask(admin -> admin.clusterAddSlots(slots));
         }
-        nodes.forEach(node ->
-                node.ask(admin -> admin.clusterMeet(hosts.get(0).address(), nodes.get(0).port())));
+        nodes.forEach(node -> node.ask(
+                admin -> admin.clusterMeet(hosts.get(0).address(), nodes.get(0).port())));
         List<String> ids =
                 nodes.stream().map(node -> node.ask(Jedis::clusterMyId)).toList();
         for (TestRedisProcess node : nodes) {
@@ -147,7 +151,8 @@ public record TestRedisGroup(
                 .until(() -> replica.ask(admin -> admin.info("replication")).contains("master_link_status:up"));
     }
 
-    private static Map<String, String> settings(String mode, List<TestRedisProcess> named, TestRedisCertificate tls, Map<String, String> more) {
+    private static Map<String, String> settings(
+            String mode, List<TestRedisProcess> named, TestRedisCertificate tls, Map<String, String> more) {
         var all = new HashMap<>(more);
         all.putAll(Map.of("mode", mode, "user", "longpole", "password", PASSWORD));
         all.put("url", named.stream().map(TestRedisProcess::url).collect(joining(",")));

@@ -65,8 +65,10 @@ final class HistoryChecks {
                 shardCapacity);
         Map<String, List<String>> faults = Map.of(
                 "failed searches", List.copyOf(history.failures),
-                "wrong, crossed or missing results", history.searches.stream().flatMap(this::wrongResults).toList(),
-                "purged answers served", history.searches.stream().flatMap(this::purgedAnswers).toList(),
+                "wrong, crossed or missing results",
+                        history.searches.stream().flatMap(this::wrongResults).toList(),
+                "purged answers served",
+                        history.searches.stream().flatMap(this::purgedAnswers).toList(),
                 "budgets overspent", overspending());
         assertSoftly(softly -> {
             faults.forEach((kind, found) -> softly.assertThat(found.stream().limit(SHOWN))
@@ -132,7 +134,8 @@ final class HistoryChecks {
     private boolean mayBeUndone(Purge purge) {
         return isSplitOff(purge.manager(), purge.span())
                 || history.splits.stream()
-                        .map(split -> new Span(split.span().start(), split.span().start()))
+                        .map(split ->
+                                new Span(split.span().start(), split.span().start()))
                         .anyMatch(purge.span().widened(Duration.ZERO, UNSHARED)::overlaps);
     }
 
@@ -163,8 +166,8 @@ final class HistoryChecks {
     private boolean mayBeSpentTwice(Search search) {
         Span unshared = search.span().widened(Duration.ZERO, UNSHARED);
         return search.answers().stream()
-                        .anyMatch(answer ->
-                                answer.resource().equals(PAID) && !answer.status().equals("skipped"))
+                        .anyMatch(answer -> answer.resource().equals(PAID)
+                                && !answer.status().equals("skipped"))
                 && (history.dataLosses.stream().anyMatch(unshared::overlaps) || isSplitOff(search.broker(), unshared));
     }
 

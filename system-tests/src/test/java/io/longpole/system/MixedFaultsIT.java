@@ -47,8 +47,8 @@ class MixedFaultsIT {
     /** Returns what ends the fault. */
     private static Runnable cause(Fault fault, Network network, NetworkInstallation system) {
         TestRedisProcess redis = system.redis.servers().get(0);
-        Deployment service =
-                (fault.kind().part == FaultSchedule.Part.MANAGER ? system.managers : system.brokers).get(fault.number());
+        Deployment service = (fault.kind().part == FaultSchedule.Part.MANAGER ? system.managers : system.brokers)
+                .get(fault.number());
         List<TestHost> ofRedis = List.of(redis.host());
         List<TestHost> ofService = List.of(service.host);
         return switch (fault.kind()) {

@@ -116,7 +116,8 @@ final class Network implements AutoCloseable {
     }
 
     private Process newNamespace() {
-        // It ignores the signals that end a build, so that the hosts' route stays for as long as this JVM may send to them.
+        // It ignores the signals that end a build, so that the hosts' route stays for as long as this JVM may send to
+        // them.
         Process holder = start(List.of("unshare", "--net", "sh", "-c", "trap '' HUP INT TERM; echo; exec cat"));
         holders.add(holder);
         try {

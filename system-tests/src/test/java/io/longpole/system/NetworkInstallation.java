@@ -89,13 +89,14 @@ final class NetworkInstallation implements AutoCloseable {
 
     /** Waits until each broker has a hit on what the other has stored. */
     private void awaitSharedCache(RecordedLoad load) {
-        IntStream.of(0, 1).forEach(writer -> patiently().until(() -> {
-            String query = load.newQuery();
-            load.search(writer, query, QUICK);
-            return load.search(1 - writer, query, QUICK).stream()
-                    .flatMap(search -> search.answers().stream())
-                    .anyMatch(answer -> answer.status().equals("hit"));
-        }));
+        IntStream.of(0, 1)
+                .forEach(writer -> patiently().until(() -> {
+                    String query = load.newQuery();
+                    load.search(writer, query, QUICK);
+                    return load.search(1 - writer, query, QUICK).stream()
+                            .flatMap(search -> search.answers().stream())
+                            .anyMatch(answer -> answer.status().equals("hit"));
+                }));
     }
 
     /** A run that never came near a limit would pass its check whatever the product did. */
@@ -119,9 +120,11 @@ final class NetworkInstallation implements AutoCloseable {
         int goal = history.purges.size() + more;
         patiently().until(() -> history.purges.size() >= goal);
         Duration due = history.now().plus(HistoryChecks.PURGE_WINDOW.multipliedBy(2));
-        IntStream.range(0, brokers.size()).forEach(broker -> patiently().until(() -> history.searches.stream()
-                .anyMatch(search ->
-                        search.broker() == broker && search.span().start().compareTo(due) > 0)));
+        IntStream.range(0, brokers.size())
+                .forEach(broker -> patiently()
+                        .until(() -> history.searches.stream()
+                                .anyMatch(search -> search.broker() == broker
+                                        && search.span().start().compareTo(due) > 0)));
     }
 
     /** Waits until a broker stores a new query on this server, and returns that query. */

@@ -79,7 +79,9 @@ class PartitionsIT {
                 awaitStoring(load, 0, server);
                 system.awaitPurges(2);
 
-                assertThat(holds(server, query)).as("the purged query is stored").isFalse();
+                assertThat(holds(server, query))
+                        .as("the purged query is stored")
+                        .isFalse();
             });
         }
     }
@@ -97,7 +99,9 @@ class PartitionsIT {
 
                 Runnable healSecond = network.cut(List.of(system.managers.get(1).host), server);
                 awaitDivision(system, 0, 0);
-                patiently().until(() -> Audit.of(redis).entries() == SHARDS * NetworkInstallation.SHARD_CAPACITY * 11L / 10);
+                patiently()
+                        .until(() ->
+                                Audit.of(redis).entries() == SHARDS * NetworkInstallation.SHARD_CAPACITY * 11L / 10);
 
                 healFirst.run();
                 healSecond.run();
@@ -170,7 +174,8 @@ class PartitionsIT {
             if (!redis.sentinels().isEmpty()) {
                 return new Failover(redis, servers.get(0), servers.get(1));
             }
-            // A node takes writes for this long after it is cut off. The others keep their short timeout, and depose it.
+            // A node takes writes for this long after it is cut off. The others keep their short timeout, and depose
+            // it.
             servers.get(2).ask(admin -> admin.configSet("cluster-node-timeout", "600000"));
             return new Failover(redis, servers.get(2), servers.get(5));
         }
@@ -217,8 +222,10 @@ class PartitionsIT {
     }
 
     private static void awaitDivision(NetworkInstallation system, Integer... counts) {
-        patiently().pollInterval(Duration.ofMillis(500)).untilAsserted(() -> assertThat(system.managers)
-                .map(manager -> shardsHeldBy(manager.running().orElseThrow()))
-                .containsExactly(counts));
+        patiently()
+                .pollInterval(Duration.ofMillis(500))
+                .untilAsserted(() -> assertThat(system.managers)
+                        .map(manager -> shardsHeldBy(manager.running().orElseThrow()))
+                        .containsExactly(counts));
     }
 }

@@ -30,8 +30,7 @@ final class Prometheus implements AutoCloseable {
                                 .map(job -> """
                                         - {job_name: %s, metrics_path: /q/metrics, static_configs: [targets: ['127.0.0.1:%d']]}
                                         """.formatted(
-                                                job.getKey(),
-                                                job.getValue().http().port()))
+                                        job.getKey(), job.getValue().http().port()))
                                 .collect(joining())));
         var http = new Http(Program.freePorts());
         server = new Service(

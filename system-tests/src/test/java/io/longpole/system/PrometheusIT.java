@@ -99,8 +99,9 @@ class PrometheusIT {
         Matcher variable =
                 LABEL_VALUES.matcher(dashboard.at("/templating/list/1/query").asText());
         assertThat(variable.matches()).isTrue();
-        eventually().untilAsserted(() -> assertThat(prometheus.labelValues(variable.group(1), variable.group(2)))
-                .containsExactly("broker", "manager"));
+        eventually()
+                .untilAsserted(() -> assertThat(prometheus.labelValues(variable.group(1), variable.group(2)))
+                        .containsExactly("broker", "manager"));
         // Grafana fills in its variables like this, with "All" chosen.
         List<String> queries = dashboard.findValuesAsText("expr").stream()
                 .map(query -> query.replace("$job", "(broker|manager)")
@@ -222,9 +223,10 @@ class PrometheusIT {
         manager.close();
         eventually().until(() -> prometheus.query("longpole_shards_held").isEmpty());
 
-        eventually().untilAsserted(() -> assertThat(prometheus.query(
-                        "ALERTS{alertname='HastenedHasNoManager', alertstate='firing'}"))
-                .isNotEmpty());
+        eventually()
+                .untilAsserted(() -> assertThat(
+                                prometheus.query("ALERTS{alertname='HastenedHasNoManager', alertstate='firing'}"))
+                        .isNotEmpty());
     }
 
     /** Keeps a fault going until the hastened rules fire with their texts filled in, and the shipped ones are at least pending. */
