@@ -2,6 +2,7 @@ package io.longpole.store;
 
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.RequestReport;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -10,12 +11,6 @@ import java.util.Optional;
 
 /** Reads the fields of an event, as docs/redis-format.md describes them. It belongs to one thread. */
 final class EventReader {
-    /**
-     * The most requests that one event counts for, and after which a read stops, so that the lease is renewed in time. It
-     * is more than a broker can serve between two reports.
-     */
-    static final int MAX_TIMES = 100_000;
-
     private static final int QUERY_ID_LENGTH = 32;
     private static final int QUERY_ID_BYTES = 24;
     private static final int REMEMBERED_LISTS = 256;
@@ -82,7 +77,7 @@ final class EventReader {
                 resourcesOf(fields),
                 stored,
                 ResourceUsages.decodeAll(fields.getOrDefault("c", "")),
-                Math.max(1, Math.min(MAX_TIMES, Integer.parseInt(fields.getOrDefault("x", "1")))),
+                Math.max(1, Math.min(RequestReport.MAX_TIMES, Integer.parseInt(fields.getOrDefault("x", "1")))),
                 parts);
     }
 

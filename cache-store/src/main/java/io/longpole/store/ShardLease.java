@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.longpole.core.policy.Aging;
 import io.longpole.core.policy.Capacity;
 import io.longpole.engine.store.QueryId;
+import io.longpole.engine.store.RequestReport;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.Cancellable;
@@ -27,13 +28,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One manager's hold on one shard: {@link #acquire} a snapshot, then alternate {@link #read} and {@link #evict}.
+ * One manager's hold on one shard: {@link #acquire} a snapshot, then alternate {@link #read} and {@link #startEviction}.
  *
  * <p>The snapshot and the events after it add up to exactly the shard's content. Where that can no longer be promised,
  * because another manager took the lease or events were lost to a trimmed stream, a flush or a failover, a call throws {@link
  * OutOfStepException} and the manager starts again from {@link #acquire}.
  *
- * <p>In a backlog, Redis deletes one batch's victims while the manager works on the next: see {@link #startEviction}. At most one
+ * <p>In a backlog, Redis deletes one batch's victims while the manager works on the next. At most one
  * deletion is under way, and its reply is checked before another is sent.
  *
  * <p>The methods block, and belong to one thread.
@@ -146,7 +147,8 @@ public final class ShardLease {
         var events = new ArrayList<Event>();
         int requests = 0;
         for (Response item : items.get()) {
-            if (requests >= EventReader.MAX_TIMES) {
+            // So that the lease is renewed in time.
+            if (requests >= RequestReport.MAX_TIMES) {
                 break;
             }
             Map<String, String> fields = fieldsOf(item.get(1));
@@ -165,15 +167,15 @@ public final class ShardLease {
         return events;
     }
 
-    /** Deletes the victims and renews the lease, so it is called often even when there are none. */
-    public void evict(Eviction eviction) {
+    /** An eviction from its start to its end. */
+    void evict(Eviction eviction) {
         startEviction(eviction);
         awaitEviction();
     }
 
     /**
-     * Like {@link #evict}, but returns while Redis deletes the last of the victims. A failure is then thrown by the next eviction,
-     * by {@link #awaitEviction}, or by a {@link #read} that finds no backlog.
+     * Deletes the victims and renews the lease, so it is called often even when there are none. It returns while Redis deletes the last
+     * of them. A failure is then thrown by the next eviction, by {@link #awaitEviction}, or by a {@link #read} that finds no backlog.
      */
     public void startEviction(Eviction eviction) {
         List<Eviction.Victim> victims = eviction.victims();

@@ -5,7 +5,7 @@ local rows = {}
 for _, id in ipairs(redis.call('ZRANGEBYLEX', queries, '[' .. id_prefix, '(' .. id_prefix .. '~', 'LIMIT', 0, limit)) do
   local key = query_prefix .. id
   local headers = {}
-  for _, resource in ipairs(resources_with(key, 'h:')) do
+  for _, resource in ipairs(resources_of(key)) do
     headers[#headers + 1] = resource .. ' ' .. redis.call('HGET', key, 'h:' .. resource)
   end
   local known = redis.call('HMGET', key, 'query', 'frequency', 'time')

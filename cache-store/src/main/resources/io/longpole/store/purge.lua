@@ -9,7 +9,7 @@ end
 local purged = 0
 local ids = redis.call('ZRANGEBYLEX', queries, from, '(' .. id_prefix .. '~', 'LIMIT', 0, page)
 for _, id in ipairs(ids) do
-  local resources = only_resource == '' and resources_with(query_prefix .. id, 'h:') or { only_resource }
+  local resources = only_resource == '' and resources_of(query_prefix .. id) or { only_resource }
   local removed, freed = remove_entries(id, resources, #resources)
   if removed > 0 then
     purged = purged + removed

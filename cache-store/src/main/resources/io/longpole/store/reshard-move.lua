@@ -6,7 +6,7 @@ work_even_if_full()
 
 local function count_entries(sign)
   if redis.call('TYPE', key).ok == 'hash' then
-    for _, resource in ipairs(resources_with(key, 'h:')) do
+    for _, resource in ipairs(resources_of(key)) do
       local version, size = version_and_size(redis.call('HGET', key, 'h:' .. resource))
       if version then
         count(sign, size == 0 and 0 or sign * size)

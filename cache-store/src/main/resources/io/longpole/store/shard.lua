@@ -69,11 +69,11 @@ local function note_requests(key, times, time, resources, aging)
   redis.call('HSET', key, 'time', time, 'asked', resources, 'aging', aging or '')
 end
 
--- The resources for which the query has a field of a kind: 'h:' for headers, 'b:' for bodies.
-local function resources_with(key, kind)
+-- The resources for which the query has a header.
+local function resources_of(key)
   local names = {}
   for _, field in ipairs(redis.call('HKEYS', key)) do
-    if string.sub(field, 1, 2) == kind then
+    if string.sub(field, 1, 2) == 'h:' then
       names[#names + 1] = string.sub(field, 3)
     end
   end

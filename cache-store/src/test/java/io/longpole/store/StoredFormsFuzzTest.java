@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.longpole.engine.store.EntryHeader;
 import io.longpole.engine.store.QueryId;
 import io.longpole.engine.store.QueryKey;
+import io.longpole.engine.store.RequestReport;
 import io.longpole.engine.store.ResourceUsage;
 import io.longpole.input.Fuzzer;
 import java.time.Duration;
@@ -92,7 +93,7 @@ class StoredFormsFuzzTest {
         if (event instanceof Event.Requested request) {
             assertUsable(request.query());
             request.stored().forEach(StoredFormsFuzzTest::assertUsable);
-            assertThat(request.times()).isBetween(1, EventReader.MAX_TIMES);
+            assertThat(request.times()).isBetween(1, RequestReport.MAX_TIMES);
             for (ResourceUsage served : request.served()) {
                 assertThat(List.of(served.latencyMicros(), served.waitedMicros()))
                         .allMatch(number -> number >= 0);

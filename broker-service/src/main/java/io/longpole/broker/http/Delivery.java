@@ -16,8 +16,8 @@ public interface Delivery {
         return Optional.empty();
     }
 
-    /** Until when, in milliseconds since 1970, that step would send the same body to the same request. */
-    default OptionalLong unchangedUntil(SearchResponse reply) {
+    /** Once it has rendered: until when, in milliseconds since 1970, the same request may be sent the same body. */
+    default OptionalLong unchangedUntil() {
         return OptionalLong.empty();
     }
 

@@ -13,10 +13,12 @@ import io.netty.handler.codec.http.HttpStatusClass;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.codec.http.websocketx.extensions.WebSocketServerExtensionHandler;
 import io.netty.util.AttributeKey;
 import io.netty.util.ReferenceCountUtil;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.net.impl.ConnectionBase;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -48,10 +50,12 @@ final class FastPathHandler extends ChannelDuplexHandler {
         ChannelHandlerContext vertx = ((ConnectionBase) connection).channelHandlerContext();
         if (vertx.channel().attr(IS_INSTALLED).setIfAbsent(true) == null) {
             ChannelPipeline pipeline = vertx.pipeline();
+            // That handler notes each request until it has seen its response.
+            String next = Objects.requireNonNullElse(pipeline.context(WebSocketServerExtensionHandler.class), vertx)
+                    .name();
             // A connection that has closed has lost its handlers.
             Optional.ofNullable(pipeline.context(HttpResponseEncoder.class))
-                    .ifPresent(
-                            encoder -> pipeline.addBefore(vertx.name(), null, new FastPathHandler(responses, encoder)));
+                    .ifPresent(encoder -> pipeline.addBefore(next, null, new FastPathHandler(responses, encoder)));
         }
     }
 

@@ -40,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class HttpCall {
     private static final Logger LOG = Logger.getLogger(HttpCall.class);
     private static final int MAX_BODY_BYTES = 64 << 10;
+    private static final int MAX_RECORDED_HEADER = 512;
     private static final Form NO_PARAMETERS = Form.of(null);
 
     // Every response has these, so they are encoded once.
@@ -278,12 +279,13 @@ public final class HttpCall {
         };
     }
 
-    /** The response, if it was a 200 that has been sent whole and that left the connection open. */
+    /** The response, if it was a 200 that has been sent whole, left the connection open, and depends on no long header. */
     Optional<RecordedResponse> recorded() {
         return Optional.ofNullable(sentBody)
                 .filter(body -> response.ended()
                         && status() == OK.code()
-                        && !response.headers().contains(HttpHeaders.CONNECTION))
+                        && !response.headers().contains(HttpHeaders.CONNECTION)
+                        && headersRead.stream().allMatch(name -> sent(name).length() <= MAX_RECORDED_HEADER))
                 .map(body -> new RecordedResponse(
                         headersRead.stream()
                                 .map(name -> Map.entry(name, sent(name)))

@@ -14,7 +14,6 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
@@ -121,12 +120,9 @@ public class SearchRunner {
                 .map(CompletableFuture::completedFuture)
                 // A large reply may wait for its turn, and its client may not.
                 .orElseGet(() -> renderer.render(reply, () -> call.isOver() ? () -> {} : delivery.render(reply)));
-        return rendered.thenApply(sending -> {
-            OptionalLong untilMillis = delivery.unchangedUntil(reply);
-            return () -> {
-                sending.run();
-                untilMillis.ifPresent(until -> fastPath.offer(call, search, reply, until));
-            };
+        return rendered.thenApply(sending -> () -> {
+            sending.run();
+            delivery.unchangedUntil().ifPresent(untilMillis -> fastPath.offer(call, search, reply, untilMillis));
         });
     }
 

@@ -154,8 +154,12 @@ public final class HitReporter {
         }
         taken.sort(Comparator.comparingLong(count -> count.lastHit));
         var reports = new ArrayList<RequestReport>();
-        taken.forEach(
-                count -> count.first.forEach(report -> reports.add(report.repeated(count.times, count.lastMillis))));
+        for (Count count : taken) {
+            for (int left = count.times; left > 0; left -= RequestReport.MAX_TIMES) {
+                int times = Math.min(left, RequestReport.MAX_TIMES);
+                count.first.forEach(report -> reports.add(report.repeated(times, count.lastMillis)));
+            }
+        }
         return reports;
     }
 

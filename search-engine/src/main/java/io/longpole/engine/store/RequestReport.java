@@ -17,6 +17,8 @@ public record RequestReport(
         List<ResourceUsage> served,
         int times,
         List<QueryId> parts) {
+    /** The manager counts no report for more requests. */
+    public static final int MAX_TIMES = 100_000;
 
     /** Only the first kind counts as a request for the query, to its policy. */
     public enum Kind {

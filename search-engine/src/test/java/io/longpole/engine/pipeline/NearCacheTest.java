@@ -152,6 +152,18 @@ class NearCacheTest {
         assertThat(cluster.store.reports).hasSizeLessThan(4_000);
     }
 
+    @Test
+    void noReportStandsForMoreHitsThanTheManagerCounts() {
+        SearchRequest request = broker.request(UpstreamQuery.plain("kite"), "");
+        SearchResponse reply = broker.search("kite").response();
+        cluster.store.reports.clear();
+
+        IntStream.range(0, 100_004).forEach(hit -> broker.engine.hitAgain(request, reply));
+        cluster.pass(100);
+
+        assertThat(cluster.store.reports).map(RequestReport::times).containsExactly(100_000, 5);
+    }
+
     private void hitFor(int millis) {
         for (int passed = 0; passed < millis; passed += 10) {
             var unused = broker.begin("kite");

@@ -9,13 +9,10 @@ import io.longpole.broker.http.Front;
 import io.longpole.broker.http.HttpCall;
 import io.longpole.broker.http.SearchRunner;
 import io.longpole.engine.request.SearchRequest;
-import io.longpole.engine.request.SearchResponse;
 import io.longpole.input.BadInputException;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -41,7 +38,7 @@ class SearchApi implements Front {
 
     private void search(HttpCall call) {
         switch (Param.FORMAT.keywordIn(call.form()).orElse("html")) {
-            case "json" -> run(call, search -> asJson(call, search));
+            case "json" -> run(call, search -> new JsonDelivery(call, search, clock));
             case "rss" -> {
                 String origin = call.origin();
                 run(call, search -> reply -> call.sending(RssReply.render(origin, search, reply)));
@@ -65,27 +62,6 @@ class SearchApi implements Front {
         } else {
             run(call, search -> new EventStream(call, search, clock));
         }
-    }
-
-    private Delivery asJson(HttpCall call, SearchRequest search) {
-        return new Delivery() {
-            @Override
-            public Runnable render(SearchResponse reply) {
-                return call.sending(RenderedReply.render(search, reply, clock.millis()));
-            }
-
-            @Override
-            public Optional<Runnable> alreadyRendered(SearchResponse reply) {
-                return RenderedReply.ready(search, reply, clock.millis()).map(ready -> call.sending(ready.body()));
-            }
-
-            @Override
-            public OptionalLong unchangedUntil(SearchResponse reply) {
-                return RenderedReply.ready(search, reply, clock.millis())
-                        .map(ready -> OptionalLong.of(ready.untilMillis()))
-                        .orElse(OptionalLong.empty());
-            }
-        };
     }
 
     private static Runnable asDownload(HttpCall call, Body csv) {
