@@ -34,7 +34,7 @@ spec:
             - configMapRef: {name: longpole-environment}
             - secretRef: {name: longpole-secrets}
           resources:
-            requests: {cpu: 500m, memory: 768Mi}
+            requests: {cpu: 250m, memory: 768Mi}
             limits: {cpu: "2", memory: 768Mi}
           # No probe asks about Redis, since a broker serves without it.
           startupProbe:
@@ -87,7 +87,8 @@ spec:
     - type: Resource
       resource:
         name: cpu
-        target: {type: Utilization, averageUtilization: 70}
+        # An amount, not a share of the request, which is low so that a small cluster has room for a rollout.
+        target: {type: AverageValue, averageValue: 350m}
   behavior:
     # A JVM that has just started is busy compiling, which is no reason to start more.
     scaleUp: {stabilizationWindowSeconds: 60}

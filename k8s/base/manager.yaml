@@ -21,6 +21,8 @@ spec:
           whenUnsatisfiable: ScheduleAnyway
           labelSelector:
             matchLabels: {app.kubernetes.io/name: longpole, app.kubernetes.io/component: manager}
+      # Five seconds for the Service to stop sending, then time to save what the policy has learned.
+      terminationGracePeriodSeconds: 30
       containers:
         - name: manager
           image: localhost/longpole-manager:local
@@ -34,7 +36,7 @@ spec:
               valueFrom:
                 secretKeyRef: {name: longpole-admin, key: token}
           resources:
-            requests: {cpu: 250m, memory: 1Gi}
+            requests: {cpu: 100m, memory: 1Gi}
             limits: {cpu: "2", memory: 1Gi}
           startupProbe:
             httpGet: {path: /q/health/ready, port: http}
@@ -48,6 +50,9 @@ spec:
             httpGet: {path: /q/health/live, port: http}
             timeoutSeconds: 5
             failureThreshold: 6
+          lifecycle:
+            preStop:
+              exec: {command: [sleep, "5"]}
           securityContext:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false

@@ -1,4 +1,4 @@
-# Mock resources, one Redis, and a Job that replays a generated log.
+# Mock resources, two brokers that share one Redis, and the template of a Job that replays a generated log.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: longpole-demo
@@ -23,10 +23,10 @@ secretGenerator:
   - name: longpole-secrets
 
 replicas:
+  - {name: longpole-broker, count: 2}
   - {name: longpole-manager, count: 1}
 
 patches:
   - target: {kind: HorizontalPodAutoscaler}
     patch: |-
-      - {op: replace, path: /spec/minReplicas, value: 1}
-      - {op: replace, path: /spec/maxReplicas, value: 2}
+      - {op: replace, path: /spec/maxReplicas, value: 3}

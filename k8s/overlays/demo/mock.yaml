@@ -20,12 +20,27 @@ spec:
           image: localhost/longpole-mock:local
           ports:
             - {name: http, containerPort: 8082}
+          envFrom:
+            - configMapRef: {name: longpole-environment}
+            - secretRef: {name: longpole-secrets}
+          env:
+            # When it stops, it first answers the calls that it has taken.
+            - {name: QUARKUS_SHUTDOWN_TIMEOUT, value: 10s}
           resources:
             requests: {cpu: 100m, memory: 384Mi}
             limits: {cpu: "1", memory: 384Mi}
+          startupProbe:
+            httpGet: {path: /q/health/ready, port: http}
+            periodSeconds: 1
+            failureThreshold: 120
+          # It is slow to answer under a replay, and while it is not ready every resource is down.
           readinessProbe:
             httpGet: {path: /q/health/ready, port: http}
-            periodSeconds: 2
+            timeoutSeconds: 10
+            failureThreshold: 6
+          lifecycle:
+            preStop:
+              exec: {command: [sleep, "5"]}
           securityContext:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false

@@ -49,8 +49,11 @@ spec:
           resources:
             requests: {cpu: 500m, memory: 3Gi}
             limits: {cpu: "2", memory: 3Gi}
+          # The port is open while the log is still being loaded.
           readinessProbe:
-            tcpSocket: {port: redis}
+            exec:
+              command: [bash, -c, "redis-cli ping | grep -q PONG"]
+            timeoutSeconds: 5
           securityContext:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false

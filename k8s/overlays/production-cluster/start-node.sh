@@ -18,7 +18,7 @@ if grep -qsE '^[0-9a-f]{40} \S+ (master|slave)' /data/nodes.conf; then
   done
 fi
 
-# A copy left by an earlier synchronisation would bring back entries that have been purged since.
+# The data comes from the append-only log. A copy left by an earlier synchronisation would only take up room.
 rm -f /data/dump.rdb
 
 # Through a file, the password stays out of the list of processes.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Lets a primary's replica take over before the pod stops. A primary that came back first would be empty, and its
-# replica would copy that.
+# Lets a primary's replica take over before the pod stops. Otherwise its shards would be down until the others
+# had noticed.
 set -eu
 
 is_primary() {

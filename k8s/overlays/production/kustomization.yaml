@@ -16,6 +16,11 @@ images:
   - {name: localhost/longpole-broker, newName: registry.example/longpole-broker, newTag: 0.1.0}
   - {name: localhost/longpole-manager, newName: registry.example/longpole-manager, newTag: 0.1.0}
 
+# The autoscaler's minimum, from the first second. Each apply sets this count again, so leave it to the autoscaler before you
+# need more brokers: see "Production" in docs/deploy.md.
+replicas:
+  - {name: longpole-broker, count: 3}
+
 configMapGenerator:
   - name: longpole-settings
     files: [longpole.yaml]
@@ -32,3 +37,5 @@ patches:
     patch: |-
       - {op: replace, path: /spec/template/spec/containers/0/resources/requests/memory, value: 3Gi}
       - {op: replace, path: /spec/template/spec/containers/0/resources/limits/memory, value: 3Gi}
+      # One manager holds all shards while the other is replaced, so a rollout needs no room for a third.
+      - {op: add, path: /spec/strategy, value: {rollingUpdate: {maxUnavailable: 1, maxSurge: 0}}}
