@@ -4,12 +4,13 @@ on:
   push:
     branches: [main]
   pull_request:
+  workflow_call:
 
 permissions:
   contents: read
 
 concurrency:
-  group: ${{ github.workflow }}-${{ github.ref }}
+  group: ci-${{ github.workflow }}-${{ github.ref }}
   cancel-in-progress: true
 
 env:
@@ -43,6 +44,29 @@ jobs:
           path: |
             */target/*-reports
             system-tests/target/program-*
+
+  cluster:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    strategy:
+      fail-fast: false
+      matrix:
+        installs: [chart, demo]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17
+          cache: maven
+      - uses: azure/setup-helm@v4
+      - uses: helm/kind-action@v1
+        with:
+          cluster_name: kind
+      - run: mvn --batch-mode --no-transfer-progress package -Dquick -DskipTests --projects distribution --also-make
+      - run: deploy/build-images
+      - run: kind load docker-image localhost/longpole-{broker,manager,mock,cli}:local
+      - run: KUBECONFIG=~/.kube/config .ci/cluster-test ${{ matrix.installs }}
 
   native:
     runs-on: ubuntu-24.04

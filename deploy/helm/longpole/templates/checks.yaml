@@ -8,6 +8,9 @@
 {{- if hasKey .Values.files "longpole.yaml" }}
 {{- fail "files holds longpole.yaml; give that as settings" }}
 {{- end }}
+{{- if and .Values.test.apiKeyVariable (not .Values.existingSecrets) }}
+{{- fail "test.apiKeyVariable is set, but existingSecrets is empty" }}
+{{- end }}
 {{- with .Values.broker.autoscaling }}
 {{- if and .enabled (gt (int .minReplicas) (int .maxReplicas)) }}
 {{- fail "broker.autoscaling.minReplicas is over maxReplicas" }}

@@ -1,28 +1,30 @@
 package io.longpole.system;
 
+import static io.longpole.system.Manifests.mapOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
+import static org.junit.jupiter.api.Named.named;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.fabric8.kubernetes.api.model.Quantity;
 import io.longpole.input.settings.Settings;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.yaml.snakeyaml.Yaml;
 
-/** Every overlay in k8s/, rendered and checked as far as is possible without a cluster. */
+/** Every overlay in k8s/ and the chart, rendered and checked as far as is possible without a cluster. */
 class ManifestsIT {
     private static final Path OVERLAYS = Path.of("../k8s/overlays");
 
@@ -30,12 +32,34 @@ class ManifestsIT {
     private static final Map<String, String> SECRETS =
             Map.of("REDIS_PASSWORD", "a-password", "KEY_SECRET", "0123456789abcdef".repeat(4), "DOCS_KEY", "a-key");
 
-    private static final Map<Path, String> rendered = new HashMap<>();
+    private static final String EVERY_OPTION = """
+            existingSecrets: [keys]
+            image: {native: true, pullPolicy: Always, pullSecrets: [registry]}
+            broker:
+              autoscaling: {enabled: true}
+              service: {type: LoadBalancer, annotations: {a: b}}
+              args: [-Xmx512m]
+              extraEnv: [{name: A, value: "1"}]
+              extraVolumes: [{name: tls, secret: {secretName: tls}}]
+              extraVolumeMounts: [{name: tls, mountPath: /tls}]
+              podAnnotations: {a: b}
+              podLabels: {team: search}
+              nodeSelector: {pool: search}
+              tolerations: [{key: search, operator: Exists}]
+              affinity: {podAntiAffinity: {requiredDuringSchedulingIgnoredDuringExecution: [{topologyKey: zone}]}}
+              priorityClassName: high
+            redis: {bundled: {persistence: {enabled: false}, podAnnotations: {a: b}, nodeSelector: {pool: data}}}
+            ingress: {enabled: true, className: nginx, annotations: {a: b}, tls: [{secretName: tls}]}
+            adminIngress: {enabled: true}
+            networkPolicy: {extraEgress: [{ports: [{port: 4317}]}]}
+            serviceMonitor: {enabled: true, labels: {release: prometheus}}
+            test: {query: shoes, apiKeyVariable: KEY}
+            """;
+
     private static ManifestSchemas schemas;
 
     @BeforeAll
-    static void findTools() throws IOException {
-        Prerequisite.require(Prerequisite.onPath("kubectl").isPresent(), "kubectl");
+    static void installSchemas() throws IOException {
         schemas = ManifestSchemas.install();
     }
 
@@ -45,10 +69,18 @@ class ManifestsIT {
         }
     }
 
+    static Stream<Named<Manifests>> deployments() throws IOException {
+        return Stream.concat(
+                overlays().stream().map(overlay -> named(overlay.toString(), Manifests.ofKustomization(overlay))),
+                Stream.of(
+                        named("the chart", Chart.render("")),
+                        named("the chart with every option", Chart.render(EVERY_OPTION))));
+    }
+
     @ParameterizedTest
-    @MethodSource("overlays")
-    void anOverlayFitsTheSchemas(Path overlay) throws IOException {
-        assertThat(schemas.faultsOf(objectsOf(overlay))).isEmpty();
+    @MethodSource("deployments")
+    void theObjectsFitTheSchemas(Manifests manifests) throws IOException {
+        assertThat(schemas.faultsOf(manifests.objects())).isEmpty();
     }
 
     @ParameterizedTest
@@ -56,16 +88,16 @@ class ManifestsIT {
             delimiter = '|',
             value = {
                 "readinessProbe:    | readynessProbe:     | readynessProbe",
-                "maxReplicas: 2     | ''                  | maxReplicas",
+                "maxReplicas: 3     | ''                  | maxReplicas",
                 "memory: 768Mi      | memory: 768MB       | memory",
                 "protocol: UDP      | protocol: udp       | protocol",
                 "replicas: 1        | replicas: one       | replicas",
                 "autoscaling/v2     | autoscaling/v2beta9 | v2beta9"
             })
     void aMistakeDoesNot(String right, String wrong, String named) throws IOException {
-        String mistaken = render(OVERLAYS.resolve("demo")).replace(right, wrong);
+        String mistaken = Manifests.kustomize(OVERLAYS.resolve("demo")).replace(right, wrong);
 
-        assertThat(schemas.faultsOf(parse(mistaken))).anyMatch(fault -> fault.contains(named));
+        assertThat(schemas.faultsOf(Manifests.parse(mistaken).objects())).anyMatch(fault -> fault.contains(named));
     }
 
     @Test
@@ -75,26 +107,19 @@ class ManifestsIT {
                 resources: [../../../k8s/overlays/production]
                 components: [../../../k8s/components/service-monitor]
                 """);
-        List<JsonNode> objects = objectsOf(overlay);
+        Manifests manifests = Manifests.ofKustomization(overlay);
 
-        assertThat(schemas.faultsOf(objects)).isEmpty();
-        JsonNode port = named(objects, "ServiceMonitor", "longpole").at("/spec/endpoints/0/port");
-        assertThat(ofKind(objects, "Service").map(service -> service.at("/spec/ports/0/name")))
+        assertThat(schemas.faultsOf(manifests.objects())).isEmpty();
+        JsonNode port = manifests.named("ServiceMonitor", "longpole").at("/spec/endpoints/0/port");
+        assertThat(manifests.ofKind("Service").map(service -> service.at("/spec/ports/0/name")))
                 .containsExactly(port, port);
     }
 
     @ParameterizedTest
-    @MethodSource("overlays")
-    void theServicesAcceptAnOverlaysSettings(Path overlay, @TempDir Path folder) throws IOException {
-        List<JsonNode> objects = objectsOf(overlay);
+    @MethodSource("deployments")
+    void theServicesAcceptTheSettings(Manifests manifests, @TempDir Path folder) throws IOException {
         for (String service : List.of("longpole-broker", "longpole-manager")) {
-            JsonNode pod = named(objects, "Deployment", service).at("/spec/template/spec");
-            String file = dataOf(objects, pod.at("/volumes/0/configMap")).get("longpole.yaml");
-            var environment = new HashMap<>(SECRETS);
-            environment.putAll(dataOf(objects, pod.at("/containers/0/envFrom/0/configMapRef")));
-
-            Settings settings =
-                    Settings.load(Optional.of(Files.writeString(folder.resolve("longpole.yaml"), file)), environment);
+            Settings settings = manifests.settingsOf(service, SECRETS, folder);
 
             assertThat(settings.redis().address()).doesNotContain("127.0.0.1");
             assertThat(settings.adminToken()).isEmpty();
@@ -104,14 +129,14 @@ class ManifestsIT {
     @ParameterizedTest
     @MethodSource("overlays")
     void noOverlayHoldsASecret(Path overlay) {
-        assertThat(ofKind(objectsOf(overlay), "Secret"))
+        assertThat(Manifests.ofKustomization(overlay).ofKind("Secret"))
                 .allMatch(secret -> secret.path("data").isEmpty() && !secret.has("stringData"));
     }
 
     @ParameterizedTest
-    @MethodSource("overlays")
-    void everyPodIsConfinedAndLimited(Path overlay) {
-        assertThat(podsOf(objectsOf(overlay))).isNotEmpty().allSatisfy(pod -> {
+    @MethodSource("deployments")
+    void everyPodIsConfinedAndLimited(Manifests manifests) {
+        assertThat(manifests.pods()).isNotEmpty().allSatisfy(pod -> {
             // The network policies select by this label.
             assertThat(mapOf(pod.at("/metadata/labels"))).contains(entry("app.kubernetes.io/name", "longpole"));
             assertThat(pod.at("/spec/securityContext/runAsNonRoot").asBoolean()).isTrue();
@@ -124,65 +149,56 @@ class ManifestsIT {
     }
 
     @ParameterizedTest
+    @MethodSource("deployments")
+    void everyServiceLeadsToAPortOfAPod(Manifests manifests) {
+        assertThat(manifests.ofKind("Service"))
+                .isNotEmpty()
+                .allSatisfy(service -> assertThat(manifests.podsSelectedBy(service.at("/spec/selector")))
+                        .singleElement()
+                        .extracting(pod -> pod.at("/spec/containers/0/ports/0/name"))
+                        .isEqualTo(service.at("/spec/ports/0/targetPort")));
+    }
+
+    @ParameterizedTest
     @MethodSource("overlays")
-    void everyServiceLeadsToAPortOfAPod(Path overlay) {
-        List<JsonNode> objects = objectsOf(overlay);
-        assertThat(ofKind(objects, "Service")).isNotEmpty().allSatisfy(service -> {
-            var selector = mapOf(service.at("/spec/selector")).entrySet();
-            assertThat(podsOf(objects))
-                    .filteredOn(
-                            pod -> mapOf(pod.at("/metadata/labels")).entrySet().containsAll(selector))
-                    .singleElement()
-                    .extracting(pod -> pod.at("/spec/containers/0/ports/0/name"))
-                    .isEqualTo(service.at("/spec/ports/0/targetPort"));
-        });
+    void anOverlayStartsWithTheAutoscalersMinimumOfBrokers(Path overlay) {
+        Manifests manifests = Manifests.ofKustomization(overlay);
+        JsonNode autoscaler = manifests.named("HorizontalPodAutoscaler", "longpole-broker");
+
+        assertThat(manifests.named("Deployment", "longpole-broker").at("/spec/replicas").asInt())
+                .isEqualTo(autoscaler.at("/spec/minReplicas").asInt())
+                .isGreaterThan(1);
     }
 
-    private static List<JsonNode> objectsOf(Path overlay) {
-        return parse(render(overlay));
+    @ParameterizedTest
+    @MethodSource("overlays")
+    void noJobStaysToRefuseTheNextApply(Path overlay) {
+        assertThat(Manifests.ofKustomization(overlay).ofKind("Job"))
+                .allMatch(job -> job.at("/spec/ttlSecondsAfterFinished").isInt());
     }
 
-    private static String render(Path overlay) {
-        // Some builds of kubectl first ask the current cluster for its version, and a test has no business there.
-        String nowhere = "--server=http://127.0.0.1:" + Program.freePorts();
-        return rendered.computeIfAbsent(
-                overlay,
-                folder -> Program.run(Map.of(), "kubectl", "kustomize", nowhere, folder)
-                        .output());
+    @ParameterizedTest
+    @MethodSource("overlays")
+    void theManualGivesWhatAnOverlayRequests(Path overlay) throws IOException {
+        Manifests manifests = Manifests.ofKustomization(overlay);
+        String cells =
+                "| %s | %s GiB |".formatted(requested(manifests, "cpu", 1), requested(manifests, "memory", 1L << 30));
+
+        assertThat(Files.readAllLines(Path.of("../docs/deploy.md")))
+                .filteredOn(line -> line.startsWith("| `overlays/" + overlay.getFileName() + "` |"))
+                .singleElement()
+                .asString()
+                .contains(cells);
     }
 
-    private static List<JsonNode> parse(String yaml) {
-        return StreamSupport.stream(new Yaml().loadAll(yaml).spliterator(), false)
-                .<JsonNode>map(Http.JSON::valueToTree)
-                .toList();
-    }
-
-    private static Stream<JsonNode> ofKind(List<JsonNode> objects, String kind) {
-        return objects.stream().filter(object -> object.path("kind").asText().equals(kind));
-    }
-
-    private static JsonNode named(List<JsonNode> objects, String kind, String name) {
-        return ofKind(objects, kind)
-                .filter(object -> object.at("/metadata/name").asText().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new AssertionError("there is no " + kind + " " + name));
-    }
-
-    private static List<JsonNode> podsOf(List<JsonNode> objects) {
-        return objects.stream()
-                .map(object -> object.at("/spec/template"))
-                .filter(JsonNode::isObject)
-                .toList();
-    }
-
-    private static Map<String, String> dataOf(List<JsonNode> objects, JsonNode reference) {
-        return mapOf(
-                named(objects, "ConfigMap", reference.path("name").asText()).path("data"));
-    }
-
-    private static Map<String, String> mapOf(JsonNode object) {
-        var map = new HashMap<String, String>();
-        object.forEachEntry((key, value) -> map.put(key, value.asText()));
-        return map;
+    private static BigDecimal requested(Manifests manifests, String resource, long unit) {
+        return Stream.concat(manifests.ofKind("Deployment"), manifests.ofKind("StatefulSet"))
+                .map(workload -> Quantity.parse(workload.at("/spec/template/spec/containers/0/resources/requests")
+                                .path(resource)
+                                .asText())
+                        .getNumericalAmount()
+                        .multiply(workload.at("/spec/replicas").decimalValue()))
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .divide(BigDecimal.valueOf(unit), 1, RoundingMode.UP);
     }
 }
