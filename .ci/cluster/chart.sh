@@ -6,7 +6,7 @@ deploy() {
   local is_native=false
   [[ $1 != *-native ]] || is_native=true
   helm upgrade --install longpole deploy/helm/longpole --namespace "$namespace" \
-    --set-file "settings=$work/longpole.yaml" --set-string "test.query=red shoes" \
+    --set-file "settings=$work/longpole.yaml" --set-string "test.query=red shoes,env.JAVA_TOOL_OPTIONS=$java_options" \
     --set-string "image.prefix=$prefix,image.tag=${1%-native},redis.bundled.image=$redis_image" \
     --set "image.native=$is_native,mock.enabled=true,manager.replicas=1" \
     --set "redis.bundled.persistence.enabled=$is_persistent" "${flags[@]}" >/dev/null

@@ -11,6 +11,7 @@ namespace: $namespace
 resources: [k8s/overlays/demo]
 configMapGenerator:
   - {name: longpole-settings, behavior: replace, files: [longpole.yaml]}
+  - {name: longpole-environment, behavior: merge, literals: ["JAVA_TOOL_OPTIONS=$java_options"]}
 images:
   - {name: redis, newName: "${redis_image%:*}", newTag: "${redis_image##*:}"}
 END
