@@ -23,7 +23,7 @@ spec:
           whenUnsatisfiable: ScheduleAnyway
           labelSelector:
             matchLabels: {app.kubernetes.io/name: longpole, app.kubernetes.io/component: broker}
-      # Five seconds for the Service to stop sending, then up to fifteen for the requests in flight.
+      # Five seconds for the Service to stop sending, three for clients to reconnect, then up to fifteen for the requests in flight.
       terminationGracePeriodSeconds: 30
       containers:
         - name: broker
@@ -33,6 +33,9 @@ spec:
           envFrom:
             - configMapRef: {name: longpole-environment}
             - secretRef: {name: longpole-secrets}
+          env:
+            # Kept-alive connections outlast the Service's change. For this long, each reply tells its client to reconnect.
+            - {name: QUARKUS_SHUTDOWN_DELAY, value: 3s}
           resources:
             requests: {cpu: 250m, memory: 768Mi}
             limits: {cpu: "2", memory: 768Mi}

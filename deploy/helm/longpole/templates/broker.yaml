@@ -1,3 +1,4 @@
+{{- $env := list (dict "name" "QUARKUS_SHUTDOWN_DELAY" "value" "3s") -}}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -22,7 +23,7 @@ spec:
         {{- include "longpole.spread" (list . "broker") | nindent 8 }}
       terminationGracePeriodSeconds: 30
       containers:
-        - {{ include "longpole.container" (list . "broker" 8080 list) | indent 10 | trim }}
+        - {{ include "longpole.container" (list . "broker" 8080 $env) | indent 10 | trim }}
           {{- include "longpole.probes" . | nindent 10 }}
       volumes:
         {{- include "longpole.volumes" (list . .Values.broker "64Mi") | nindent 8 }}
