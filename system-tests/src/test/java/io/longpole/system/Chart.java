@@ -20,10 +20,9 @@ final class Chart {
     static Program template(String release, String values, Object... flags) {
         try {
             Path file = Files.writeString(Files.createTempFile(Path.of("target"), "values-", ".yaml"), values);
-            return Manifests.helm(Stream.concat(
-                            Stream.of("template", release, FOLDER, "--values", file),
-                            Stream.of(flags))
-                    .toArray());
+            return Manifests.helm(
+                    Stream.concat(Stream.of("template", release, FOLDER, "--values", file), Stream.of(flags))
+                            .toArray());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -64,7 +64,8 @@ class ChartIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"settings: other", "files: {ca.pem: other}", "env: {A: other}", "redis: {mode: standalone}"})
+    @ValueSource(
+            strings = {"settings: other", "files: {ca.pem: other}", "env: {A: other}", "redis: {mode: standalone}"})
     void aChangeOfWhatTheServicesReadRestartsThem(String change) {
         Manifests before = Chart.render("");
         Manifests after = Chart.render(change);
@@ -148,10 +149,7 @@ class ChartIT {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             broker: {replica: 3}                                      | replica
             broker: {replicas: many}                                  | replicas
             broker: {resources: {limits: {memory: 768MB}}}            | memory

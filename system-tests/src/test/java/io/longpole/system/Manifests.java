@@ -44,8 +44,9 @@ record Manifests(List<JsonNode> objects) {
 
     private static Path program(String condaPackage, String name) {
         return Prerequisite.onPath(name)
-                .orElseGet(() ->
-                        ServerPackages.require(condaPackage, name).resolve("bin").resolve(name));
+                .orElseGet(() -> ServerPackages.require(condaPackage, name)
+                        .resolve("bin")
+                        .resolve(name));
     }
 
     Stream<JsonNode> ofKind(String kind) {

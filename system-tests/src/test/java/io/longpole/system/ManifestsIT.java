@@ -165,7 +165,10 @@ class ManifestsIT {
         Manifests manifests = Manifests.ofKustomization(overlay);
         JsonNode autoscaler = manifests.named("HorizontalPodAutoscaler", "longpole-broker");
 
-        assertThat(manifests.named("Deployment", "longpole-broker").at("/spec/replicas").asInt())
+        assertThat(manifests
+                        .named("Deployment", "longpole-broker")
+                        .at("/spec/replicas")
+                        .asInt())
                 .isEqualTo(autoscaler.at("/spec/minReplicas").asInt())
                 .isGreaterThan(1);
     }
