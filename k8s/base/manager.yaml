@@ -41,7 +41,7 @@ spec:
           startupProbe:
             httpGet: {path: /q/health/ready, port: http}
             periodSeconds: 1
-            failureThreshold: 120
+            failureThreshold: 300
           readinessProbe:
             httpGet: {path: /q/health/ready, port: http}
             periodSeconds: 5

@@ -32,7 +32,7 @@ spec:
           startupProbe:
             httpGet: {path: /q/health/ready, port: http}
             periodSeconds: 1
-            failureThreshold: 120
+            failureThreshold: 300
           # It is slow to answer under a replay, and while it is not ready every resource is down.
           readinessProbe:
             httpGet: {path: /q/health/ready, port: http}

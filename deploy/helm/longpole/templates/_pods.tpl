@@ -96,7 +96,7 @@ resources:
 startupProbe:
   httpGet: {path: /q/health/ready, port: http}
   periodSeconds: 1
-  failureThreshold: 120
+  failureThreshold: 300
 lifecycle:
   preStop:
     exec: {command: [sleep, "5"]}
