@@ -23,7 +23,7 @@ spec:
           whenUnsatisfiable: ScheduleAnyway
           labelSelector:
             matchLabels: {app.kubernetes.io/name: longpole, app.kubernetes.io/component: broker}
-      # Five seconds for the Service to stop sending, then up to fifteen for the requests in flight.
+      # Five seconds for the Service to stop sending, three for clients to reconnect, then up to fifteen for the requests in flight.
       terminationGracePeriodSeconds: 30
       containers:
         - name: broker
@@ -33,14 +33,17 @@ spec:
           envFrom:
             - configMapRef: {name: longpole-environment}
             - secretRef: {name: longpole-secrets}
+          env:
+            # Kept-alive connections outlast the Service's change. For this long, each reply tells its client to reconnect.
+            - {name: QUARKUS_SHUTDOWN_DELAY, value: 3s}
           resources:
-            requests: {cpu: 500m, memory: 768Mi}
+            requests: {cpu: 250m, memory: 768Mi}
             limits: {cpu: "2", memory: 768Mi}
           # No probe asks about Redis, since a broker serves without it.
           startupProbe:
             httpGet: {path: /q/health/ready, port: http}
             periodSeconds: 1
-            failureThreshold: 120
+            failureThreshold: 300
           readinessProbe:
             httpGet: {path: /q/health/ready, port: http}
             periodSeconds: 5
@@ -87,7 +90,8 @@ spec:
     - type: Resource
       resource:
         name: cpu
-        target: {type: Utilization, averageUtilization: 70}
+        # An amount, not a share of the request, which is low so that a small cluster has room for a rollout.
+        target: {type: AverageValue, averageValue: 350m}
   behavior:
     # A JVM that has just started is busy compiling, which is no reason to start more.
     scaleUp: {stabilizationWindowSeconds: 60}
