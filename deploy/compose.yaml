@@ -25,9 +25,11 @@ services:
     image: "${REDIS_IMAGE:-redis:7.4}"
     user: "999:999"
     restart: unless-stopped
-    # The manager evicts, so Redis must not. This leaves room for a capacity of 256MB.
-    command: [redis-server, --maxmemory, 512mb, --maxmemory-policy, noeviction, --save, "", --protected-mode, "no"]
-    tmpfs: [/data]
+    # The manager evicts, so Redis must not. This leaves room for a capacity of 256MB. The log keeps what budgets have spent.
+    command:
+      [redis-server, --maxmemory, 512mb, --maxmemory-policy, noeviction, --protected-mode, "no",
+       --save, "", --appendonly, "yes", --dir, /data]
+    volumes: ["redis:/data"]
     healthcheck:
       test: [CMD, redis-cli, ping]
       interval: 2s
@@ -68,3 +70,6 @@ services:
       broker: {condition: service_healthy}
       manager: {condition: service_healthy}
       mock: {condition: service_healthy}
+
+volumes:
+  redis:

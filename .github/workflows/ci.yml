@@ -36,7 +36,8 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2
         with:
           init-shell: none
-      - run: .ci/${{ matrix.script }}
+      # The tests of partitions make network namespaces.
+      - run: sudo --preserve-env env PATH="$PATH" MAVEN_OPTS="-Duser.home=$HOME" .ci/${{ matrix.script }}
       - if: failure()
         uses: actions/upload-artifact@v4
         with:
@@ -82,7 +83,7 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2
         with:
           init-shell: none
-      - run: .ci/native
+      - run: sudo --preserve-env env PATH="$PATH" MAVEN_OPTS="-Duser.home=$HOME" .ci/native
       - uses: actions/upload-artifact@v4
         with:
           name: executables-linux-x86_64

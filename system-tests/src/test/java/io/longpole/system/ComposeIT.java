@@ -34,7 +34,7 @@ class ComposeIT {
     }
 
     @Test
-    void theWholeSystemStartsAndCachesAReplay() {
+    void theWholeSystemStartsAndCachesAReplayAcrossARestartOfRedis() {
         try {
             compose(TOKEN, "up", "--detach").output(MAX_WAIT);
 
@@ -45,6 +45,15 @@ class ComposeIT {
                     .isNotEmpty();
             Http.Reply cache = new Http(port + 1).get("/api/cache", "Authorization", "Bearer " + TOKEN);
             assertThat(cache.json().path("entries").asInt()).isPositive();
+
+            compose(TOKEN, "restart", "redis").output(MAX_WAIT);
+            Installation.patiently()
+                    .until(() -> new Http(port + 1)
+                                    .get("/api/cache", "Authorization", "Bearer " + TOKEN)
+                                    .json()
+                                    .path("entries")
+                                    .asInt()
+                            >= cache.json().path("entries").asInt());
         } finally {
             compose(TOKEN, "down", "--volumes", "--timeout", "0").output(MAX_WAIT);
         }
