@@ -13,8 +13,14 @@ final class ConcurrencyLimit {
     /** A loop that is only busy lags less. */
     private static final Duration QUEUEING = Duration.ofMillis(30);
 
-    /** A burst or a pause for garbage is over sooner. */
+    /** A burst is over sooner. */
     private static final Duration STANDING = Duration.ofSeconds(1);
+
+    /** A long pause for garbage makes one sample harmful, and catching up after it another. */
+    private static final int HARMFUL_SAMPLES = 3;
+
+    /** Under overload, searches pile up. Many that wait for slow resources may lag after a pause, but they do not multiply. */
+    private static final double PILE_UP = 1.25;
 
     /** Fewer are what a few patient clients keep under way, who slow down by themselves. */
     private static final int LEAST_TO_BEGIN = 256;
@@ -25,7 +31,8 @@ final class ConcurrencyLimit {
     private final Duration harmfulLag;
     private volatile int limit;
     private Duration queueingFor = Duration.ZERO;
-    private boolean hasHarmed;
+    private int harmfulSamples;
+    private int underWayWhenCalm;
 
     /** From the harmful lag on, searches give up on Redis. */
     ConcurrencyLimit(int most, Duration harmfulLag) {
@@ -42,14 +49,19 @@ final class ConcurrencyLimit {
     void sample(Duration lag, int underWay) {
         boolean isQueueing = lag.compareTo(QUEUEING) > 0;
         queueingFor = isQueueing ? queueingFor.plus(lag).plus(INTERVAL) : Duration.ZERO;
-        hasHarmed = isQueueing && (hasHarmed || lag.compareTo(harmfulLag) > 0);
+        harmfulSamples = lag.compareTo(harmfulLag) > 0 ? harmfulSamples + 1 : 0;
         int now = limit;
         if (!isQueueing) {
+            underWayWhenCalm = underWay;
             limit = Math.min(most, now + 1 + now / 16);
-        } else if (now < most
-                ? underWay > now / 2
-                : hasHarmed && queueingFor.compareTo(STANDING) >= 0 && underWay >= LEAST_TO_BEGIN) {
+        } else if (now < most ? underWay > now / 2 : isOverloaded(underWay)) {
             limit = Math.min(now, Math.max(LEAST, Math.min(now, underWay) * 3 / 4));
         }
+    }
+
+    private boolean isOverloaded(int underWay) {
+        return harmfulSamples >= HARMFUL_SAMPLES
+                && queueingFor.compareTo(STANDING) >= 0
+                && underWay >= Math.max(LEAST_TO_BEGIN, PILE_UP * underWayWhenCalm);
     }
 }
