@@ -5,7 +5,7 @@ import java.time.Duration;
 /**
  * How many searches a broker takes at once. That is {@code max-requests}, until its processors fall so far behind that every search
  * would time out. The limit then follows the event loop's lag, down while there is any and up while there is none, which holds it
- * near what the broker can finish. One thread calls {@link #sample}, and any may read the limit.
+ * near what the broker can finish. One thread at a time calls {@link #sample}, and any may read the limit.
  */
 final class ConcurrencyLimit {
     static final Duration INTERVAL = Duration.ofMillis(100);
@@ -15,9 +15,6 @@ final class ConcurrencyLimit {
 
     /** A burst is over sooner. */
     private static final Duration STANDING = Duration.ofSeconds(1);
-
-    /** A long pause for garbage makes one sample harmful, and catching up after it another. */
-    private static final int HARMFUL_SAMPLES = 3;
 
     /** Under overload, searches pile up. Many that wait for slow resources may lag after a pause, but they do not multiply. */
     private static final double PILE_UP = 1.25;
@@ -31,7 +28,7 @@ final class ConcurrencyLimit {
     private final Duration harmfulLag;
     private volatile int limit;
     private Duration queueingFor = Duration.ZERO;
-    private int harmfulSamples;
+    private boolean hasHarmed;
     private int underWayWhenCalm;
 
     /** From the harmful lag on, searches give up on Redis. */
@@ -49,7 +46,7 @@ final class ConcurrencyLimit {
     void sample(Duration lag, int underWay) {
         boolean isQueueing = lag.compareTo(QUEUEING) > 0;
         queueingFor = isQueueing ? queueingFor.plus(lag).plus(INTERVAL) : Duration.ZERO;
-        harmfulSamples = lag.compareTo(harmfulLag) > 0 ? harmfulSamples + 1 : 0;
+        hasHarmed = isQueueing && (hasHarmed || lag.compareTo(harmfulLag) > 0);
         int now = limit;
         if (!isQueueing) {
             underWayWhenCalm = underWay;
@@ -60,7 +57,7 @@ final class ConcurrencyLimit {
     }
 
     private boolean isOverloaded(int underWay) {
-        return harmfulSamples >= HARMFUL_SAMPLES
+        return hasHarmed
                 && queueingFor.compareTo(STANDING) >= 0
                 && underWay >= Math.max(LEAST_TO_BEGIN, PILE_UP * underWayWhenCalm);
     }

@@ -27,11 +27,13 @@ class LoadShedder {
     private final AtomicInteger underWay = new AtomicInteger();
     private final Counter refused;
     private final Vertx vertx;
+    private final Duration harmfulLag;
+    private volatile long sampleDueNanos = System.nanoTime();
 
     LoadShedder(Settings settings, MeterRegistry metrics, Vertx vertx) {
         this.most = settings.search().maxRequests();
-        this.limit = new ConcurrencyLimit(
-                most, Collections.max(List.of(settings.redis().timeout(), LEAST_HARMFUL_LAG)));
+        this.harmfulLag = Collections.max(List.of(settings.redis().timeout(), LEAST_HARMFUL_LAG));
+        this.limit = new ConcurrencyLimit(most, harmfulLag);
         this.refused = Counter.builder("longpole.requests.refused")
                 .description("Searches that got a 503 because too many were under way")
                 .register(metrics);
@@ -43,11 +45,27 @@ class LoadShedder {
     }
 
     private void sampleSoon() {
-        long dueNanos = System.nanoTime() + ConcurrencyLimit.INTERVAL.toNanos();
+        sampleDueNanos = System.nanoTime() + ConcurrencyLimit.INTERVAL.toNanos();
         vertx.setTimer(ConcurrencyLimit.INTERVAL.toMillis(), fired -> {
-            limit.sample(Duration.ofNanos(System.nanoTime() - dueNanos), underWay.get());
+            sample();
             sampleSoon();
         });
+    }
+
+    /** A loop that is flooded takes in thousands of searches before it comes to its timer, so they take the sample for it. */
+    private void sampleIfOverdue() {
+        if (System.nanoTime() - sampleDueNanos > harmfulLag.toNanos()) {
+            sample();
+        }
+    }
+
+    private synchronized void sample() {
+        long now = System.nanoTime();
+        // Otherwise another has just been taken, and the lag since then would pass for calm.
+        if (now - sampleDueNanos >= 0) {
+            limit.sample(Duration.ofNanos(now - sampleDueNanos), underWay.get());
+            sampleDueNanos = now + ConcurrencyLimit.INTERVAL.toNanos();
+        }
     }
 
     /**
@@ -56,6 +74,7 @@ class LoadShedder {
      * @param isCheap whether it costs no more than its refusal would, so that only {@code max-requests} holds it back
      */
     <T> CompletableFuture<T> admit(HttpCall call, BooleanSupplier isCheap, Supplier<CompletableFuture<T>> search) {
+        sampleIfOverdue();
         int place = underWay.incrementAndGet();
         try {
             if (place > most || (place > limit.get() && !isCheap.getAsBoolean())) {

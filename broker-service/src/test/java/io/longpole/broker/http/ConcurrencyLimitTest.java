@@ -18,10 +18,9 @@ class ConcurrencyLimitTest {
             a short burst                       | 400 300 1 400 300 1         | 4000 | 4096
             a busy loop that does no harm       | 150 150 150 150 150 150 150 | 4000 | 4096
             a few clients that wait their turn  | 400 400 400 400             | 200  | 4096
-            a pause, and catching up after it   | 900 300 150 90 60 40 800    | 1000 | 4096
-            no more under way than before it    | 1 900 400 400 400 400       | 2000 | 4096
-            a queue that stands                 | 400 400 400                 | 1000 | 750
-            and goes on standing                | 400 400 400 50              | 1000 | 562
+            a pause, with no more under way     | 1 900 400 400 400 400       | 2000 | 4096
+            a queue that stands                 | 400 400                     | 1000 | 750
+            and goes on standing                | 400 400 50                  | 1000 | 562
             """)
     void itFallsOnlyUnderAStandingQueueThatDoesHarm(String behaviour, String lagsMillis, int underWay, int expected) {
         Stream.of(lagsMillis.split(" ")).forEach(lag -> limit.sample(Duration.ofMillis(Long.parseLong(lag)), underWay));
