@@ -78,7 +78,7 @@ jobs:
         run: |
           docker login "${REGISTRY%%/*}" --username "$LOGIN" --password-stdin <<<"$PASSWORD"
           helm registry login "${REGISTRY%%/*}" --username "$LOGIN" --password-stdin <<<"$PASSWORD"
-          for image in {broker,manager,mock,cli}:"$TAG" {broker,manager,mock}:"$TAG-native"; do
+          for image in {broker,manager,mock,cli}:{"$TAG","$TAG-native"}; do
             docker push "$PREFIX-$image"
           done
           helm push "$RUNNER_TEMP/assets/longpole-$TAG.tgz" "oci://$REGISTRY/charts"

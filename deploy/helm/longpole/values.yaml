@@ -63,7 +63,7 @@ manager:
     limits: {cpu: "2", memory: 1Gi}
 
 mock:
-  # Runs the mock service beside settings of your own, for their resources of type mock.
+  # The mock service runs whenever the settings file has a resource that needs it. This runs it in any case.
   enabled: false
   resources:
     requests: {cpu: 100m, memory: 384Mi}
@@ -119,8 +119,9 @@ networkPolicy:
   admins:
     - namespaceSelector:
         matchLabels: {longpole-admin: "true"}
-  # The ports on which brokers may call resources, and on which the services may reach your own Redis.
+  # The ports on which brokers may call resources.
   resourcePorts: [443]
+  # The ports on which the services may reach your own Redis, beside those in redis.url. An empty list opens none of either.
   redisPorts: [6379, 26379]
   # Further rules for all pods, such as one for a collector of traces.
   extraEgress: []

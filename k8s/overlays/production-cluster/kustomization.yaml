@@ -1,5 +1,5 @@
 # The production overlay, with a Redis Cluster of its own: three primaries, each with a replica.
-# It needs a default StorageClass for six volumes of 5 GiB, and nodes with about 4.2 CPUs and 27 GiB to spare.
+# It needs a default StorageClass and large nodes: docs/deploy.md has the sizes.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: longpole

@@ -38,6 +38,16 @@ labels:
 {{- end -}}
 {{- end }}
 
+{{/* The mock service runs when it is asked for, or when a mock resource has no other to call. */}}
 {{- define "longpole.hasMock" -}}
-{{ if or .Values.mock.enabled (not .Values.settings) }}true{{ end }}
+{{- $isNeeded := or .Values.mock.enabled (not .Values.settings) }}
+{{- $settings := get (fromYaml .Values.settings) "longpole" }}
+{{- if and (kindIs "map" $settings) (kindIs "map" $settings.resources) (not (get $settings "mock-url")) (not .Values.env.LONGPOLE_MOCK_URL) }}
+{{- range $settings.resources }}
+{{- if and (kindIs "map" .) (eq (toString .type) "mock") (not .url) }}
+{{- $isNeeded = true }}
+{{- end }}
+{{- end }}
+{{- end }}
+{{- if $isNeeded }}true{{ end }}
 {{- end }}

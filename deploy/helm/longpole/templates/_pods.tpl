@@ -1,4 +1,4 @@
-{{/* What the pods have in common. ChartIT keeps it equal to k8s/base, whose comments give the reasons. */}}
+{{/* What the pods have in common. ChartDriftIT keeps it equal to k8s/base, whose comments give the reasons. */}}
 
 {{/* Takes the root, the component, and its values. */}}
 {{- define "longpole.podLabels" -}}

@@ -20,8 +20,10 @@
 {{- /* The services check the settings. These are the cases in which the chart would overrule or undermine them. */ -}}
 {{- $settings := get (fromYaml .Values.settings) "longpole" }}
 {{- if and (kindIs "map" $settings) (not .Values.redis.url) }}
-{{- if and (kindIs "map" $settings.redis) $settings.redis.url }}
-{{- fail "the settings name a Redis, which the bundled one would replace; set redis.url to it, or take it out of the settings" }}
+{{- if kindIs "map" $settings.redis }}
+{{- if or $settings.redis.url $settings.redis.user (has $settings.redis.mode (list "sentinel" "cluster")) }}
+{{- fail "the settings name a Redis, by its url, user or mode, which the bundled one would replace; set redis.url to it, or take it out of the settings" }}
+{{- end }}
 {{- end }}
 {{- $clients := dict }}
 {{- if kindIs "map" $settings.search }}

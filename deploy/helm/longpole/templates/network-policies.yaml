@@ -44,7 +44,11 @@ spec:
 {{- $openings = append $openings (dict "name" "resources" "component" "broker" "ports" $policy.resourcePorts) }}
 {{- end }}
 {{- if and .Values.redis.url $policy.redisPorts }}
-{{- $openings = append $openings (dict "name" "external-redis" "component" "" "ports" $policy.redisPorts) }}
+{{- $ports := list }}
+{{- range concat $policy.redisPorts (regexFindAll ":[0-9]+ *(/|,|$)" .Values.redis.url -1) }}
+{{- $ports = append $ports (toString . | trimAll ":/, " | int) }}
+{{- end }}
+{{- $openings = append $openings (dict "name" "external-redis" "component" "" "ports" (uniq $ports)) }}
 {{- end }}
 
 {{- range $openings }}

@@ -97,6 +97,28 @@ class ChartIT {
         assertThat(chart.settingsOf(BROKER, Map.of(), folder).redis().address()).isEqualTo("one:6379, two:6379");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            resources: {a: {type: arxiv}, b: {type: mock}}           | true
+            resources: {b: {type: mock, url: "http://mine"}}         | false
+            mock-url: "http://mine", resources: {b: {type: mock}}    | false
+            """)
+    void theMockServiceRunsWhenTheSettingsNeedIt(String settings, boolean isNeeded) {
+        Manifests chart = Chart.render("settings: 'longpole: {" + settings + "}'");
+
+        assertThat(chart.environmentOf(BROKER).containsKey("LONGPOLE_MOCK_URL")).isEqualTo(isNeeded);
+        assertThat(chart.ofKind("Deployment")).hasSize(isNeeded ? 3 : 2);
+    }
+
+    @Test
+    void theServicesMayReachYourRedisOnThePortsOfItsUrl() {
+        Manifests chart =
+                Chart.render("redis: {url: 'rediss://[fd00::1:2]:6380/1,rediss://two:6379,rediss://three:7000'}");
+
+        assertThat(chart.named("NetworkPolicy", "longpole-external-redis").findValuesAsText("port"))
+                .containsExactlyInAnyOrder("6379", "26379", "6380", "7000");
+    }
+
     @Test
     void byDefaultItMakesUpEverySecretThatAPodNeeds() {
         Manifests chart = Chart.render("");
@@ -162,6 +184,8 @@ class ChartIT {
             redis: {url: 'redis://:hunter2@redis.example'}            | redis.password.existingSecret
             redis: {mode: cluster}                                    | set redis.url
             settings: "longpole: {redis: {url: 'redis://mine'}}"      | the settings name a Redis
+            settings: "longpole: {redis: {mode: cluster}}"            | the settings name a Redis
+            settings: "longpole: {redis: {user: mine}}"               | the settings name a Redis
             test: {apiKeyVariable: KEY}                               | existingSecrets is empty
             """)
     void badValuesAreRefusedByName(String values, String cause) {
