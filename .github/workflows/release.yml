@@ -61,7 +61,7 @@ jobs:
       # Everything is built before anything is published, so that a failed build publishes nothing.
       - name: Build the archive, the JVM images and the chart
         run: |
-          mvn --batch-mode --no-transfer-progress package -Dquick -DskipTests --projects distribution --also-make
+          mvn --batch-mode --no-transfer-progress package -DskipTests --projects distribution --also-make
           deploy/build-images
           mkdir "$RUNNER_TEMP/assets"
           cp "distribution/target/longpole-$TAG.tar.gz" "$RUNNER_TEMP/assets"
