@@ -60,8 +60,10 @@ else
 end
 
 -- Those who waited get the answer even if there was no room for it, or the manager evicts it at once.
+-- It goes with the start of its call, since a lock whose claim was held up is younger than that.
 for i, header in ipairs(headers) do
-  unlock(lock_key(id, names[i], fingerprint_in(header)), (version_and_size(header)), 'header', header, 'body', bodies[i])
+  local lock, holder = lock_key(id, names[i], fingerprint_in(header)), version_and_size(header)
+  unlock(lock, holder, 'header', header, 'body', bodies[i], 'began', string.format('%d', began))
 end
 
 local is_new = #stored > 0 and redis.call('HSETNX', key, 'query', description) == 1

@@ -164,6 +164,8 @@ class SuspensionsIT {
         }
 
         patiently().ignoreExceptions().until(() -> suspensions().size() == 1);
+        // Until both shards have it, the broker goes on announcing it, which would undo the lift.
+        patiently().until(() -> redis.strings("KEYS", "*:suspended:paid").size() == 2);
         lift("paid");
 
         patiently().until(() -> search(broker, "paid").statuses().equals("paid=miss"));

@@ -124,6 +124,7 @@ final class FillPermit {
         if (holdsLock) {
             result.join()
                     .toStore()
+                    .filter(FillPermit::isDatedByItsLock)
                     .ifPresent(own -> access.inBackground(access.store().show(lock, own.entry(), untilWritten)));
         }
     }
@@ -142,9 +143,17 @@ final class FillPermit {
             return access.newBudget()
                     .tell(access.store().unlockFailed(lock, failed.failure().encode()));
         }
-        if (holdsLock && ended instanceof FetchResult.Own own) {
+        if (holdsLock && ended instanceof FetchResult.Own own && isDatedByItsLock(own)) {
             return access.newBudget().tell(access.store().unlockAnswered(lock, own.entry()));
         }
         return completedFuture(false);
+    }
+
+    /**
+     * A claim that got no reply may reach Redis long after the call began, and after a purge. Its lock would then pass the answer
+     * off as newer than that purge, so only the write, which brings the true start, may hand it over.
+     */
+    private static boolean isDatedByItsLock(FetchResult.Own own) {
+        return own.start().isFromRedis();
     }
 }

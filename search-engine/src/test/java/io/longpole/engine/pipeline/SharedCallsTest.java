@@ -57,6 +57,24 @@ class SharedCallsTest {
     }
 
     @Test
+    void anAnswerIsNotShownUnderALockWhoseAgeIsUnknown() {
+        var cluster = new Cluster("", "a", "b").script("a", "100").script("b", "2500");
+        Cluster.Broker second = cluster.broker();
+        cluster.store.condition = InMemoryStore.Condition.DISTANT;
+        var unused = cluster.broker().begin("kite");
+        cluster.store.condition = InMemoryStore.Condition.SILENT;
+        cluster.pass(10);
+        cluster.store.condition = InMemoryStore.Condition.HEALTHY;
+        cluster.pass(500);
+
+        SearchRequest onlyA = second.requestOf("", "kite", "a");
+
+        assertThat(cluster.scheduler.finish(second.engine.search(onlyA)).resources())
+                .map(ResourceResult::phase)
+                .containsExactly(Phase.MISS);
+    }
+
+    @Test
     void aCallFromBeforeAPurgeIsNeitherJoinedNorStoredButIsDrained() {
         var cluster = new Cluster("near-cache: 0s", "a").script("a", "2000 10");
         Cluster.Broker broker = cluster.broker();

@@ -24,6 +24,8 @@ public final class InMemoryStore implements Store {
         HEALTHY,
         /** It runs a command at once, and its answer takes five milliseconds. */
         DISTANT,
+        /** It runs a command at once, and its answer is lost. */
+        SILENT,
         DEAD,
         FROZEN
     }
@@ -253,11 +255,15 @@ public final class InMemoryStore implements Store {
             case DISTANT ->
                 completedFuture(command.get())
                         .thenCombine(scheduler.after(Duration.ofMillis(5)), (result, over) -> result);
+            case SILENT -> completedFuture(command.get()).thenCompose(lost -> noAnswer());
             case DEAD -> CompletableFuture.failedFuture(new IllegalStateException("connection refused"));
-            case FROZEN ->
-                scheduler
-                        .after(Duration.ofSeconds(2))
-                        .thenCompose(over -> CompletableFuture.failedFuture(new IllegalStateException("no answer")));
+            case FROZEN -> noAnswer();
         };
+    }
+
+    private <T> CompletableFuture<T> noAnswer() {
+        return scheduler
+                .after(Duration.ofSeconds(2))
+                .thenCompose(over -> CompletableFuture.failedFuture(new IllegalStateException("no answer")));
     }
 }

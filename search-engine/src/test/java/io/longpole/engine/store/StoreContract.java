@@ -99,6 +99,20 @@ public abstract class StoreContract {
     }
 
     @Test
+    void aClaimThatArrivesAfterAPurgeHandsOverNoAnswerFromBeforeIt() throws InterruptedException {
+        CallStart before = claim(1, "").start();
+        store().unlockFailed(lock(1), "ERROR").join();
+        purge();
+        pass(Duration.ofMillis(1));
+        claim(2, "");
+        assertThat(resultOf(3, "")).isEqualTo(new LockResult.Busy("2"));
+
+        write(2, before);
+
+        assertThat(resultOf(3, "2")).isEqualTo(new LockResult.Granted());
+    }
+
+    @Test
     void aRateBooksLaterTurnsOnlyForThoseWhoWouldWait() {
         var rate = new Rate(1, Duration.ofHours(1));
 
