@@ -4,6 +4,7 @@ import {byId, element} from './dom.js';
 import * as format from './format.js';
 
 const SHORTEST_SPAN_SECONDS = 60;
+const HALF_A_LABEL_PIXELS = 22;
 const FONT = '11px system-ui, sans-serif';
 
 /** Read at each drawing, so that the charts follow a change between light and dark. */
@@ -60,7 +61,7 @@ function chart(id, {figure, top = 1}, lines) {
       y: {range: (_, lowest, highest) => [0, highest > top ? 1.1 * highest : top]},
     },
     axes: [
-      {...axis, size: 26, gap: 8, space: 70, incrs: [60, 120, 300, 600], grid: {show: false}, values: (_, times) => times.map(clockTime)},
+      {...axis, size: 26, gap: 8, space: 70, incrs: [60, 120, 300, 600], grid: {show: false}, values: timeLabels},
       {...axis, size: 52, space: 28, grid: {width: 1, stroke: () => colour('--line')}, values: (_, ticks) => ticks.map(figure)},
     ],
     series: [{}, ...lines.map((line, i) => ({
@@ -86,6 +87,12 @@ function lonePoints(plot, series) {
 }
 
 const translucent = hex => `${hex}22`;
+
+/** Leaves out a label that the right edge would cut. */
+function timeLabels(plot, times) {
+  const edge = plot.valToPos(plot.scales.x.max, 'x');
+  return times.map(time => edge - plot.valToPos(time, 'x') < HALF_A_LABEL_PIXELS ? '' : clockTime(time));
+}
 
 function clockTime(seconds) {
   return new Date(1000 * seconds).toLocaleTimeString([], {timeStyle: 'short'});
