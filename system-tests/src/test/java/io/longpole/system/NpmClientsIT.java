@@ -125,7 +125,7 @@ class NpmClientsIT {
     void mcpsConformanceSuitePasses(String scenario, String version, int notServed) {
         try (Program suite = Program.run(
                 Map.of(),
-                ServerPackages.require("nodejs", "node").resolve("bin/node"),
+                NpmPackages.node(),
                 NpmPackages.FOLDER.resolve("node_modules/@modelcontextprotocol/conformance/dist/index.js"),
                 "server",
                 "--url=" + rig.http.url() + "/key/" + KEY + "/mcp",

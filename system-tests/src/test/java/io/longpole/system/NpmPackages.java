@@ -55,8 +55,13 @@ final class NpmPackages {
     }
 
     static JsonNode run(String script, String url, String argument) throws IOException {
-        try (var node = new Program(List.of("node", FOLDER.resolve(script).toString(), url, argument), Map.of())) {
+        try (var node = Program.run(Map.of(), node(), FOLDER.resolve(script), url, argument)) {
             return node.json();
         }
+    }
+
+    /** Debian's Node.js can install the packages, but is too old to run them all. */
+    static Path node() {
+        return ServerPackages.require("nodejs", "node").resolve("bin/node");
     }
 }
