@@ -50,7 +50,10 @@ final class Deployment {
 
     void kill() {
         running = Optional.empty();
-        everStarted.forEach(
-                service -> service.program().process.destroyForcibly().onExit().join());
+        // In a long run, the id of a process that has ended goes to another, and onExit would wait for that one.
+        everStarted.stream()
+                .map(service -> service.program().process)
+                .filter(Process::isAlive)
+                .forEach(process -> process.destroyForcibly().onExit().join());
     }
 }
