@@ -1,6 +1,11 @@
 package io.longpole.broker.http;
 
+import io.longpole.input.settings.ResourceSettings;
+import io.longpole.input.settings.Settings;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How many searches a broker takes at once. That is {@code max-requests}, until its processors fall so far behind that every search
@@ -24,6 +29,11 @@ final class ConcurrencyLimit {
 
     private static final int LEAST = 32;
 
+    private static final Duration LEAST_HARMFUL_LAG = Duration.ofMillis(200);
+
+    /** A search queues for the loop at each of its steps, and should still have most of its wait left for the resource. */
+    private static final int LAGS_IN_A_WAIT = 15;
+
     private final int most;
     private final Duration harmfulLag;
     private volatile int limit;
@@ -31,11 +41,21 @@ final class ConcurrencyLimit {
     private boolean hasHarmed;
     private int underWayWhenCalm;
 
-    /** From the harmful lag on, searches give up on Redis. */
     ConcurrencyLimit(int most, Duration harmfulLag) {
         this.most = most;
         this.harmfulLag = harmfulLag;
         this.limit = most;
+    }
+
+    /** The lag from which searches begin to give up on Redis and on resources. */
+    static Duration harmfulLag(Settings settings) {
+        Duration shortestWait = Stream.concat(
+                        settings.resources().stream().map(ResourceSettings::waitLimit),
+                        settings.routes().stream().flatMap(route -> route.waitLimit().stream()))
+                .min(Duration::compareTo)
+                .orElse(Duration.ZERO);
+        return Collections.max(
+                List.of(LEAST_HARMFUL_LAG, settings.redis().timeout(), shortestWait.dividedBy(LAGS_IN_A_WAIT)));
     }
 
     int get() {

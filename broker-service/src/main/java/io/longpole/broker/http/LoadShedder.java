@@ -10,8 +10,6 @@ import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -20,8 +18,6 @@ import java.util.function.Supplier;
 /** Bounds the searches under way. One more is refused at once, and never queued. */
 @Singleton
 class LoadShedder {
-    private static final Duration LEAST_HARMFUL_LAG = Duration.ofMillis(200);
-
     private final int most;
     private final ConcurrencyLimit limit;
     private final AtomicInteger underWay = new AtomicInteger();
@@ -32,7 +28,7 @@ class LoadShedder {
 
     LoadShedder(Settings settings, MeterRegistry metrics, Vertx vertx) {
         this.most = settings.search().maxRequests();
-        this.harmfulLag = Collections.max(List.of(settings.redis().timeout(), LEAST_HARMFUL_LAG));
+        this.harmfulLag = ConcurrencyLimit.harmfulLag(settings);
         this.limit = new ConcurrencyLimit(most, harmfulLag);
         this.refused = Counter.builder("longpole.requests.refused")
                 .description("Searches that got a 503 because too many were under way")

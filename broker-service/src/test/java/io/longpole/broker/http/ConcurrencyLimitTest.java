@@ -2,10 +2,17 @@ package io.longpole.broker.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.longpole.input.settings.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -34,6 +41,32 @@ class ConcurrencyLimitTest {
         IntStream.of(2_200, 2_400, 2_600).forEach(underWay -> limit.sample(Duration.ofMillis(400), underWay));
 
         assertThat(limit.get()).isEqualTo(1_950);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            the defaults       | 200ms | 3s    | 3s  | 6s  | 200
+            a short wait       | 50ms  | 300ms | 3s  | 6s  | 200
+            long waits         | 200ms | 30s   | 60s | 90s | 2000
+            a shorter route    | 200ms | 30s   | 60s | 15s | 1000
+            a long Redis limit | 5s    | 30s   | 60s | 90s | 5000
+            """)
+    void aLagDoesHarmLaterWhereSearchesMayWaitLonger(
+            String settings, String redis, String first, String second, String route, int millis, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.writeString(folder.resolve("longpole.yaml"), """
+                longpole:
+                  redis: {timeout: %s}
+                  resources:
+                    first: {type: mock, wait: %s, timeout: 60s}
+                    second: {type: mock, wait: %s, timeout: 60s}
+                  routes:
+                    both: {tiers: [first, second], wait: %s}
+                """.formatted(redis, first, second, route));
+
+        assertThat(ConcurrencyLimit.harmfulLag(Settings.load(Optional.of(file), Map.of())))
+                .as(settings)
+                .hasMillis(millis);
     }
 
     @Test
