@@ -31,7 +31,8 @@ final class Soak {
                 rig, RESOURCES, MockPages::page, (resource, query) -> query % RESOURCES == resource ? SLOW_MILLIS : 50);
         String settings = backends.settings() + "cache: {capacity: 32MB}";
         ChildProcess manager = rig.service("manager", settings, "-Xmx150m");
-        ChildProcess broker = rig.service("broker", settings, "-Xmx512m");
+        // An executable's collector copies all that is live, which here is half of 512 MB.
+        ChildProcess broker = rig.service("broker", settings, plan.isNative() ? "-Xmx1g" : "-Xmx512m");
 
         var searcher = new Searcher(rig, broker.port());
         for (int client = 0; client < CLIENTS; client++) {
