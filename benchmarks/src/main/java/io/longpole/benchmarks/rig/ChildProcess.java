@@ -55,7 +55,11 @@ public record ChildProcess(String name, Process process, int port, Path log) imp
         Commands.output(List.of("sh", "-c", "kill -" + name + " " + pid()));
     }
 
-    private String pid() {
+    /** Fails if the process has ended, with its log, which is about to be deleted. */
+    private String pid() throws IOException {
+        if (!process.isAlive()) {
+            throw new IOException(name + " ended with " + process.exitValue() + ", and logged:\n" + Files.readString(log));
+        }
         return Long.toString(process.pid());
     }
 
