@@ -30,7 +30,8 @@ final class Soak {
         var backends = new Backends(
                 rig, RESOURCES, MockPages::page, (resource, query) -> query % RESOURCES == resource ? SLOW_MILLIS : 50);
         String settings = backends.settings() + "cache: {capacity: 32MB}";
-        ChildProcess manager = rig.service("manager", settings, "-Xmx150m");
+        // The histories of the policy and its shadows outgrow 150 MB on a JVM. docs/cluster.md gives one shard 250.
+        ChildProcess manager = rig.service("manager", settings, plan.isNative() ? "-Xmx150m" : "-Xmx256m");
         // An executable's collector copies all that is live, which here is half of 512 MB.
         ChildProcess broker = rig.service("broker", settings, plan.isNative() ? "-Xmx1g" : "-Xmx512m");
 

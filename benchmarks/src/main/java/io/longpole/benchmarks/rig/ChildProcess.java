@@ -58,7 +58,8 @@ public record ChildProcess(String name, Process process, int port, Path log) imp
     /** Fails if the process has ended, with its log, which is about to be deleted. */
     private String pid() throws IOException {
         if (!process.isAlive()) {
-            throw new IOException(name + " ended with " + process.exitValue() + ", and logged:\n" + Files.readString(log));
+            throw new IOException(
+                    name + " ended with " + process.exitValue() + ", and logged:\n" + Files.readString(log));
         }
         return Long.toString(process.pid());
     }
